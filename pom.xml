@@ -25,6 +25,7 @@
     <module>provider/wildfly-module</module>
     <module>provider/spring</module>
     <module>provider/spring-boot-starter</module>
+    <module>provider/hibernate-tests</module>
     <module>provider/benchmarks</module>
     <module>cdi-extension</module>
     <module>examples/bug-tracker</module>

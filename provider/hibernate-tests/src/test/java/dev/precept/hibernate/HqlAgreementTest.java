@@ -1,4 +1,4 @@
-package dev.precept.benchmarks;
+package dev.precept.hibernate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
