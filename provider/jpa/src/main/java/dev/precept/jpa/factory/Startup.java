@@ -27,6 +27,7 @@ import dev.precept.jpa.session.Hints;
 import dev.precept.jpa.settings.OptionalApi;
 import dev.precept.jpa.settings.Property;
 import dev.precept.jpa.settings.Settings;
+import dev.precept.jpa.switching.Findings;
 import dev.precept.jpa.transaction.Faults;
 import dev.precept.jpa.transaction.TransactionControl;
 import dev.precept.jpa.unit.Unit;
@@ -50,6 +51,10 @@ public final class Startup {
     private final Settings settings;
     private final Beans beans;
     private final Registrations registered;
+
+    /** What the unit has from Hibernate. Reading the mapping adds to it, and then stops at what was refused. */
+    private final Findings findings = new Findings();
+
     private @Nullable UnitDataSource source;
 
     /** What the factory has to release, the latest first. */
@@ -185,7 +190,8 @@ public final class Startup {
 
     private UnitMapping mapping() {
         SharedCacheMode cacheMode = settings.choice(Property.SHARED_CACHE_MODE, SharedCacheMode.UNSPECIFIED);
-        return UnitMapping.read(unit.sources(), settings.asMap(), cacheMode, beans::create, registered.mappingSteps());
+        return UnitMapping.read(
+                unit.sources(), settings.asMap(), cacheMode, beans::create, registered.mappingSteps(), findings);
     }
 
     private TransactionControl control() {

@@ -16,6 +16,7 @@ import dev.precept.jpa.mapping.read.DraftReader;
 import dev.precept.jpa.mapping.xml.MappingFile;
 import dev.precept.jpa.settings.Property;
 import dev.precept.jpa.settings.Settings;
+import dev.precept.jpa.switching.Findings;
 import dev.precept.mapping.DraftUnit;
 import jakarta.persistence.SharedCacheMode;
 import java.util.ArrayList;
@@ -34,6 +35,7 @@ public record UnitMapping(Model model, Definitions definitions) {
      *
      * @param instances makes a converter; asked once for each class, when the first value is converted
      * @param listeners change the draft, in this order
+     * @param findings those from the properties, to be reported along with those from the classes
      * @throws jakarta.persistence.PersistenceException listing every mistake in the mapping
      */
     public static UnitMapping read(
@@ -41,7 +43,8 @@ public record UnitMapping(Model model, Definitions definitions) {
             Map<String, ?> properties,
             SharedCacheMode cacheMode,
             Function<Class<?>, Object> instances,
-            List<Consumer<DraftUnit>> listeners) {
+            List<Consumer<DraftUnit>> listeners,
+            Findings findings) {
         var mistakes = new Mistakes();
         var classPath = new ClassPath(sources.classLoader(), sources.classes());
         var discovery = new Discovery(sources, classPath, mistakes);
@@ -50,6 +53,7 @@ public record UnitMapping(Model model, Definitions definitions) {
         mistakes.throwIfAny();
         var reader = new DraftReader(classPath, files, mistakes);
         ClassCollector classes = reader.collect(discovery.candidates());
+        findings.throwIfRefused();
         MappingDraft draft = reader.draft();
         MappingDraft.Defaults defaults = draft.defaults();
         boolean delimited = flag(properties, DELIMITED_IDENTIFIERS, defaults.delimited(), mistakes);

@@ -7,6 +7,7 @@ import dev.precept.core.model.EntityMapping;
 import dev.precept.core.model.Lifecycle;
 import dev.precept.core.model.Reflection;
 import dev.precept.dbal.schema.Table;
+import dev.precept.jpa.switching.Findings;
 import dev.precept.mapping.DraftUnit;
 import jakarta.persistence.PersistenceException;
 import jakarta.persistence.SharedCacheMode;
@@ -72,7 +73,12 @@ record Mapped(UnitMapping mapping) {
             SharedCacheMode cacheMode,
             List<Consumer<DraftUnit>> listeners) {
         UnitMapping mapping = UnitMapping.read(
-                sources, properties, cacheMode, type -> Reflection.create(Reflection.constructor(type)), listeners);
+                sources,
+                properties,
+                cacheMode,
+                type -> Reflection.create(Reflection.constructor(type)),
+                listeners,
+                new Findings());
         ReadSchemas.note(mapping);
         return new Mapped(mapping);
     }
