@@ -6,6 +6,7 @@ import dev.precept.dbal.connection.DriverConnections;
 import dev.precept.dbal.connection.LiveEditor;
 import dev.precept.dbal.connection.NamedLocks;
 import dev.precept.dbal.connection.Outcomes;
+import dev.precept.dbal.connection.Transaction;
 import dev.precept.dbal.error.DatabaseException;
 import dev.precept.dbal.render.RenderedSql;
 import dev.precept.dbal.schema.SchemaEditor;
@@ -171,7 +172,7 @@ public final class SqlSession implements AutoCloseable {
     public long nextValue(Sequence sequence) {
         long value = conversation().nextValues(sequence, 1)[0];
         if (!conversation.dialect().hasSequences()) {
-            conversation.redoAfterNestedRollback(() -> conversation.nextValues(sequence, 1));
+            conversation.transaction().redoAfterNestedRollback(() -> conversation.nextValues(sequence, 1));
         }
         return value;
     }
@@ -241,16 +242,17 @@ public final class SqlSession implements AutoCloseable {
 
     private <T extends @Nullable Object> T transact(@Nullable Isolation level, Supplier<T> work) {
         if (!conversation().inTransaction()) {
-            conversation.begin(level == null ? Conversation.DEFAULT_ISOLATION : level.jdbcLevel());
+            conversation.transaction().begin(level == null ? Transaction.DEFAULT_ISOLATION : level.jdbcLevel());
             isolation = level;
-            return Outcomes.complete(work, conversation::commit, conversation::rollback);
+            return Outcomes.complete(work, conversation.transaction()::commit, conversation.transaction()::rollback);
         }
         if (level != null && level != isolation) {
             throw new IllegalStateException("A nested transaction cannot change the isolation level to " + level
                     + ". Give that level to the outermost transaction.");
         }
-        conversation.beginNested();
-        return Outcomes.complete(work, conversation::commitNested, conversation::rollbackNested);
+        conversation.transaction().beginNested();
+        return Outcomes.complete(
+                work, conversation.transaction()::commitNested, conversation.transaction()::rollbackNested);
     }
 
     private static Supplier<Boolean> withoutResult(Runnable work) {

@@ -146,7 +146,7 @@ final class SpringTransaction implements SavepointManager, Supervised.Rules {
         }
         while (savepoints.contains(savepoint)) {
             savepoints.pop();
-            session.write(entered -> entered.conversation().commitNested());
+            session.write(entered -> entered.conversation().transaction().commitNested());
         }
     }
 

@@ -242,7 +242,7 @@ public final class CacheAccess {
     private void awaitEnd() {
         if (!awaitsEnd && conversation.inTransaction()) {
             awaitsEnd = true;
-            conversation.afterTransaction(committed -> {
+            conversation.transaction().afterEnd(committed -> {
                 awaitsEnd = false;
                 release(committed);
             });

@@ -63,7 +63,7 @@ final class CounterNumbers implements Numbers {
         if (number == Block.EXHAUSTED) {
             own.add(counter.apply(conversation));
             // A savepoint gives the block back too. Its rest is dropped, and the counter passes the numbers in use.
-            conversation.redoAfterNestedRollback(() -> {
+            conversation.transaction().redoAfterNestedRollback(() -> {
                 own.clear();
                 Block unused = counter.apply(conversation);
             });

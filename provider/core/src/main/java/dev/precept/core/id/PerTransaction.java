@@ -33,7 +33,7 @@ final class PerTransaction<T> {
             }
             T value = create.get();
             values.put(conversation, value);
-            conversation.afterTransaction(committed -> {
+            conversation.transaction().afterEnd(committed -> {
                 forget(conversation);
                 if (committed) {
                     onCommit.accept(value);

@@ -41,9 +41,9 @@ final class SideTransactions {
     <T> T run(Function<Conversation, T> work) {
         for (int attempt = 1; ; attempt++) {
             try (Conversation conversation = database.converseAside()) {
-                conversation.begin();
+                conversation.transaction().begin();
                 T result = work.apply(conversation);
-                conversation.commit();
+                conversation.transaction().commit();
                 return result;
             } catch (DatabaseException e) {
                 boolean collision = switch (e.kind()) {

@@ -84,7 +84,7 @@ final class EarlyInsert {
             if (single) {
                 workspace.write(changes);
             } else {
-                workspace.conversation().atomically(() -> workspace.write(changes));
+                workspace.conversation().transaction().atomically(() -> workspace.write(changes));
             }
         } catch (DatabaseException e) {
             return recover(e);

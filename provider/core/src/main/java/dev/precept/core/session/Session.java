@@ -296,36 +296,36 @@ public final class Session {
     }
 
     public void begin() {
-        conversation().begin();
+        conversation().transaction().begin();
     }
 
     /** Starts a transaction at one of JDBC's isolation levels. */
     public void begin(int isolation) {
-        conversation().begin(isolation);
+        conversation().transaction().begin(isolation);
     }
 
     /** Declares that the transaction that has just begun only reads. Its commit leaves pending changes to a later one. */
     public void declareReadOnly() {
-        conversation().declareReadOnly();
+        conversation().transaction().declareReadOnly();
         readOnlyTransaction = true;
     }
 
     /** Flushes, checks the optimistic locks, which a rollback would forget with their entities, and sets a savepoint. */
     public void beginNested() {
         finishWork();
-        conversation().beginNested();
+        conversation().transaction().beginNested();
     }
 
     /** Undoes the innermost nested transaction, and detaches every entity. Returns whether the outer one can commit. */
     public boolean rollbackNested() {
         try {
-            conversation().rollbackNested();
+            conversation().transaction().rollbackNested();
         } finally {
             cache().undone();
             flush.endTransaction();
             clear();
         }
-        return !conversation().isDoomed();
+        return !conversation().transaction().isDoomed();
     }
 
     public boolean inTransaction() {
@@ -336,7 +336,7 @@ public final class Session {
     public void commit() {
         try {
             finishWork();
-            conversation().commit();
+            conversation().transaction().commit();
         } catch (RuntimeException | Error e) {
             try {
                 rollback();
@@ -352,7 +352,7 @@ public final class Session {
     public void rollback() {
         try {
             if (inTransaction()) {
-                conversation().rollback();
+                conversation().transaction().rollback();
             }
         } finally {
             endTransaction(false);
@@ -361,19 +361,19 @@ public final class Session {
 
     /** Takes part in a transaction that somebody else ends. {@code isCurrent} is false while that is suspended. */
     public void join(BooleanSupplier isCurrent) {
-        conversation().joinExternal(isCurrent);
+        conversation().transaction().joinExternal(isCurrent);
     }
 
     /** Does all that must be done before the joined transaction commits, or throws if it must not. */
     public void prepareCommit() {
         finishWork();
-        conversation().requireCommittable();
+        conversation().transaction().requireCommittable();
     }
 
     /** Takes note that the joined transaction has ended. Unless it committed, every entity is detached. */
     public void leave(boolean committed) {
         try {
-            conversation().leaveExternal(committed);
+            conversation().transaction().leaveExternal(committed);
         } finally {
             endTransaction(committed);
         }

@@ -104,9 +104,11 @@ public final class RowWriter {
         }
         // A total that falls short does not say which row was stale, so the rows are then tried one by one.
         return !batchesLackCounts
-                        && conversation.tentatively(() -> Arrays.stream(conversation.batch(sql, arguments))
-                                        .sum()
-                                == rows)
+                        && conversation
+                                .transaction()
+                                .tentatively(() -> Arrays.stream(conversation.batch(sql, arguments))
+                                                .sum()
+                                        == rows)
                 ? rows
                 : 0;
     }

@@ -20,7 +20,7 @@ final class Branches {
     private final Routes routes;
     private final Conversation trunk;
     private final Map<String, Conversation> byName = new LinkedHashMap<>();
-    private final List<Conversation> entered = new ArrayList<>();
+    private final List<Transaction> entered = new ArrayList<>();
     private @Nullable Conversation writer;
 
     Branches(Routes routes, Conversation trunk) {
@@ -51,8 +51,8 @@ final class Branches {
             branch = trunk.branchTo(database);
             byName.put(name, branch);
         }
-        if (!entered.contains(branch) && trunk.lead(branch)) {
-            entered.add(branch);
+        if (!entered.contains(branch.transaction()) && trunk.transaction().lead(branch.transaction())) {
+            entered.add(branch.transaction());
         }
         return branch;
     }
@@ -72,8 +72,8 @@ final class Branches {
         return byName.values();
     }
 
-    /** Those beside the first that are in the running transaction. */
-    List<Conversation> entered() {
+    /** The parts of the running transaction, beside the first. */
+    List<Transaction> entered() {
         return entered;
     }
 
@@ -106,9 +106,9 @@ final class Branches {
         return writer == null ? trunk : writer;
     }
 
-    /** Forgets the transaction, and returns those beside the first that were in it. */
-    List<Conversation> leave() {
-        List<Conversation> left = List.copyOf(entered);
+    /** Forgets the transaction, and returns its parts beside the first. */
+    List<Transaction> leave() {
+        List<Transaction> left = List.copyOf(entered);
         entered.clear();
         writer = null;
         return left;

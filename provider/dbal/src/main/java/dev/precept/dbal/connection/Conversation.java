@@ -11,7 +11,6 @@ import dev.precept.dbal.sql.Arguments;
 import dev.precept.dbal.sql.Name;
 import dev.precept.dbal.sql.QualifiedName;
 import dev.precept.dbal.sql.SqlExpression.ColumnRef;
-import dev.precept.dbal.sql.SqlExpression.Literal;
 import dev.precept.dbal.sql.SqlPredicate;
 import dev.precept.dbal.sql.SqlSelect;
 import dev.precept.dbal.sql.TableSource.TableRef;
@@ -21,41 +20,61 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One user's dealings with a database, on one thread at a time. It takes a connection for its first statement, and
- * gives it back when no transaction or cursor needs it. Outside a transaction each statement commits by itself.
+ * Runs one user's statements, on one thread at a time. It takes a connection for its first statement, and
+ * gives it back when no transaction or cursor needs it. Outside a {@link Transaction} each statement commits by
+ * itself.
  *
  * <p>Timeouts are in milliseconds, and 0 means none. Whatever the database refuses is thrown as a
  * {@link dev.precept.dbal.error.DatabaseException}.
  */
 public final class Conversation implements AutoCloseable {
-    /** Leaves a transaction at the isolation level that its connection has. */
-    public static final int DEFAULT_ISOLATION = -1;
-
-    private static final String SAVEPOINT = "savepoint precept_work";
-
     private final Database database;
     private final ConnectionSource source;
+    private final Transaction transaction;
     private final List<Cursor> cursors = new ArrayList<>();
-    private final List<Consumer<Boolean>> afterTransaction = new ArrayList<>();
     private Lease lease;
-    private BooleanSupplier externalIsCurrent = () -> false;
-    private Consumer<Boolean> watcher = connected -> {};
-    private @Nullable Savepoints savepoints;
+    private @Nullable Consumer<Boolean> watcher;
     private @Nullable Branches branches;
     private @Nullable Conversation trunk;
     private int connections;
-    private boolean lent;
 
     Conversation(Database database, ConnectionSource source) {
         this.database = database;
         this.source = source;
-        this.lease = new Lease(database, source, this::connectionChanged);
+        this.lease = new Lease(database, source, this);
+        this.transaction = new Transaction(this);
+    }
+
+    /** Returns what begins and ends this conversation's transactions. */
+    public Transaction transaction() {
+        return transaction;
+    }
+
+    /** Tells whether a transaction, of either kind, is running. */
+    public boolean inTransaction() {
+        return transaction.isRunning();
+    }
+
+    Lease lease() {
+        return lease;
+    }
+
+    /** Cursors that live on a transaction of their own would not survive a commit, so they keep their connection. */
+    Lease leaseForTransaction() {
+        if (lease.hasCursorTransaction()) {
+            lease = new Lease(database, source, this);
+        }
+        return lease;
+    }
+
+    @Nullable
+    Branches branches() {
+        return branches;
     }
 
     /** Returns the database's dialect. */
@@ -93,31 +112,6 @@ public final class Conversation implements AutoCloseable {
         return branch;
     }
 
-    /** Brings another conversation as far into the running transaction as this one is. Returns whether there is one. */
-    boolean lead(Conversation branch) {
-        if (lease.control() == Control.NONE) {
-            return false;
-        }
-        if (lease.control() == Control.LOCAL) {
-            branch.begin(lease.isolation());
-        } else {
-            branch.joinExternal(externalIsCurrent);
-        }
-        try {
-            for (int depth = savepoints == null ? 0 : savepoints.depth(); depth > 0; depth--) {
-                branch.beginNested();
-            }
-        } catch (RuntimeException e) {
-            branch.close();
-            throw e;
-        }
-        return true;
-    }
-
-    private List<Conversation> entered() {
-        return branches == null ? List.of() : branches.entered();
-    }
-
     /** Comes before anything that may write, which a local transaction does to one database only. */
     public void writing() {
         Branches all = trunk == null ? branches : trunk.branches;
@@ -130,215 +124,20 @@ public final class Conversation implements AutoCloseable {
         return trunk == null ? sql : sql.in(dialect().grammar());
     }
 
-    /** Returns the isolation level that the running transaction was started with. */
-    public int isolation() {
-        return lease.isolation();
-    }
-
-    /** Tells whether a failure has left the transaction nothing but to roll back. */
-    public boolean isDoomed() {
-        return lease.isDoomed() || entered().stream().anyMatch(Conversation::isDoomed);
-    }
-
-    /** Starts a transaction, which takes no connection before its first statement. */
-    public void begin() {
-        begin(DEFAULT_ISOLATION);
-    }
-
-    /** Starts a transaction at one of JDBC's isolation levels. The connection gets its own level back afterwards. */
-    public void begin(int isolation) {
-        start(Control.LOCAL, isolation);
-    }
-
-    /** Tells the driver that the transaction that has just begun only reads. */
-    public void declareReadOnly() {
-        require(Control.LOCAL);
-        lease.declareReadOnly();
-    }
-
-    /** Starts a transaction inside the running one, of either kind, by setting a savepoint. */
-    public void beginNested() {
-        nest(Savepoints::begin);
-    }
-
-    /** Makes the innermost nested transaction part of the one around it. If that fails it is rolled back. */
-    public void commitNested() {
-        nest(Savepoints::commit);
-    }
-
-    /** Undoes the innermost nested transaction. The one around it may go on, unless the database has ended it. */
-    public void rollbackNested() {
-        nest(Savepoints::rollback);
-    }
-
-    /** If several databases cannot all take the step, their savepoints no longer match, and nothing may commit. */
-    private void nest(Consumer<Savepoints> step) {
-        try {
-            step.accept(savepoints());
-            entered().forEach(branch -> step.accept(branch.savepoints()));
-        } catch (DatabaseException e) {
-            if (!entered().isEmpty()) {
-                lease.doom(e);
-            }
-            throw e;
-        }
-    }
-
-    /** Runs work after each rollback of a nested transaction that is open now, to restore what must outlast it. */
-    public void redoAfterNestedRollback(Runnable redo) {
-        if (savepoints != null) {
-            savepoints.redoAfterRollback(redo);
-        }
-    }
-
-    private Savepoints savepoints() {
-        if (!inTransaction()) {
-            throw new IllegalStateException("No transaction is running.");
-        }
-        if (savepoints == null) {
-            savepoints = new Savepoints(lease, this::send);
-        }
-        return savepoints;
-    }
-
-    /** Commits the transaction. If that fails it is rolled back, so that either way it has ended. */
-    public void commit() {
-        require(Control.LOCAL);
-        boolean committed = false;
-        try {
-            if (branches != null) {
-                commitBranches(branches);
-            } else {
-                noticeFailuresOfBorrowers();
-                lease.commit();
-            }
-            committed = true;
-        } finally {
-            ended(committed);
-        }
-    }
-
-    /** Only one of the databases has been written to. What the others have done ends as well by a rollback. */
-    private void commitBranches(Branches all) {
-        try {
-            requireCommittable();
-            if (all.decisive().equals(this)) {
-                lease.commit();
-            } else {
-                all.decisive().commit();
-            }
-        } finally {
-            if (lease.control() == Control.LOCAL) {
-                quietly(lease::rollback);
-            }
-        }
-    }
-
-    private static void quietly(Runnable ending) {
-        try {
-            ending.run();
-        } catch (RuntimeException e) {
-            Database.warn("Cannot end the transaction of a connection that has nothing to commit.", e);
-        }
-    }
-
-    /** Rolls the transaction back. */
-    public void rollback() {
-        require(Control.LOCAL);
-        try {
-            lease.rollback();
-        } finally {
-            ended(false);
-        }
-    }
-
-    /**
-     * Takes part in a transaction that somebody else ends. Its source ties connections to that transaction, so each is
-     * given back as soon as its statement has run, and none is held when another thread ends the transaction.
-     *
-     * @param isCurrent tells whether it is the calling thread's transaction, and not suspended
-     */
-    public void joinExternal(BooleanSupplier isCurrent) {
-        start(Control.EXTERNAL, DEFAULT_ISOLATION);
-        externalIsCurrent = isCurrent;
-    }
-
-    /** Takes note that the external transaction has ended. */
-    public void leaveExternal(boolean committed) {
-        require(Control.EXTERNAL);
-        lease.end();
-        ended(committed);
-    }
-
-    /** Tells whether a transaction, of either kind, is running. */
-    public boolean inTransaction() {
-        return lease.control() == Control.LOCAL
-                || (lease.control() == Control.EXTERNAL && externalIsCurrent.getAsBoolean());
-    }
-
-    /** Throws if a statement has failed in a way that leaves the transaction nothing but to roll back. */
-    public void requireCommittable() {
-        lease.requireNotDoomed();
-        noticeFailuresOfBorrowers();
-        if (branches != null) {
-            branches.entered().forEach(Conversation::requireCommittable);
-        }
-    }
-
     /** Tells whether the connection in use may show the database as it was before the connection was taken. */
     public boolean mayShowOlderState() {
         return lease.mayShowOlderState()
                 || (branches != null && branches.opened().stream().anyMatch(Conversation::mayShowOlderState));
     }
 
-    /** Runs work whose statements are all undone if it fails, as long as the transaction itself survives. */
-    public void atomically(Runnable work) {
-        Runnable all = work;
-        for (Conversation branch : branches == null ? List.<Conversation>of() : branches.all()) {
-            Runnable inner = all;
-            all = () -> branch.atomically(inner);
-        }
-        // In SQL, because a container's connection may refuse JDBC's methods for savepoints.
-        execute(SAVEPOINT);
-        try {
-            all.run();
-        } catch (DatabaseException e) {
-            if (e.transactionUsable()) {
-                execute("rollback to " + SAVEPOINT);
-                execute("release " + SAVEPOINT);
-            }
-            throw e;
-        }
-        execute("release " + SAVEPOINT);
-    }
-
-    /** Runs work inside a transaction, and undoes its statements if it answers false. Returns that answer. */
-    public boolean tentatively(BooleanSupplier work) {
-        execute(SAVEPOINT);
-        boolean kept = work.getAsBoolean();
-        if (!kept) {
-            execute("rollback to " + SAVEPOINT);
-        }
-        execute("release " + SAVEPOINT);
-        return kept;
-    }
-
-    /** Tells the listener, once, whether the running transaction is known to have committed. */
-    public void afterTransaction(Consumer<Boolean> listener) {
-        if (!inTransaction()) {
-            throw new IllegalStateException("No transaction is running.");
-        }
-        afterTransaction.add(listener);
-    }
-
     /** Tells the listener true when a first connection has been taken, and false when the last is given back. */
     public void watchConnection(Consumer<Boolean> listener) {
-        watcher = watcher.andThen(listener);
+        watcher = watcher == null ? listener : watcher.andThen(listener);
     }
 
-    private void connectionChanged(boolean taken) {
+    void connectionChanged(boolean taken) {
         connections += taken ? 1 : -1;
-        if (connections == (taken ? 1 : 0)) {
+        if (watcher != null && connections == (taken ? 1 : 0)) {
             watcher.accept(taken);
         }
     }
@@ -498,7 +297,7 @@ public final class Conversation implements AutoCloseable {
         });
     }
 
-    private boolean send(String sql) {
+    boolean send(String sql) {
         return run(
                 0,
                 execution -> execution
@@ -525,7 +324,7 @@ public final class Conversation implements AutoCloseable {
     /** Lends the connection, inside the running transaction if there is one. */
     public <T extends @Nullable Object> T withConnection(ConnectionWork<T> work) {
         writing();
-        lent = inTransaction();
+        transaction.lend();
         return run(0, execution -> work.run(execution.connection()));
     }
 
@@ -535,22 +334,10 @@ public final class Conversation implements AutoCloseable {
         for (Cursor cursor : List.copyOf(cursors)) {
             cursor.close();
         }
-        if (lease.control() == Control.LOCAL) {
-            rollback();
-        } else if (lease.control() == Control.EXTERNAL) {
-            leaveExternal(false);
-        }
+        transaction.abandon();
         if (branches != null) {
             branches.opened().forEach(Conversation::close);
         }
-    }
-
-    private void start(Control by, int isolation) {
-        // Cursors that live on a transaction of their own would not survive a commit, so they keep their connection.
-        if (lease.hasCursorTransaction()) {
-            lease = new Lease(database, source, this::connectionChanged);
-        }
-        lease.begin(by, isolation);
     }
 
     private <T extends @Nullable Object> T run(int timeout, Step<T> step) {
@@ -561,54 +348,6 @@ public final class Conversation implements AutoCloseable {
             throw execution.failure(e);
         } finally {
             execution.close();
-        }
-    }
-
-    /**
-     * A borrower may have swallowed an error that ended the transaction, and the driver would then turn the commit into
-     * a silent rollback. Any statement shows it.
-     */
-    private void noticeFailuresOfBorrowers() {
-        if (!lent || !dialect().errors().needsSavepoints()) {
-            return;
-        }
-        try {
-            query(dialect().render(SqlSelect.builder().select(Literal.of(1)).build()), Arguments.NONE, ResultSet::next);
-        } catch (RuntimeException e) {
-            if (lease.control() == Control.LOCAL) {
-                lease.rollback();
-            }
-            throw e;
-        }
-    }
-
-    private void require(Control expected) {
-        if (lease.control() != expected) {
-            throw new IllegalStateException(
-                    lease.control() != Control.NONE
-                            ? "The running transaction is not ended this way."
-                            : "No transaction is running.");
-        }
-    }
-
-    private void ended(boolean committed) {
-        lent = false;
-        savepoints = null;
-        if (branches != null) {
-            for (Conversation branch : branches.leave()) {
-                if (branch.lease.control() == Control.EXTERNAL) {
-                    branch.leaveExternal(committed);
-                } else if (branch.lease.control() == Control.LOCAL) {
-                    quietly(branch::rollback);
-                }
-            }
-        }
-        if (!afterTransaction.isEmpty()) {
-            List<Consumer<Boolean>> listeners = List.copyOf(afterTransaction);
-            afterTransaction.clear();
-            for (Consumer<Boolean> listener : listeners) {
-                listener.accept(committed);
-            }
         }
     }
 

@@ -42,14 +42,14 @@ final class KeyDraws {
         if (conversation.inTransaction()) {
             return advanceTable(sequence, count);
         }
-        conversation.begin();
+        conversation.transaction().begin();
         try {
             long[] values = advanceTable(sequence, count);
-            conversation.commit();
+            conversation.transaction().commit();
             return values;
         } finally {
             if (conversation.inTransaction()) {
-                conversation.rollback();
+                conversation.transaction().rollback();
             }
         }
     }

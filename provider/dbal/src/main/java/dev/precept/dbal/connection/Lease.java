@@ -8,7 +8,6 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Holds a conversation's connection for as long as a transaction or some work needs it, and no longer. */
@@ -20,8 +19,8 @@ final class Lease {
     private @Nullable Connection connection;
     private Control control = Control.NONE;
     private int users;
-    private int isolation = Conversation.DEFAULT_ISOLATION;
-    private int isolationAsFound = Conversation.DEFAULT_ISOLATION;
+    private int isolation = Transaction.DEFAULT_ISOLATION;
+    private int isolationAsFound = Transaction.DEFAULT_ISOLATION;
     private boolean autoCommit;
     private boolean autoCommitAsFound;
     private boolean readOnly;
@@ -31,10 +30,10 @@ final class Lease {
     private @Nullable Boolean keepsSnapshots;
     private @Nullable DatabaseException doom;
     private @Nullable Runnable occupant;
-    private final Consumer<Boolean> watcher;
+    private final Conversation holder;
 
-    Lease(Database database, ConnectionSource source, Consumer<Boolean> watcher) {
-        this.watcher = watcher;
+    Lease(Database database, ConnectionSource source, Conversation holder) {
+        this.holder = holder;
         this.database = database;
         this.source = source;
     }
@@ -76,7 +75,7 @@ final class Lease {
         vacate();
         if (connection == null) {
             connection = open();
-            watcher.accept(true);
+            holder.connectionChanged(true);
         }
         users++;
         return connection;
@@ -209,7 +208,7 @@ final class Lease {
         control = Control.NONE;
         doom = null;
         keepsSnapshots = null;
-        isolation = Conversation.DEFAULT_ISOLATION;
+        isolation = Transaction.DEFAULT_ISOLATION;
         readOnly = false;
         if (users == 0) {
             giveBack();
@@ -294,13 +293,13 @@ final class Lease {
                 database.prepared().add(opened);
             }
         }
-        isolationAsFound = Conversation.DEFAULT_ISOLATION;
+        isolationAsFound = Transaction.DEFAULT_ISOLATION;
         isolate(opened, isolation);
         setAutoCommit(opened, control != Control.LOCAL);
     }
 
     private void isolate(Connection held, int level) throws SQLException {
-        if (level != Conversation.DEFAULT_ISOLATION) {
+        if (level != Transaction.DEFAULT_ISOLATION) {
             int found = held.getTransactionIsolation();
             if (found != level) {
                 held.setTransactionIsolation(level);
@@ -335,9 +334,9 @@ final class Lease {
     }
 
     private void restoreIsolation(Connection held) throws SQLException {
-        if (isolationAsFound != Conversation.DEFAULT_ISOLATION) {
+        if (isolationAsFound != Transaction.DEFAULT_ISOLATION) {
             held.setTransactionIsolation(isolationAsFound);
-            isolationAsFound = Conversation.DEFAULT_ISOLATION;
+            isolationAsFound = Transaction.DEFAULT_ISOLATION;
         }
     }
 
@@ -393,7 +392,7 @@ final class Lease {
         } catch (SQLException e) {
             Database.warn("Cannot close a connection.", e);
         } finally {
-            watcher.accept(false);
+            holder.connectionChanged(false);
         }
     }
 

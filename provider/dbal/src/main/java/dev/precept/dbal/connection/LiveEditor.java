@@ -185,9 +185,9 @@ public final class LiveEditor implements SchemaEditor {
                 suspension().forEach(conversation::execute);
             }
             if (nested) {
-                conversation.beginNested();
+                conversation.transaction().beginNested();
             } else {
-                conversation.begin();
+                conversation.transaction().begin();
             }
             Outcomes.complete(
                     () -> {
@@ -198,8 +198,8 @@ public final class LiveEditor implements SchemaEditor {
                         }
                         return work;
                     },
-                    nested ? conversation::commitNested : conversation::commit,
-                    nested ? conversation::rollbackNested : conversation::rollback);
+                    nested ? conversation.transaction()::commitNested : conversation.transaction()::commit,
+                    nested ? conversation.transaction()::rollbackNested : conversation.transaction()::rollback);
         } finally {
             if (suspends) {
                 conversation.execute(SchemaPlanner.AFTER_FAILED_REBUILD);

@@ -86,11 +86,11 @@ class ConversationTest {
         List<Integer> held = new ArrayList<>();
         bench.insert(NOTE, 1, "alone");
         held.add(sandbox.openConnections());
-        conversation.begin();
+        conversation.transaction().begin();
         held.add(sandbox.openConnections());
         bench.insert(NOTE, 2, "together");
         held.add(sandbox.openConnections());
-        conversation.commit();
+        conversation.transaction().commit();
         held.add(sandbox.openConnections());
 
         assertEquals(List.of(0, 0, 1, 0), held);
@@ -101,9 +101,10 @@ class ConversationTest {
     void rollingBackAndClosingUndoTheTransactionAndListenersHearOfEachEnd() {
         List<Boolean> ends = new ArrayList<>();
         int id = 0;
-        for (Runnable end : List.<Runnable>of(conversation::rollback, conversation::close, conversation::commit)) {
-            conversation.begin();
-            conversation.afterTransaction(ends::add);
+        for (Runnable end : List.<Runnable>of(
+                conversation.transaction()::rollback, conversation::close, conversation.transaction()::commit)) {
+            conversation.transaction().begin();
+            conversation.transaction().afterEnd(ends::add);
             bench.insert(NOTE, ++id, "");
             end.run();
         }
@@ -145,11 +146,11 @@ class ConversationTest {
                 }
             };
             Conversation joined = new Database(enlisting, null, false).converse();
-            joined.joinExternal(() -> true);
+            joined.transaction().joinExternal(() -> true);
             joined.execute("insert into note (id) values (1)");
 
-            assertThrows(IllegalStateException.class, joined::commit);
-            joined.leaveExternal(false);
+            assertThrows(IllegalStateException.class, joined.transaction()::commit);
+            joined.transaction().leaveExternal(false);
             connection.rollback();
 
             assertEquals(0, sandbox.count("note"));
@@ -280,12 +281,12 @@ class ConversationTest {
                 10)) {
             while (cursor.next()) {
                 int id = cursor.read(row -> row.getInt(1));
-                conversation.begin();
+                conversation.transaction().begin();
                 bench.run(new Update(
                         source("note", null),
                         List.of(new Assignment(Name.of("body"), lit("seen"))),
                         eq(number("id"), param(id))));
-                conversation.commit();
+                conversation.transaction().commit();
                 rows++;
             }
         }

@@ -169,14 +169,14 @@ class FailuresTest {
 
     @Test
     void aTransactionThatAFailureEndedNeverSeemsToCommit() {
-        bench.conversation.begin();
+        bench.conversation.transaction().begin();
         bench.insert(USER, 2, "b", null);
         DatabaseException failure = assertThrows(DatabaseException.class, () -> bench.insert(USER, 2, "c", null));
 
         if (failure.transactionUsable()) {
-            bench.conversation.commit();
+            bench.conversation.transaction().commit();
         } else {
-            assertThrows(DatabaseException.class, bench.conversation::commit);
+            assertThrows(DatabaseException.class, bench.conversation.transaction()::commit);
         }
 
         assertEquals(failure.transactionUsable() ? 2 : 1, sandbox.count("account"));
@@ -186,14 +186,14 @@ class FailuresTest {
     @Test
     @OnlyOn(TestDatabase.POSTGRESQL)
     void anErrorThatABorrowerSwallowedFailsTheCommit() {
-        bench.conversation.begin();
+        bench.conversation.transaction().begin();
         bench.conversation.withConnection(connection -> {
             try (Statement statement = connection.createStatement()) {
                 return assertThrows(SQLException.class, () -> statement.execute("select 1 / 0"));
             }
         });
 
-        assertThrows(DatabaseException.class, bench.conversation::commit);
+        assertThrows(DatabaseException.class, bench.conversation.transaction()::commit);
         assertEquals(0, sandbox.openConnections());
     }
 
@@ -209,20 +209,20 @@ class FailuresTest {
             @Override
             public void release(Connection unused) {}
         });
-        doomed.conversation.begin();
+        doomed.conversation.transaction().begin();
         doomed.insert(USER, 2, "b", null);
         connection.close();
 
         assertEquals(
                 Kind.COMMIT_UNKNOWN,
-                assertThrows(DatabaseException.class, doomed.conversation::commit)
+                assertThrows(DatabaseException.class, doomed.conversation.transaction()::commit)
                         .kind());
         assertFalse(doomed.conversation.inTransaction());
     }
 
     @Test
     void aQueryTimeoutLeavesTheTransactionUsable() {
-        bench.conversation.begin();
+        bench.conversation.transaction().begin();
         for (int id = 2; id <= 40; id++) {
             bench.insert(USER, id, "u" + id, null);
         }
@@ -232,7 +232,7 @@ class FailuresTest {
 
         DatabaseException failure = assertThrows(
                 DatabaseException.class, () -> bench.conversation.query(endless, Arguments.NONE, 200, ResultSet::next));
-        bench.conversation.commit();
+        bench.conversation.transaction().commit();
 
         assertEquals(Kind.QUERY_TIMEOUT, failure.kind());
         assertTrue(failure.transactionUsable());

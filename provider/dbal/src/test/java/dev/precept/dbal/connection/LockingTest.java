@@ -65,8 +65,8 @@ class LockingTest {
     void fill() {
         first.create(SEAT, GUEST);
         sandbox.execute("insert into guest values (1)", "insert into seat values (1, 1), (2, null)");
-        first.conversation.begin();
-        second.conversation.begin();
+        first.conversation.transaction().begin();
+        second.conversation.transaction().begin();
     }
 
     @AfterEach
@@ -84,7 +84,7 @@ class LockingTest {
                 Kind.LOCK_TIMEOUT,
                 assertThrows(DatabaseException.class, () -> second.list(row("seat", 1, Lock.Mode.SHARE, Lock.NO_WAIT)))
                         .kind());
-        first.conversation.commit();
+        first.conversation.transaction().commit();
         assertEquals(values(1), second.list(row("seat", 1, Lock.Mode.UPDATE, Lock.NO_WAIT)));
     }
 
@@ -96,9 +96,9 @@ class LockingTest {
         DatabaseException failure =
                 assertThrows(DatabaseException.class, () -> second.list(row("seat", 1, Lock.Mode.UPDATE, 300)));
         Duration waited = Duration.ofNanos(System.nanoTime() - start);
-        first.conversation.rollback();
+        first.conversation.transaction().rollback();
         second.insert(GUEST, 2);
-        second.conversation.commit();
+        second.conversation.transaction().commit();
 
         assertEquals(Kind.LOCK_TIMEOUT, failure.kind());
         assertTrue(failure.transactionUsable());
@@ -218,14 +218,14 @@ class LockingTest {
         first.list(row("seat", 1, Lock.Mode.UPDATE, 5000));
         try (Bench strict = new Bench(() -> sayingThatTimeoutsRollBack(
                 Connection.class, sandbox.dataSource().getConnection()))) {
-            strict.conversation.begin();
+            strict.conversation.transaction().begin();
             strict.insert(GUEST, 2);
 
             DatabaseException failure = assertThrows(
                     DatabaseException.class, () -> strict.list(row("seat", 1, Lock.Mode.UPDATE, Lock.NO_WAIT)));
 
             assertFalse(failure.transactionUsable());
-            assertThrows(DatabaseException.class, strict.conversation::commit);
+            assertThrows(DatabaseException.class, strict.conversation.transaction()::commit);
         }
     }
 
@@ -255,7 +255,7 @@ class LockingTest {
             assertFalse(e.transactionUsable());
             return Optional.of(e.kind());
         } finally {
-            bench.conversation.rollback();
+            bench.conversation.transaction().rollback();
         }
     }
 

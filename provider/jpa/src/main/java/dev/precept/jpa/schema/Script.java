@@ -86,12 +86,12 @@ final class Script {
         boolean atomic = commands.stream()
                 .noneMatch(command -> OPENS_TRANSACTION.matcher(command.sql()).matches());
         if (atomic) {
-            conversation.begin();
+            conversation.transaction().begin();
         }
         try {
             commands.forEach(command -> run(command, conversation, kind -> false));
             if (atomic) {
-                conversation.commit();
+                conversation.transaction().commit();
             }
         } catch (RuntimeException e) {
             abandon(conversation, e);
@@ -103,7 +103,7 @@ final class Script {
     private static void abandon(Conversation conversation, RuntimeException failure) {
         try {
             if (conversation.inTransaction()) {
-                conversation.rollback();
+                conversation.transaction().rollback();
             } else {
                 conversation.execute("rollback");
             }

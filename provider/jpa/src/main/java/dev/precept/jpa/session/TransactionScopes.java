@@ -27,7 +27,8 @@ public final class TransactionScopes {
             return level == null ? transactions.within(work) : transactions.within(level, work);
         }
         transactions.join();
-        if (level != null && guarded.call(session -> session.conversation().isolation()) != level.jdbcLevel()) {
+        if (level != null
+                && guarded.call(session -> session.conversation().transaction().isolation()) != level.jdbcLevel()) {
             throw new IllegalStateException("A nested transaction cannot change the isolation level to " + level
                     + ". Give that level to the outermost transaction.");
         }
@@ -71,7 +72,7 @@ public final class TransactionScopes {
             throw failure;
         }
         guarded.collectFailuresIn(outer);
-        guarded.write(session -> session.conversation().commitNested());
+        guarded.write(session -> session.conversation().transaction().commitNested());
         return result;
     }
 

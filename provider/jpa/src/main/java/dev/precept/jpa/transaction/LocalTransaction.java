@@ -2,7 +2,7 @@ package dev.precept.jpa.transaction;
 
 import dev.precept.core.session.Session;
 import dev.precept.dbal.Isolation;
-import dev.precept.dbal.connection.Conversation;
+import dev.precept.dbal.connection.Transaction;
 import dev.precept.dbal.error.DatabaseException;
 import jakarta.persistence.EntityTransaction;
 import jakarta.persistence.RollbackException;
@@ -31,7 +31,7 @@ final class LocalTransaction implements Transactions, EntityTransaction, Abortab
 
     @Override
     public void begin() {
-        begin(Conversation.DEFAULT_ISOLATION);
+        begin(Transaction.DEFAULT_ISOLATION);
     }
 
     @Override
