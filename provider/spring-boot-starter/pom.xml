@@ -53,6 +53,11 @@
     </dependency>
 
     <dependency>
+      <groupId>io.micrometer</groupId>
+      <artifactId>micrometer-core</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>dev.precept</groupId>
       <artifactId>precept-testing</artifactId>
       <scope>test</scope>

@@ -62,6 +62,11 @@
     </dependency>
 
     <dependency>
+      <groupId>io.micrometer</groupId>
+      <artifactId>micrometer-core</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>dev.precept</groupId>
       <artifactId>precept-testing</artifactId>
       <scope>test</scope>
