@@ -12,7 +12,7 @@
 
   <artifactId>precept-samples</artifactId>
   <name>Precept samples</name>
-  <description>Small tested recipes, one topic each.</description>
+  <description>Small tested recipes, one topic each, and the checks of the manual that quotes them.</description>
 
   <properties>
     <maven.deploy.skip>true</maven.deploy.skip>
@@ -32,12 +32,43 @@
     </dependency>
     <dependency>
       <groupId>dev.precept</groupId>
+      <artifactId>precept-behaviors</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.precept</groupId>
+      <artifactId>precept-migrations</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.precept</groupId>
+      <artifactId>precept-tools</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.precept</groupId>
+      <artifactId>precept-cdi</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.precept</groupId>
       <artifactId>precept-testing</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.snakeyaml</groupId>
       <artifactId>snakeyaml-engine</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.jboss.weld.se</groupId>
+      <artifactId>weld-se-core</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.commonmark</groupId>
+      <artifactId>commonmark</artifactId>
+      <version>0.33.0</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -1,0 +1,61 @@
+package dev.precept.manual;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+/** Holds every Markdown file to the code that it quotes and to what it links to. */
+class ManualTest {
+
+    @BeforeAll
+    static void refreshIfAsked() throws IOException {
+        if (System.getProperty("manual.refresh") != null) {
+            for (Page page : Page.all()) {
+                Files.writeString(page.file(), page.refreshed());
+            }
+        }
+    }
+
+    @Test
+    void quotedCodeEqualsItsSource() {
+        List<String> stale = new ArrayList<>();
+        for (Page page : Page.all()) {
+            for (Page.Block block : page.blocks()) {
+                if (block.source().isPresent() && !block.code().equals(page.excerpt(block))) {
+                    stale.add(page.place(block));
+                }
+            }
+        }
+        assertThat(stale)
+                .as("blocks that differ from their source; -Dmanual.refresh cuts them again")
+                .isEmpty();
+    }
+
+    @Test
+    void linksLeadToFilesAndHeadingsThatExist() {
+        List<String> broken = new ArrayList<>();
+        for (Page page : Page.all()) {
+            page.links().stream().filter(link -> !resolves(page, link)).forEach(link -> broken.add(page + ": " + link));
+        }
+        assertThat(broken).as("links that lead nowhere").isEmpty();
+    }
+
+    private static boolean resolves(Page page, String link) {
+        if (link.startsWith("https://")) {
+            return true;
+        }
+        String[] pathAndAnchor = link.split("#", 2);
+        Path target = pathAndAnchor[0].isEmpty() ? page.file() : page.file().resolveSibling(pathAndAnchor[0]);
+        return Files.exists(target)
+                && target.normalize().startsWith(Checkout.ROOT)
+                && (pathAndAnchor.length == 1
+                        || Files.isRegularFile(target)
+                                && Page.at(target).anchors().contains(pathAndAnchor[1]));
+    }
+}
