@@ -8,8 +8,10 @@
     <class>dev.precept.bugtracker.User</class>
     <properties>
       <!-- The URL comes from the command line. -->
+      <!-- begin migrations -->
       <property name="precept.migrations.at-startup" value="true"/>
       <property name="precept.migrations.locations" value="dev.precept.bugtracker.migrations"/>
+      <!-- end migrations -->
     </properties>
   </persistence-unit>
 </persistence>

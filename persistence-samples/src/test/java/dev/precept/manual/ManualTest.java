@@ -38,6 +38,14 @@ class ManualTest {
     }
 
     @Test
+    void theIndexListsEveryPage() {
+        assertThat(Page.at(Checkout.ROOT.resolve("docs/README.md")).links())
+                .containsAll(Checkout.files("docs/(?!README).*\\.md").stream()
+                        .map(file -> file.getFileName().toString())
+                        .toList());
+    }
+
+    @Test
     void linksLeadToFilesAndHeadingsThatExist() {
         List<String> broken = new ArrayList<>();
         for (Page page : Page.all()) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.precept.Precept;
 import dev.precept.collection.CollectionQuery;
+import dev.precept.samples.AccountBalanceTest_.Account_;
 import jakarta.persistence.CascadeType;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EntityManager;
@@ -87,13 +88,14 @@ class AccountBalanceTest extends Recipe {
         factory.runInTransaction(em -> {
             Account account = em.find(Account.class, 1L);
             account.book(-30);
-            CollectionQuery<Booking> bookings =
-                    Precept.of(em).collection(account, AccountBalanceTest_.Account_.bookings);
+            // begin ask
+            CollectionQuery<Booking> bookings = Precept.of(em).collection(account, Account_.bookings);
+            long size = bookings.size();
+            List<Booking> latest = bookings.slice(0, 1);
+            // end ask
 
-            assertThat(bookings.size()).isEqualTo(2);
-            assertThat(bookings.slice(0, 1))
-                    .extracting(booking -> booking.amount)
-                    .containsExactly(-30L);
+            assertThat(size).isEqualTo(2);
+            assertThat(latest).extracting(booking -> booking.amount).containsExactly(-30L);
             assertThat(factory.getPersistenceUnitUtil().isLoaded(account, "bookings"))
                     .isFalse();
         });

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.precept.dbal.schema.ColumnType;
 import dev.precept.dbal.type.SqlType;
+import dev.precept.type.ArrayColumn;
 import dev.precept.type.CustomType;
 import dev.precept.type.Gzip;
 import dev.precept.type.Json;
@@ -12,6 +13,7 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -45,13 +47,18 @@ class ColumnTypesTest extends Recipe {
         @Id
         long id = 1;
 
+        // begin attributes
         @Json
         List<Disk> disks = new ArrayList<>(List.of(new Disk("fast", 500)));
 
         int[] ports = {22, 443};
 
+        @ArrayColumn
+        Set<String> tags = Set.of("web");
+
         @Gzip
         String bootLog = "ok\n".repeat(10_000);
+        // end attributes
 
         Address address = new Address("127.0.0.1");
     }

@@ -31,6 +31,7 @@ class CriteriaTest extends Recipe {
 
     /** A search form: each field that is filled in adds a condition. */
     private List<String> search(String author, Integer since) {
+        // begin conditions
         CriteriaBuilder builder = factory.getCriteriaBuilder();
         CriteriaQuery<String> query = builder.createQuery(String.class);
         Root<Book> book = query.from(Book.class);
@@ -43,6 +44,7 @@ class CriteriaTest extends Recipe {
             conditions.add(builder.ge(book.get(Book_.published), since));
         }
         query.select(book.get(Book_.title)).where(conditions).orderBy(builder.asc(book.get(Book_.published)));
+        // end conditions
 
         return factory.callInTransaction(em -> em.createQuery(query).getResultList());
     }

@@ -52,7 +52,12 @@ class EventsTest extends Recipe {
         }
     }
 
-    static class Auditor extends TicketListener {
+    static class Auditor implements PersistenceListener<Ticket> {
+        @Override
+        public Class<Ticket> entityType() {
+            return Ticket.class;
+        }
+
         @Override
         public void preUpdate(Change<Ticket> change) {
             if (change.hasChanged("title")) {

@@ -31,12 +31,16 @@ class GeneratedValuesTest extends Recipe {
 
     @Entity(name = "Visit")
     static class Visit {
+        // begin id
         @Id
         @GeneratedBy(UuidV7.class)
         UUID id;
+        // end id
 
+        // begin default
         @FilledByDatabase(defaultValue = "(current_timestamp)")
         LocalDateTime created;
+        // end default
     }
 
     @Entity(name = "Purchase")
@@ -47,9 +51,11 @@ class GeneratedValuesTest extends Recipe {
         int price = 3;
         int quantity = 2;
 
+        // begin computed
         @FilledByDatabase(onUpdate = true)
         @Column(options = "generated always as (price * quantity) stored")
         Integer total;
+        // end computed
     }
 
     @Test

@@ -3,9 +3,12 @@ package dev.precept.samples;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.precept.jpa.retry.DeadlockException;
+import dev.precept.jpa.retry.Retry;
 import dev.precept.testing.NotOn;
 import dev.precept.testing.TestDatabase;
 import jakarta.persistence.Entity;
+import jakarta.persistence.EntityManager;
 import jakarta.persistence.Id;
 import jakarta.persistence.LockModeType;
 import jakarta.persistence.LockTimeoutException;
@@ -16,7 +19,7 @@ import jakarta.persistence.Version;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
-/** A version that notices a lost update, and a lock that prevents one. */
+/** A version that notices a lost update, a lock that prevents one, and a second attempt after a deadlock. */
 class LockingTest extends Recipe {
 
     @Entity(name = "Account")
@@ -29,6 +32,8 @@ class LockingTest extends Recipe {
 
         int balance;
     }
+
+    private int attempts;
 
     @BeforeEach
     void openAccount() {
@@ -68,5 +73,23 @@ class LockingTest extends Recipe {
         });
 
         assertThat(column("select balance from Account")).containsExactly("10");
+    }
+
+    @Test
+    void aTransactionThatLosesADeadlockIsRunAgain() {
+        // begin retry
+        Retry.run(5, () -> factory.runInTransaction(em -> deposit(em, 10)));
+        // end retry
+
+        assertThat(attempts).isEqualTo(2);
+        assertThat(column("select balance from Account")).containsExactly("10");
+    }
+
+    private void deposit(EntityManager em, int amount) {
+        em.find(Account.class, 1L, LockModeType.PESSIMISTIC_WRITE).balance += amount;
+        em.flush();
+        if (++attempts == 1) {
+            throw new DeadlockException("Stands in for the database's choice of a victim.", null);
+        }
     }
 }

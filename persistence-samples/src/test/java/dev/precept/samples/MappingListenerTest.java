@@ -53,11 +53,13 @@ class MappingListenerTest extends Recipe {
         @Override
         public void preRemove(EntityEvent<T> event) {
             EntityManager em = event.entityManager();
+            // begin row
             MappedEntity removed =
                     Precept.of(em.getEntityManagerFactory()).mapping().entity(removedEntity);
             Object row = removed.newInstance();
             removed.attribute("id").set(row, id.get(event.entity()));
             em.persist(row);
+            // end row
         }
     }
 

@@ -39,7 +39,12 @@ class OfflineLocksTest extends Recipe {
     }
 
     private void save(String shownVersion, String body) {
-        factory.runInTransaction(em -> Precept.of(em).findAtVersion(Article.class, 12L, shownVersion).body = body);
+        factory.runInTransaction(em -> {
+            // begin save
+            Article article = Precept.of(em).findAtVersion(Article.class, 12L, shownVersion);
+            article.body = body;
+            // end save
+        });
     }
 
     @Test
@@ -54,19 +59,23 @@ class OfflineLocksTest extends Recipe {
 
     @Test
     void aLockKeepsTheSecondOutUntilTheFirstIsDone() {
+        // begin lock
         OfflineLocks locks = Precept.of(factory).offlineLocks();
-        String resource = locks.resourceOf(Article.class, 12L);
+        String resource = locks.resourceOf(Article.class, 12L); // "Article#12"
         Duration quarter = Duration.ofMinutes(15);
 
         locks.acquire(resource, "ada", quarter);
+        // end lock
         assertThatThrownBy(() -> locks.acquire(resource, "bob", quarter))
                 .isInstanceOf(OfflineLockException.class)
                 .hasMessageStartingWith("'Article#12' is locked by 'ada'");
 
+        // begin release
         // This would throw if the lock had expired meanwhile.
         locks.renew(resource, "ada", quarter);
         save("0", "by Ada");
         locks.release(resource, "ada");
+        // end release
 
         assertThat(locks.acquire(resource, "bob", quarter).owner()).isEqualTo("bob");
     }

@@ -26,6 +26,7 @@ class QueryBuilderTest extends Recipe {
 
     private List<String> search(String author, List<String> words, String sortedBy) {
         return factory.callInTransaction(em -> {
+            // begin search
             QueryBuilder<Book, Book> query =
                     Precept.of(em).select(Book.class, "b").orderBy(Sort.asc(sortedBy));
             if (author != null) {
@@ -37,6 +38,7 @@ class QueryBuilderTest extends Recipe {
                         .toList()));
             }
             return query.select(String.class, "b.title").list();
+            // end search
         });
     }
 

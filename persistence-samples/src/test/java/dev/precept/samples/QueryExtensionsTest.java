@@ -49,7 +49,11 @@ class QueryExtensionsTest extends Recipe {
 
     @Test
     void aFunctionInJpqlWorksOnEveryDatabase() {
-        start(unit -> unit.function("initial", String.class, String.class).jpql("upper(left({0}, 1))"));
+        start(unit -> {
+            // begin initial
+            unit.function("initial", String.class, String.class).jpql("upper(left({0}, 1))");
+            // end initial
+        });
 
         assertThat(list("select distinct initial(s.title) from Song s order by 1"))
                 .containsExactly("R", "S");
@@ -57,11 +61,15 @@ class QueryExtensionsTest extends Recipe {
 
     @Test
     void aFunctionInSqlHasATextForEachDatabase() {
-        start(unit -> unit.function("joined", String.class, String.class)
-                .sql("group_concat({0} separator ',')", "MariaDB", "MySQL")
-                .sql("group_concat({0}, ',')", "SQLite")
-                .sql("string_agg({0}, ',')")
-                .aggregate());
+        start(unit -> {
+            // begin joined
+            unit.function("joined", String.class, String.class)
+                    .sql("group_concat({0} separator ',')", "MariaDB", "MySQL")
+                    .sql("group_concat({0}, ',')", "SQLite")
+                    .sql("string_agg({0}, ',')")
+                    .aggregate();
+            // end joined
+        });
 
         assertThat(list("select joined(s.title) from Song s where s.album = 'Spring'")
                         .get(0)
@@ -71,10 +79,14 @@ class QueryExtensionsTest extends Recipe {
 
     @Test
     void aFunctionCanExpandByItsArguments() {
-        start(unit -> unit.function("hasWords", Boolean.class, String.class, String.class)
-                .expandToJpql(call -> Stream.of(((String) call.value(1)).split(" "))
-                        .map(word -> "locate(" + call.bind(word) + ", {0}) > 0")
-                        .collect(Collectors.joining(" and "))));
+        start(unit -> {
+            // begin hasWords
+            unit.function("hasWords", Boolean.class, String.class, String.class)
+                    .expandToJpql(call -> Stream.of(((String) call.value(1)).split(" "))
+                            .map(word -> "locate(" + call.bind(word) + ", {0}) > 0")
+                            .collect(Collectors.joining(" and ")));
+            // end hasWords
+        });
 
         assertThat(list("select s.title from Song s where hasWords(s.title, 'n r')"))
                 .containsExactly("rain");
@@ -88,18 +100,25 @@ class QueryExtensionsTest extends Recipe {
             Query albums = em.createQuery("select s.album, count(s) from Song s group by s.album order by s.album")
                     .setMaxResults(1);
 
-            assertThat(Precept.of(em)
-                            .rewrite(albums, ParsedQuery::count, Long.class)
-                            .getSingleResult())
-                    .isEqualTo(2);
+            // begin count
+            long total = Precept.of(em)
+                    .rewrite(albums, ParsedQuery::count, Long.class)
+                    .getSingleResult();
+            // end count
+
+            assertThat(total).isEqualTo(2);
         });
     }
 
     @Test
     void aRewriterMakesEachDeleteAnUpdate() {
-        start(unit -> unit.rewriteQueries(query -> query.kind() == Kind.DELETE && query.entityClass() == Song.class
-                ? query.set("this.withdrawn = true")
-                : query));
+        start(unit -> {
+            // begin rewriter
+            unit.rewriteQueries(query -> query.kind() == Kind.DELETE && query.entityClass() == Song.class
+                    ? query.set("this.withdrawn = true")
+                    : query);
+            // end rewriter
+        });
 
         factory.runInTransaction(em ->
                 em.createQuery("delete from Song s where s.album = 'Winter'").executeUpdate());
@@ -109,7 +128,11 @@ class QueryExtensionsTest extends Recipe {
 
     @Test
     void aHookAddsAComment() {
-        start(unit -> unit.rewriteSql(sql -> "/* app=shop */ " + sql));
+        start(unit -> {
+            // begin hook
+            unit.rewriteSql(sql -> "/* app=shop */ " + sql);
+            // end hook
+        });
 
         assertThat(sqlOf(em -> em.find(Song.class, "rain")))
                 .singleElement()

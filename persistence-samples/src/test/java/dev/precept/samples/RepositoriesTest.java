@@ -45,6 +45,7 @@ class RepositoriesTest extends Recipe {
     @Test
     void findsByAttributesThatTheCompilerChecks() {
         factory.runInTransaction(em -> {
+            // begin find
             Repository<Book> books = Precept.of(em).repository(Book.class);
             Author austen = books.findOneBy(Book_.title, "Emma").orElseThrow().getAuthor();
 
@@ -53,6 +54,7 @@ class RepositoriesTest extends Recipe {
                     Sort.desc(Book_.published),
                     0,
                     20);
+            // end find
 
             assertThat(some).extracting(Book::getTitle).containsExactly("Emma", "Pride and Prejudice");
             assertThat(books.count(Match.of(Map.of("author.name", "Eliot")))).isOne();
@@ -69,14 +71,20 @@ class RepositoriesTest extends Recipe {
 
     @Test
     void aPageCountsAuthorsThoughItFetchesTheirBooks() {
-        Page<Author> page = factory.callInTransaction(em -> Precept.of(em)
-                .select(Author.class, "a")
-                .leftFetch("a.books", "b")
-                .orderBy("a.name", "a.id")
-                .page(0, 2));
+        factory.runInTransaction(em -> {
+            // begin page
+            Page<Author> page = Precept.of(em)
+                    .select(Author.class, "a")
+                    .leftFetch("a.books", "b")
+                    .orderBy("a.name", "a.id")
+                    .page(0, 2);
+            // end page
 
-        assertThat(page.total()).isEqualTo(3);
-        assertThat(page.items()).extracting(author -> author.getBooks().size()).containsExactly(2, 1);
+            assertThat(page.total()).isEqualTo(3);
+            assertThat(page.items())
+                    .extracting(author -> author.getBooks().size())
+                    .containsExactly(2, 1);
+        });
     }
 
     @Test
@@ -91,6 +99,13 @@ class RepositoriesTest extends Recipe {
     }
 
     private Slice<Book> newestAfter(String cursor) {
-        return factory.callInTransaction(em -> new Books(em).slice(Match.all(), Sort.desc(Book_.published), cursor, 2));
+        return factory.callInTransaction(em -> {
+            Books books = new Books(em);
+            // begin slice
+            // The cursor is null at first, and then next() of the slice before.
+            Slice<Book> slice = books.slice(Match.all(), Sort.desc(Book_.published), cursor, 2);
+            // end slice
+            return slice;
+        });
     }
 }

@@ -7,6 +7,7 @@ import dev.precept.samples.library.Author;
 import dev.precept.samples.library.Book;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -28,9 +29,12 @@ class ResultsTest extends Recipe {
 
     @Test
     void aFetchedGraphComesAsMapsAndListsForJson() {
-        ResultMap austen = factory.callInTransaction(em -> em.createQuery(
-                        "select a from Author a left join fetch a.books where a.name = 'Austen'", ResultMap.class)
-                .getSingleResult());
+        // begin maps
+        String jpql = "select a from Author a left join fetch a.books where a.name = 'Austen'";
+        ResultMap austen = factory.callInTransaction(
+                em -> em.createQuery(jpql, ResultMap.class).getSingleResult());
+        // {id=1, name=Austen, books=[{id=1, title=Pride and Prejudice, published=1813, author={id=1}}, ...]}
+        // end maps
 
         assertThat(austen).containsOnlyKeys("id", "name", "books");
         assertThat(austen.list("books").get(1))
@@ -41,29 +45,32 @@ class ResultsTest extends Recipe {
     @Test
     void nestedRecordsAreFilledInOrderOrByName() {
         factory.runInTransaction(em -> {
-            Entry inOrder = em.createQuery(
-                            "select b.title, a.id, a.name from Book b left join b.author a where b.published = 1871",
-                            Entry.class)
-                    .getSingleResult();
-            Object byName = em.createNativeQuery(
-                            "select a.name as author_name, b.* from Book b join Author a on a.id = b.author_id where published = 1871",
-                            Entry.class)
-                    .getSingleResult();
+            // begin records
+            String jpql = "select b.title, a.id, a.name from Book b left join b.author a";
+            List<Entry> inOrder = em.createQuery(jpql, Entry.class).getResultList();
 
-            assertThat(inOrder.author().name()).isEqualTo("Eliot");
-            assertThat(byName).isEqualTo(inOrder);
+            String sql = "select a.name as author_name, b.* from Book b join Author a on a.id = b.author_id";
+            List<?> byName = em.createNativeQuery(sql, Entry.class).getResultList();
+            // end records
+
+            assertThat(inOrder)
+                    .extracting(entry -> entry.author().name())
+                    .containsExactlyInAnyOrder("Austen", "Austen", "Eliot");
+            assertThat(Set.copyOf(byName)).isEqualTo(Set.copyOf(inOrder));
         });
     }
 
     @Test
     void nativeSqlLoadsAnAssociationFromTheSameRows() {
         List<String> sql = sqlOf(em -> {
+            // begin joined
             List<?> authors = em.createNativeQuery("""
                     select a.*, b.id as books__id, b.title as books__title,
                            b.published as books__published, b.author_id as books__author_id
                     from Author a left join Book b on b.author_id = a.id
                     order by a.name, b.published
                     """, Author.class).getResultList();
+            // end joined
 
             assertThat(authors)
                     .extracting(author -> ((Author) author).getBooks().size())

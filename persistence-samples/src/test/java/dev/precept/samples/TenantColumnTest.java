@@ -44,10 +44,12 @@ class TenantColumnTest extends Recipe {
         }
     }
 
+    // begin filter
     static final Extension tenants = unit -> unit.filter("tenant")
             .where(Owned.class, "tenant = :tenant")
             .parameter("tenant", currentTenant::get)
             .enabledByDefault();
+    // end filter
 
     @BeforeEach
     void twoTenants() {

@@ -40,6 +40,7 @@ class TransactionsTest extends Recipe {
     void anImportSkipsTheLinesThatTheDatabaseRefuses() {
         List<String> rejected = new ArrayList<>();
         factory.runInTransaction(em -> {
+            // begin nested
             for (String code : List.of("CHF", "EUR", "USD")) {
                 try {
                     Precept.of(em).runInTransaction(() -> em.persist(new Rate(code, 1)));
@@ -48,6 +49,7 @@ class TransactionsTest extends Recipe {
                     rejected.add(code);
                 }
             }
+            // end nested
         });
 
         assertThat(rejected).containsExactly("EUR");
@@ -57,7 +59,9 @@ class TransactionsTest extends Recipe {
     @Test
     void oneTransactionIsStricterThanTheOthers() {
         try (EntityManager em = factory.createEntityManager()) {
+            // begin isolation
             Precept.of(em).runInTransaction(Isolation.SERIALIZABLE, () -> em.find(Rate.class, "EUR").cents++);
+            // end isolation
         }
 
         assertThat(column("select cents from Rate")).containsExactly("101");
@@ -66,7 +70,9 @@ class TransactionsTest extends Recipe {
     @Test
     void anUpsertNeedsNoLookFirst() {
         List<String> sql = sqlOf(em -> {
+            // begin upsert
             Precept.of(em).upsert(new Rate("EUR", 108));
+            // end upsert
             Precept.of(em).upsert(new Rate("USD", 93));
         });
 

@@ -29,6 +29,7 @@ public class Bug {
         CLOSED
     }
 
+    // begin fields
     @Id
     @GeneratedValue(strategy = GenerationType.IDENTITY)
     private Long id;
@@ -54,6 +55,7 @@ public class Bug {
 
     @ManyToMany
     private Set<Product> products = new HashSet<>();
+    // end fields
 
     protected Bug() {}
 

@@ -76,8 +76,10 @@ enum Command {
                         + ", revision " + bug.getVersion();
             }
             case RENAME_PRODUCT -> {
+                // begin rename
                 Product product = tracker.find(Product.class, id(arguments.get(0)));
                 product.rename(arguments.get(1));
+                // end rename
                 yield "Renamed product " + product.getId() + " to " + product.getName();
             }
             case CLOSE_BUG -> {

@@ -18,7 +18,9 @@ final class Console {
     /** Prints the answer, and returns it. */
     String run(List<String> line) {
         Command command = Command.of(line);
+        // begin transaction
         String answer = factory.callInTransaction(em -> command.run(new Tracker(em), line));
+        // end transaction
         out.println(answer);
         return answer;
     }

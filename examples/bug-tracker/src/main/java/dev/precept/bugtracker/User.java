@@ -20,11 +20,13 @@ public class User {
     @Column(nullable = false)
     private String name;
 
+    // begin inverse
     @OneToMany(mappedBy = "reporter")
     private List<Bug> reportedBugs = new ArrayList<>();
 
     @OneToMany(mappedBy = "engineer")
     private List<Bug> assignedBugs = new ArrayList<>();
+    // end inverse
 
     protected User() {}
 

@@ -1,0 +1,4 @@
+create table tag (name varchar(40) primary key);
+
+-- precept:down
+drop table tag;
