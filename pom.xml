@@ -34,10 +34,13 @@
     <module>examples/wiki</module>
     <module>examples/wildfly</module>
     <module>persistence-samples</module>
+    <module>language-tests</module>
     <module>server-tests</module>
   </modules>
 
   <properties>
+    <jackson2.version>2.21.4</jackson2.version>
+    <jackson3.version>3.1.8</jackson3.version>
     <junit.version>5.14.5</junit.version>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>

@@ -62,6 +62,19 @@
       <version>1.1.1</version>
       <optional>true</optional>
     </dependency>
+    <!-- Before Jackson 2, because it needs the later version of the annotations that they share. -->
+    <dependency>
+      <groupId>tools.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <version>${jackson3.version}</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <version>${jackson2.version}</version>
+      <optional>true</optional>
+    </dependency>
     <dependency>
       <groupId>org.wildfly</groupId>
       <artifactId>jipijapa-spi</artifactId>
