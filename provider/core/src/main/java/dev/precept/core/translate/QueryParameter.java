@@ -67,8 +67,8 @@ public final class QueryParameter {
         }
         String remedy = value instanceof Collection ? " A collection can only follow 'in'." : "";
         throw new IllegalArgumentException(
-                "The parameter " + key + " takes a " + use.type().javaType().getName() + ", but was given a "
-                        + ValueType.classOf(value).getName() + "." + remedy);
+                "The parameter " + key + " takes a " + use.type().javaType().getTypeName() + ", but was given a "
+                        + ValueType.classOf(value).getTypeName() + "." + remedy);
     }
 
     /** A Criteria parameter takes what it was declared for; whether that fits its place shows when it is bound. */

@@ -69,6 +69,13 @@ class ConditionTest extends ShopQueries {
     }
 
     @Test
+    void anArrayOfPrimitivesIsAList() {
+        assertThat(customers("c.id in ?1", new int[] {1, 3})).containsExactly("Ann", "Cy");
+        assertThat(customers("c.id in ?1", new long[] {2})).containsExactly("Bob");
+        assertThat(customers("c.id not in ?1", new int[0])).hasSize(3);
+    }
+
+    @Test
     void aListMayHoldAHundredThousandValues() {
         List<Integer> ids = IntStream.range(3, 100_003).boxed().toList();
         assertThat(customers("c.id in ?1", ids)).containsExactly("Cy");

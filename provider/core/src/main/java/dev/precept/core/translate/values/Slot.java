@@ -5,6 +5,7 @@ import dev.precept.core.query.ParameterKey;
 import dev.precept.core.translate.tables.Association;
 import dev.precept.dbal.sql.SqlExpression;
 import dev.precept.dbal.sql.SqlPredicate;
+import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -28,7 +29,22 @@ public sealed interface Slot {
         if (argument instanceof Object[] array && (type.javaType() == Object.class || !type.accepts(array))) {
             return Arrays.asList(array);
         }
+        if (argument != null && isPrimitiveList(argument, type)) {
+            return IntStream.range(0, Array.getLength(argument))
+                    .mapToObj(index -> Array.get(argument, index))
+                    .toList();
+        }
         return Collections.singletonList(argument);
+    }
+
+    /** Bytes and characters are one value, and so is any array where the attribute is such an array. */
+    private static boolean isPrimitiveList(Object argument, ValueType type) {
+        Class<?> element = argument.getClass().getComponentType();
+        return element != null
+                && element.isPrimitive()
+                && element != byte.class
+                && element != char.class
+                && (type.javaType() == Object.class || !type.accepts(argument));
     }
 
     /** One column of an argument. */
