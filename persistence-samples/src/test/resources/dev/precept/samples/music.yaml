@@ -1,13 +1,12 @@
-package: dev.precept.samples
+package: dev.precept.samples.music
 
 entities:
-  YamlMappingTest$Album:
-    name: Album
+  Album:
     table: {name: albums, index: title}
     settings:
       precept.column.length: 80
     annotations:
-      RepositoryClass: YamlMappingTest$Albums
+      RepositoryClass: Albums
     named-query:
       - name: Album.byTrack
         query: select t.album from Track t where t.title = :title
@@ -22,11 +21,10 @@ entities:
         cascade: all
         order-by: title
 
-  YamlMappingTest$Track:
-    name: Track
+  Track:
     attributes:
       id:
         kind: id
         annotations:
-          GeneratedBy: YamlMappingTest$Codes
+          GeneratedBy: Codes
       album: {kind: many-to-one, fetch: lazy, join-column: on_album}

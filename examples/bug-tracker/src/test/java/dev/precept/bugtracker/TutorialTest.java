@@ -3,13 +3,23 @@ package dev.precept.bugtracker;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.precept.Precept;
+import dev.precept.dbal.SqlSession;
+import dev.precept.dbal.schema.SchemaChange;
+import dev.precept.testing.DatabaseTest;
+import dev.precept.testing.Sandbox;
+import jakarta.persistence.EntityManagerFactory;
+import jakarta.persistence.Persistence;
+import jakarta.persistence.PersistenceConfiguration;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.logging.Handler;
 import java.util.logging.LogRecord;
 import java.util.logging.Logger;
@@ -17,7 +27,7 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Types the commands of docs/tutorial.md, and compares what it shows of their output. */
+/** Follows docs/tutorial.md. */
 class TutorialTest {
 
     private static final String PROMPT = "$ run ";
@@ -50,6 +60,24 @@ class TutorialTest {
                         shown,
                         (printed, line) ->
                                 assertThat(printed).matches(Pattern.quote(line).replace("...", "\\E.*\\Q")));
+    }
+
+    @DatabaseTest
+    void migrationsTakeOverTablesThatWereMadeFromTheMapping(Sandbox sandbox) {
+        Map<String, Object> database = Map.of(PersistenceConfiguration.JDBC_DATASOURCE, sandbox.dataSource());
+        Map<String, Object> firstSteps = new HashMap<>(database);
+        firstSteps.put("precept.migrations.at-startup", false);
+        firstSteps.put(PersistenceConfiguration.SCHEMAGEN_DATABASE_ACTION, "update");
+        Persistence.createEntityManagerFactory("bug-tracker", firstSteps).close();
+        try (SqlSession session = SqlSession.open(sandbox.dataSource())) {
+            session.schema().apply(SchemaChange.dropIndex("Bug", "bug_created"));
+        }
+
+        try (EntityManagerFactory factory = Persistence.createEntityManagerFactory("bug-tracker", database)) {
+            assertThat(Precept.of(factory).schema().update().sql()).isEmpty();
+        }
+        assertThat(sandbox.column("select state from precept_migrations order by version"))
+                .containsExactly("skipped", "applied");
     }
 
     private static List<String> arguments(String line, Path folder) {
