@@ -1,12 +1,13 @@
 package dev.precept.firebird;
 
-import dev.precept.dbal.dialect.Dialect;
+import dev.precept.dbal.dialect.ConnectionRules;
+import dev.precept.dbal.dialect.Definitions;
 import dev.precept.dbal.dialect.DialectProvider;
-import dev.precept.dbal.dialect.Procedures;
+import dev.precept.dbal.dialect.ErrorCodes;
+import dev.precept.dbal.dialect.KeySources;
 import dev.precept.dbal.dialect.Product;
 import dev.precept.dbal.render.Grammar;
 import dev.precept.dbal.render.Identifiers;
-import java.util.Optional;
 
 /** Assembles the dialect of Firebird 3.0.4 and later, for the Jaybird driver. */
 public final class Firebird implements DialectProvider {
@@ -37,20 +38,28 @@ public final class Firebird implements DialectProvider {
     }
 
     @Override
-    public Optional<Dialect> dialectOf(Product product) {
-        if (!product.mentions(name())) {
-            return Optional.empty();
-        }
-        Identifiers names = new Identifiers(
-                '"', Identifiers.Folding.UPPER, Identifiers.Qualifiers.NONE, Identifiers.words(RESERVED), 31, true);
-        Grammar grammar = new Grammar(names, new FirebirdTypes(), new FirebirdFunctions(), new FirebirdClauses());
-        return Optional.of(new Dialect(
-                name(),
-                grammar,
-                new FirebirdDefinitions(),
-                new FirebirdErrors(),
-                new FirebirdConnections(),
-                new FirebirdKeys(grammar),
-                new Procedures(grammar)));
+    public Grammar grammar(Product product) {
+        Identifiers names = new Identifiers('"', Identifiers.Folding.UPPER, Identifiers.Qualifiers.NONE, Identifiers.words(RESERVED), 31, true);
+        return new Grammar(names, new FirebirdTypes(), new FirebirdFunctions(), new FirebirdClauses());
+    }
+
+    @Override
+    public Definitions definitions(Product product) {
+        return new FirebirdDefinitions();
+    }
+
+    @Override
+    public ErrorCodes errors(Product product) {
+        return new FirebirdErrors();
+    }
+
+    @Override
+    public ConnectionRules connections(Product product) {
+        return new FirebirdConnections();
+    }
+
+    @Override
+    public KeySources keys(Product product, Grammar grammar) {
+        return new FirebirdKeys(grammar);
     }
 }

@@ -2,7 +2,6 @@ package dev.precept.firebird;
 
 import dev.precept.dbal.render.Clauses;
 import dev.precept.dbal.render.Gap;
-import dev.precept.dbal.sql.Lock;
 import dev.precept.dbal.sql.Name;
 import java.util.List;
 import java.util.Set;
@@ -23,8 +22,8 @@ final class FirebirdClauses extends Clauses {
     }
 
     @Override
-    public String lock(Lock lock, List<String> aliases) {
-        if (lock.timeoutMillis() == Lock.SKIP_LOCKED) {
+    public String lock(boolean shared, List<String> aliases, int waitMillis) {
+        if (waitMillis == SKIP_LOCKED) {
             throw new IllegalArgumentException("Firebird cannot skip locked rows. Give the lock a timeout instead.");
         }
         return " with lock";

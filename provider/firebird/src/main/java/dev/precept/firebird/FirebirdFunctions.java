@@ -1,16 +1,13 @@
 package dev.precept.firebird;
 
 import dev.precept.dbal.render.Functions;
-import dev.precept.dbal.sql.SqlExpression;
-import dev.precept.dbal.sql.SqlExpression.Aggregate;
-import dev.precept.dbal.sql.SqlExpression.Arithmetic;
-import dev.precept.dbal.sql.SqlExpression.Call;
+import dev.precept.dbal.render.Operand;
 import dev.precept.dbal.sql.SqlExpression.Extract;
-import dev.precept.dbal.sql.SqlExpression.Parameter;
-import dev.precept.dbal.sql.SqlPredicate.Like;
+import dev.precept.dbal.sql.SqlFunction;
 import dev.precept.dbal.type.Coercion;
 import dev.precept.dbal.type.SqlType;
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
@@ -21,46 +18,44 @@ final class FirebirdFunctions extends Functions {
     private static final int LONGEST_COMPUTED = 2000;
 
     @Override
-    public String call(Call call) {
-        int count = call.arguments().size();
-        return switch (call.function()) {
+    public String call(SqlFunction function, List<SqlType> arguments, SqlType result) {
+        int count = arguments.size();
+        return switch (function) {
             case SUBSTRING -> count == 2 ? "substring({0} from {1})" : "substring({0} from {1} for {2})";
-            case TRIM_LEADING -> count == 1 ? "trim(leading from {0})" : super.call(call);
-            case TRIM_TRAILING -> count == 1 ? "trim(trailing from {0})" : super.call(call);
+            case TRIM_LEADING -> count == 1 ? "trim(leading from {0})" : super.call(function, arguments, result);
+            case TRIM_TRAILING -> count == 1 ? "trim(trailing from {0})" : super.call(function, arguments, result);
             // The server sorts wrongly by the type that it would give the result.
             case REPLACE ->
-                call.arguments().stream().anyMatch(argument -> argument.type().isLarge())
-                        ? super.call(call)
-                        : "cast(" + super.call(call) + " as varchar(" + LONGEST_COMPUTED + "))";
+                arguments.stream().anyMatch(SqlType::isLarge)
+                        ? super.call(function, arguments, result)
+                        : "cast(" + super.call(function, arguments, result) + " as varchar(" + LONGEST_COMPUTED + "))";
             case UNBOUNDED ->
-                call.type().isText() ? "cast({0} as varchar(" + LONGEST_COMPUTED + "))" : super.call(call);
+                result.isText() ? "cast({0} as varchar(" + LONGEST_COMPUTED + "))" : super.call(function, arguments, result);
             case LOCATE -> named("position", count);
             // Its own function rounds the operands first.
-            case MOD -> call.type().isIntegral() ? super.call(call) : "({0} - trunc({0} / {1}) * {1})";
+            case MOD -> result.isIntegral() ? super.call(function, arguments, result) : "({0} - trunc({0} / {1}) * {1})";
             case CURRENT_INSTANT ->
                 throw new IllegalArgumentException(
                         "Firebird 3 has no time zones, and so cannot tell the present instant. Pass it as a parameter.");
-            default -> super.call(call);
+            default -> super.call(function, arguments, result);
         };
     }
 
     /** An exact quotient has only as many digits after the point as its operands together. */
     @Override
-    public String arithmetic(Arithmetic operation) {
-        boolean fractional = operation.operator() == Arithmetic.Operator.DIVIDE
-                && !operation.type().isIntegral();
-        return fractional ? DOUBLE + " / {1}" : super.arithmetic(operation);
+    public String division(String dividend, SqlType result) {
+        return DOUBLE + " / {1}";
     }
 
     /** Exact numbers are computed in 64 bits anyway. */
     @Override
-    protected String widen(SqlType from, SqlType to) {
+    public String widen(SqlType from, SqlType to) {
         return to == SqlType.DOUBLE || to == SqlType.REAL ? DOUBLE : SAME;
     }
 
     @Override
-    public String aggregated(Aggregate.Kind kind, SqlType argument) {
-        return kind == Aggregate.Kind.AVG ? DOUBLE : SAME;
+    public String averaged(SqlType argument) {
+        return DOUBLE;
     }
 
     @Override
@@ -73,10 +68,10 @@ final class FirebirdFunctions extends Functions {
     }
 
     @Override
-    public String extract(Extract extract) {
-        return extract.field() == Extract.Field.QUARTER
+    public String extract(Extract.Field field, SqlType source) {
+        return field == Extract.Field.QUARTER
                 ? "((extract(month from {0}) + 2) / 3)"
-                : super.extract(extract);
+                : super.extract(field, source);
     }
 
     @Override
@@ -139,18 +134,16 @@ final class FirebirdFunctions extends Functions {
 
     /** A bare parameter takes the column's type, which would refuse a longer text and round a finer number. */
     @Override
-    public String compared(SqlExpression value, SqlType other, boolean ordered) {
+    public String compared(Operand value, SqlType other, boolean ordered) {
         SqlType type = value.type();
         boolean mayNotFit =
                 type.isText() || type.isBinary() || type == SqlType.DECIMAL || (type.isNumeric() && type != other);
-        return value instanceof Parameter && mayNotFit ? "({0})" : SAME;
+        return value.form() == Operand.Form.PARAMETER && mayNotFit ? "({0})" : SAME;
     }
 
     @Override
-    public String like(Like like) {
-        String pattern = like.pattern() instanceof Parameter
-                ? "cast({1} as varchar(" + FirebirdTypes.LONGEST_TEXT + "))"
-                : "{1}";
-        return "{0} like " + pattern + (like.escape() == null ? "" : " escape cast({2} as varchar(1))");
+    public String like(Operand pattern, boolean escaped) {
+        String text = pattern.form() == Operand.Form.PARAMETER ? "cast({1} as varchar(" + FirebirdTypes.LONGEST_TEXT + "))" : "{1}";
+        return "{0} like " + text + (escaped ? " escape cast({2} as varchar(1))" : "");
     }
 }

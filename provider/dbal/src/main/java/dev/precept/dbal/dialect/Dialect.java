@@ -24,17 +24,6 @@ public record Dialect(
         KeySources keys,
         Procedures procedures) {
 
-    /** Assembles a dialect whose strings, names and comments are marked as the standard has it. */
-    public Dialect(
-            String name,
-            Grammar grammar,
-            Definitions definitions,
-            ErrorCodes errors,
-            ConnectionRules connections,
-            KeySources keys,
-            Procedures procedures) {
-        this(name, SqlSyntax.STANDARD, grammar, definitions, errors, connections, keys, procedures);
-    }
 
     /** Returns how values are bound, read and written. */
     public TypeSystem types() {
@@ -48,17 +37,17 @@ public record Dialect(
 
     /** Writes a statement as text. */
     public RenderedSql render(SqlStatement statement) {
-        return grammar.render(statement);
+        return RenderedSql.of(grammar, statement);
     }
 
     /** Wraps a user's SQL, which has a question mark for each parameter. */
     public RenderedSql nativeSql(String text, List<Parameter> parameters) {
-        return grammar.nativeSql(text, parameters, Page.ALL);
+        return RenderedSql.ofNative(grammar, text, parameters, Page.ALL);
     }
 
     /** Wraps a user's query, and cuts a page from its result: in the database if the text allows it. */
     public RenderedSql nativeSql(String text, List<Parameter> parameters, Page page) {
-        return grammar.nativeSql(text, parameters, page);
+        return RenderedSql.ofNative(grammar, text, parameters, page);
     }
 
     /** Returns the most parameters that a statement can bind. A rendered statement has literals for any more. */

@@ -1,13 +1,40 @@
 package dev.precept.dbal.dialect;
 
-import java.util.Optional;
+import dev.precept.dbal.render.Grammar;
 
-/** Adds a dialect for a further database. Implementations are found through {@link java.util.ServiceLoader}. */
+/**
+ * Adds a further database. Implementations are found through {@link java.util.ServiceLoader}. Each part follows the SQL
+ * standard, and a subclass overrides what differs. Parts hold no state, because threads share them.
+ *
+ * <p>Each method is given the product, so that a part may depend on its version.
+ */
 public interface DialectProvider {
-
-    /** Returns the name of its database, which the refusal of an unknown one lists. */
+    /** Returns the name of its database, which messages use and by which mappings choose SQL for it. */
     String name();
 
-    /** Returns the dialect of a product, or nothing if it is another provider's. */
-    Optional<Dialect> dialectOf(Product product);
+    /** Tells whether this is the dialect of a product. By default it is if the product mentions the name. */
+    default boolean serves(Product product) {
+        return product.mentions(name());
+    }
+
+    /** Returns how statements are written. */
+    Grammar grammar(Product product);
+
+    /** Returns how the schema is written and read. */
+    Definitions definitions(Product product);
+
+    /** Returns what errors mean. */
+    default ErrorCodes errors(Product product) {
+        return new ErrorCodes();
+    }
+
+    /** Returns how connections are set up. */
+    default ConnectionRules connections(Product product) {
+        return new ConnectionRules();
+    }
+
+    /** Returns how sequences and identity columns give their values. */
+    default KeySources keys(Product product, Grammar grammar) {
+        return new KeySources(grammar);
+    }
 }

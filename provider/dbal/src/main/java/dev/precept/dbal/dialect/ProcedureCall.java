@@ -1,9 +1,7 @@
 package dev.precept.dbal.dialect;
 
-import dev.precept.dbal.sql.Name;
 import dev.precept.dbal.sql.QualifiedName;
 import dev.precept.dbal.type.SqlType;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -20,21 +18,9 @@ public record ProcedureCall(String name, List<Argument> arguments) {
         arguments = List.copyOf(arguments);
     }
 
-    /** Splits the name at the dots that are outside quotes. */
+    /** Returns the name in its parts. */
     public QualifiedName qualifiedName() {
-        List<Name> parts = new ArrayList<>();
-        boolean quoted = false;
-        int start = 0;
-        for (int i = 0; i <= name.length(); i++) {
-            if (i == name.length() || (name.charAt(i) == '.' && !quoted)) {
-                parts.add(0, Name.parse(name.substring(start, i)));
-                start = i + 1;
-            } else if (name.charAt(i) == '"' || name.charAt(i) == '`') {
-                quoted = !quoted;
-            }
-        }
-        return new QualifiedName(
-                parts.size() > 2 ? parts.get(2) : null, parts.size() > 1 ? parts.get(1) : null, parts.get(0));
+        return QualifiedName.parse(name);
     }
 
     /** One argument, whose value is canonical and matters only when it goes in. */

@@ -1,8 +1,6 @@
 package dev.precept.dbal.dialect;
 
 import dev.precept.dbal.render.Identifiers.Folding;
-import java.sql.DatabaseMetaData;
-import java.sql.SQLException;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -14,16 +12,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record Product(String name, String version, @Nullable Folding folding) {
 
-    /** Describes the database behind a connection. */
-    public static Product of(DatabaseMetaData database) throws SQLException {
-        Folding folding = Folding.NONE;
-        if (database.storesUpperCaseIdentifiers()) {
-            folding = Folding.UPPER;
-        } else if (database.storesLowerCaseIdentifiers()) {
-            folding = Folding.LOWER;
-        }
-        return new Product(database.getDatabaseProductName(), database.getDatabaseProductVersion(), folding);
-    }
 
     /** Tells whether the name or the version holds a word, in any case. */
     public boolean mentions(String word) {

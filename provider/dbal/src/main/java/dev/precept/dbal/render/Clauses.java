@@ -1,6 +1,5 @@
 package dev.precept.dbal.render;
 
-import dev.precept.dbal.sql.Lock;
 import dev.precept.dbal.sql.Name;
 import dev.precept.dbal.type.Codec;
 import dev.precept.dbal.type.SqlType;
@@ -10,6 +9,15 @@ import org.jspecify.annotations.Nullable;
 
 /** How one database spells the clauses of statements, and what it lacks. This class follows the SQL standard. */
 public class Clauses {
+    /** The wait for a lock that lasts as long as the database has it by default. */
+    public static final int DEFAULT_WAIT = -1;
+
+    /** The wait that fails at once when a row is locked. */
+    public static final int NO_WAIT = 0;
+
+    /** The wait that leaves out the rows that are locked. */
+    public static final int SKIP_LOCKED = -2;
+
     private final Set<Gap> gaps;
     private final int maxParameters;
 
@@ -34,16 +42,22 @@ public class Clauses {
         return (offset ? " offset {0} rows" : "") + (limit ? " fetch first {1} rows only" : "");
     }
 
-    /** Spells a lock clause, with a space before it. The aliases are those to lock, or none for all. */
-    public String lock(Lock lock, List<String> aliases) {
-        return " for update" + lockWait(lock.timeoutMillis());
+    /**
+     * Spells a lock clause, with a space before it.
+     *
+     * @param shared whether others may lock the same rows for reading
+     * @param aliases the tables to lock, or none for all
+     * @param waitMillis how long to wait for another transaction, or one of this class's constants
+     */
+    public String lock(boolean shared, List<String> aliases, int waitMillis) {
+        return " for update" + lockWait(waitMillis);
     }
 
     /** Spells the end of a lock clause that says how long to wait. */
     protected String lockWait(int millis) {
         return switch (millis) {
-            case Lock.NO_WAIT -> " nowait";
-            case Lock.SKIP_LOCKED -> " skip locked";
+            case NO_WAIT -> " nowait";
+            case SKIP_LOCKED -> " skip locked";
             default -> "";
         };
     }

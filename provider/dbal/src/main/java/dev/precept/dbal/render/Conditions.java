@@ -159,7 +159,7 @@ final class Conditions {
                 ? like.operand()
                 : new SqlExpression.Cast(like.operand(), SqlType.VARCHAR);
         SqlExpression escape = like.escape();
-        out.template(out.grammar.functions().like(like), index -> {
+        out.template(out.grammar.functions().like(Trees.describe(like.pattern()), escape != null), index -> {
             if (index == 0) {
                 out.values.operand(text);
             } else {

@@ -1,15 +1,9 @@
 package dev.precept.dbal.render;
 
-import dev.precept.dbal.sql.SqlExpression;
-import dev.precept.dbal.sql.SqlExpression.Aggregate;
-import dev.precept.dbal.sql.SqlExpression.Arithmetic;
-import dev.precept.dbal.sql.SqlExpression.Call;
-import dev.precept.dbal.sql.SqlExpression.ColumnRef;
 import dev.precept.dbal.sql.SqlExpression.Extract;
-import dev.precept.dbal.sql.SqlExpression.Literal;
-import dev.precept.dbal.sql.SqlExpression.Parameter;
-import dev.precept.dbal.sql.SqlPredicate.Like;
+import dev.precept.dbal.sql.SqlFunction;
 import dev.precept.dbal.type.SqlType;
+import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
@@ -27,10 +21,10 @@ public class Functions {
     /** Creates the standard spelling. */
     public Functions() {}
 
-    /** Spells a portable function over its arguments. */
-    public String call(Call call) {
-        int count = call.arguments().size();
-        return switch (call.function()) {
+    /** Spells a portable function over its arguments, given their types. */
+    public String call(SqlFunction function, List<SqlType> arguments, SqlType result) {
+        int count = arguments.size();
+        return switch (function) {
             case CONCAT -> "(" + operands(count, " || ") + ")";
             case SUBSTRING -> named("substr", count);
             case TRIM -> count == 1 ? "trim({0})" : "trim(both {1} from {0})";
@@ -38,48 +32,42 @@ public class Functions {
             case TRIM_TRAILING -> count == 1 ? "rtrim({0})" : "trim(trailing {1} from {0})";
             case LENGTH -> "char_length({0})";
             case COALESCE -> count == 1 ? SAME : named("coalesce", count);
-            case UNBOUNDED -> cast(call.type(), call.type());
+            case UNBOUNDED -> cast(result, result);
             case CURRENT_DATE -> "current_date";
             case CURRENT_TIME -> "localtime";
             case CURRENT_TIMESTAMP -> "localtimestamp";
             case CURRENT_INSTANT -> "current_timestamp";
-            default -> named(call.function().name().toLowerCase(Locale.ROOT), count);
+            default -> named(function.name().toLowerCase(Locale.ROOT), count);
         };
     }
 
-    /** Spells an operation over its two operands. The template needs no parentheses around it. */
-    public String arithmetic(Arithmetic operation) {
-        SqlType type = operation.type();
-        String left = isNarrower(operation.left(), type) && isNarrower(operation.right(), type)
-                ? widen(operation.left().type(), type)
-                : SAME;
-        return switch (operation.operator()) {
-            case ADD -> left + " + {1}";
-            case SUBTRACT -> left + " - {1}";
-            case MULTIPLY -> left + " * {1}";
-            case DIVIDE -> type.isIntegral() ? quotient(operation) : left + " / {1}";
-        };
+    /**
+     * Spells a division that keeps its fraction. The template needs no parentheses around it.
+     *
+     * @param dividend the template of the left operand, which may already be widened
+     */
+    public String division(String dividend, SqlType result) {
+        return dividend + " / {1}";
     }
 
     /** Spells the conversion that makes a database compute in a wider type than that of the operands. */
-    protected String widen(SqlType from, SqlType to) {
+    public String widen(SqlType from, SqlType to) {
         return cast(from, to);
     }
 
     /** Spells a division that truncates. A computed operand is cast, because a sum of integers may be a decimal. */
-    protected String quotient(Arithmetic division) {
-        return whole(division.left(), "{0}") + " / " + whole(division.right(), "{1}");
+    public String integerDivision(Operand dividend, Operand divisor) {
+        return whole(dividend, "{0}") + " / " + whole(divisor, "{1}");
     }
 
-    /** Spells what an aggregate is computed over, given its argument. */
-    public String aggregated(Aggregate.Kind kind, SqlType argument) {
+    /** Spells what a sum, a minimum or a maximum is computed over. */
+    public String aggregated(SqlType argument) {
         return SAME;
     }
 
-    /** Spells a whole aggregate over its argument. */
-    public String aggregate(Aggregate aggregate, SqlType argument) {
-        String name = aggregate.kind().name().toLowerCase(Locale.ROOT);
-        return name + (aggregate.distinct() ? "(distinct " : "(") + aggregated(aggregate.kind(), argument) + ")";
+    /** Spells what an average is computed over, so that it keeps its fraction. */
+    public String averaged(SqlType argument) {
+        return aggregated(argument);
     }
 
     /** Spells the count of distinct rows without a null, over the parts of the row. */
@@ -93,11 +81,12 @@ public class Functions {
         return "(" + operands(parts, ", ") + ")";
     }
 
-    /** Spells the extraction of a field from its source. */
-    public String extract(Extract extract) {
-        return switch (extract.field()) {
-            case DATE, TIME -> cast(extract.source().type(), extract.type());
-            default -> "extract(" + extract.field().name().toLowerCase(Locale.ROOT) + " from {0})";
+    /** Spells the extraction of a field from a value of the given type. */
+    public String extract(Extract.Field field, SqlType source) {
+        return switch (field) {
+            case DATE -> cast(source, SqlType.DATE);
+case TIME -> cast(source, SqlType.TIME);
+            default -> "extract(" + field.name().toLowerCase(Locale.ROOT) + " from {0})";
         };
     }
 
@@ -156,13 +145,13 @@ public class Functions {
      * @param other the type of what it is compared with
      * @param ordered whether its order matters, and not only its equality
      */
-    public String compared(SqlExpression value, SqlType other, boolean ordered) {
+    public String compared(Operand value, SqlType other, boolean ordered) {
         return SAME;
     }
 
     /** Spells a match over the operand, the pattern and any escape. The template needs no parentheses around it. */
-    public String like(Like like) {
-        return like.escape() == null ? "{0} like {1} escape ''" : "{0} like {1} escape {2}";
+    public String like(Operand pattern, boolean escaped) {
+        return escaped ? "{0} like {1} escape {2}" : "{0} like {1} escape ''";
     }
 
     /** Writes the expression, not a template, that advances a sequence whose name is already written. */
@@ -189,19 +178,10 @@ public class Functions {
         return "(case " + searchInRest + " when 0 then 0 else " + searchInRest + " + {2} - 1 end)";
     }
 
-    private static String whole(SqlExpression operand, String placeholder) {
-        boolean plain = operand instanceof ColumnRef || operand instanceof Parameter || operand instanceof Literal;
+    private static String whole(Operand operand, String placeholder) {
+        Operand.Form form = operand.form();
+        boolean plain = form == Operand.Form.COLUMN || form == Operand.Form.PARAMETER || form == Operand.Form.LITERAL;
         return plain ? placeholder : "cast(" + placeholder + " as bigint)";
     }
 
-    /** A database types a whole literal by its digits, whatever the tree says. */
-    private static boolean isNarrower(SqlExpression operand, SqlType result) {
-        SqlType type = operand.type();
-        if (operand instanceof Literal literal && literal.value() instanceof Number number) {
-            boolean whole = type.isIntegral()
-                    || (type == SqlType.DECIMAL && number.toString().indexOf('.') < 0);
-            type = whole ? SqlType.INTEGER : type;
-        }
-        return type.isIntegral() && result.isNumeric() && type.compareTo(result) < 0;
-    }
 }

@@ -156,11 +156,7 @@ final class InLists {
     }
 
     private static List<SqlType> typesOf(InMany test) {
-        List<SqlType> types = new ArrayList<>();
-        for (SqlExpression part : Row.partsOf(test.operand())) {
-            types.add(part.type());
-        }
-        return types;
+        return Trees.types(Row.partsOf(test.operand()));
     }
 
     /** A test with one question mark for its list. */

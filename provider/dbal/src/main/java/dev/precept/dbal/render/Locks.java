@@ -53,15 +53,19 @@ final class Locks {
         } else if (out.lacks(Gap.OUTER_JOIN_LOCKS)) {
             lockAroundOuterJoins(select, lock);
         } else {
-            out.append(out.grammar.clauses().lock(lock, lock.aliases()));
+            clause(lock, lock.aliases());
         }
+    }
+
+    private void clause(Lock lock, List<String> aliases) {
+        out.append(out.grammar.clauses().lock(lock.mode() == Lock.Mode.SHARE, aliases, lock.timeoutMillis()));
     }
 
     /** A write that changes nothing is enough to become the database's only writer. */
     private void lockDatabase(TableSource source) {
         TableRef table = firstTable(source);
         if (table != null) {
-            preludes.add(out.grammar.render(new Delete(new TableRef(table.name(), null), SqlPredicate.never())));
+            preludes.add(RenderedSql.of(out.grammar, new Delete(new TableRef(table.name(), null), SqlPredicate.never())));
         }
     }
 
@@ -72,13 +76,13 @@ final class Locks {
             sortAliases(source, required, optional);
         }
         if (lock.aliases().isEmpty()) {
-            out.append(out.grammar.clauses().lock(lock, optional.isEmpty() ? List.of() : required));
+            clause(lock, optional.isEmpty() ? List.of() : required);
             return;
         }
         required.retainAll(lock.aliases());
         optional.retainAll(lock.aliases());
         if (!required.isEmpty()) {
-            out.append(out.grammar.clauses().lock(lock, required));
+            clause(lock, required);
         }
         for (String alias : optional) {
             List<TableSource> from = new ArrayList<>();
@@ -129,7 +133,7 @@ final class Locks {
         for (TableSource source : from) {
             rows.from(source);
         }
-        RenderedSql prelude = out.grammar.render(rows.build());
+        RenderedSql prelude = RenderedSql.of(out.grammar, rows.build());
         preludes.addAll(prelude.preludes());
         preludes.add(prelude);
     }

@@ -74,7 +74,7 @@ final class Queries {
                 out.values.value(new SqlPredicate.IsNull(value));
                 out.append(key.nulls() == SortKey.Nulls.FIRST ? " desc, " : ", ");
             }
-            String template = out.grammar.functions().compared(value, value.type(), true);
+            String template = out.grammar.functions().compared(Trees.describe(value), value.type(), true);
             if (!template.equals(Functions.SAME)) {
                 out.template(template, List.of(value));
             } else if (key.expression() instanceof ItemRef) {
@@ -238,7 +238,7 @@ final class Queries {
             if ((key.nulls() != SortKey.Nulls.DEFAULT && out.lacks(Gap.NULL_PRECEDENCE))
                     || !out.grammar
                             .functions()
-                            .compared(value, value.type(), true)
+                            .compared(Trees.describe(value), value.type(), true)
                             .equals(Functions.SAME)) {
                 return true;
             }

@@ -44,6 +44,18 @@ public final class RenderedSql {
         this.extras = extras;
     }
 
+    /** Writes a statement as text. */
+    public static RenderedSql of(Grammar grammar, SqlStatement statement) {
+        SqlWriter writer = new SqlWriter(grammar);
+        writer.statement(statement);
+        return writer.finish();
+    }
+
+    /** Wraps a user's SQL, which has a question mark for each parameter, and cuts a page from its result. */
+    public static RenderedSql ofNative(Grammar grammar, String text, List<Parameter> parameters, Page page) {
+        return NativeSql.render(grammar, text, parameters, page);
+    }
+
     static RenderedSql fixed(Grammar grammar, String text, List<Bound> bindings, Page uncut) {
         List<Parameter> parameters = new ArrayList<>();
         for (Bound binding : bindings) {
@@ -53,7 +65,7 @@ public final class RenderedSql {
                 grammar, text, parameters, bindings, List.of(), new Extras(null, null, List.of(), uncut, true));
     }
 
-    static RenderedSql of(
+    static RenderedSql assemble(
             Grammar grammar,
             @Nullable SqlStatement source,
             List<Piece> pieces,
@@ -156,7 +168,7 @@ public final class RenderedSql {
         }
         RenderedSql known = elsewhere;
         if (known == null || !known.grammar.equals(other)) {
-            known = other.render(extras.source());
+            known = of(other, extras.source());
             elsewhere = known;
         }
         return known;

@@ -166,7 +166,7 @@ final class SqlWriter {
                 excess--;
             }
         }
-        return RenderedSql.of(grammar, source, pieces, locks.taken(), locks.preludes(), batchable);
+        return RenderedSql.assemble(grammar, source, pieces, locks.taken(), locks.preludes(), batchable);
     }
 
     private void endText() {

@@ -3,9 +3,11 @@ package dev.precept.dbal.render;
 import dev.precept.dbal.sql.SelectItem;
 import dev.precept.dbal.sql.SortKey;
 import dev.precept.dbal.sql.SqlExpression;
+import dev.precept.dbal.sql.SqlFunction;
 import dev.precept.dbal.sql.SqlPredicate;
 import dev.precept.dbal.sql.SqlQuery;
 import dev.precept.dbal.sql.SqlSelect;
+import dev.precept.dbal.type.SqlType;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -15,7 +17,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.function.Predicate;
 
-/** Searches expressions. */
+/** Searches and describes expressions. */
 final class Trees {
 
     private Trees() {}
@@ -60,6 +62,36 @@ final class Trees {
         return node instanceof SqlExpression.Aggregate
                 || node instanceof SqlExpression.Window
                 || (node instanceof SqlExpression.Template template && template.aggregate());
+    }
+
+    /** Returns what a dialect may know of a value. */
+    static Operand describe(SqlExpression value) {
+        if (value instanceof SqlExpression.Literal literal) {
+            return new Operand(value.type(), Operand.Form.LITERAL, literal.value());
+        }
+        return new Operand(value.type(), formOf(value), null);
+    }
+
+    private static Operand.Form formOf(SqlExpression value) {
+        if (value instanceof SqlExpression.ColumnRef) {
+            return Operand.Form.COLUMN;
+        } else if (value instanceof SqlExpression.Parameter) {
+            return Operand.Form.PARAMETER;
+        } else if (value instanceof SqlExpression.Arithmetic) {
+            return Operand.Form.ARITHMETIC;
+        } else if (value instanceof SqlExpression.Aggregate) {
+            return Operand.Form.AGGREGATE;
+        }
+        boolean chosen = value instanceof SqlExpression.Case || (value instanceof SqlExpression.Call call && call.function() == SqlFunction.COALESCE);
+        return chosen ? Operand.Form.CHOICE : Operand.Form.OTHER;
+    }
+
+    static List<SqlType> types(List<SqlExpression> values) {
+        List<SqlType> types = new ArrayList<>(values.size());
+        for (SqlExpression value : values) {
+            types.add(value.type());
+        }
+        return types;
     }
 
     static boolean isGrouped(SqlSelect select) {

@@ -25,6 +25,7 @@ import dev.precept.dbal.sql.WindowFrame;
 import dev.precept.dbal.type.SqlType;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Writes expressions. */
@@ -108,7 +109,7 @@ final class Values {
 
     /** Writes one side of a comparison. Leaving a parameter's type open lets it take that of the real column. */
     void compared(SqlExpression value, SqlExpression other, boolean ordered) {
-        String template = functions().compared(value, other.type(), ordered);
+        String template = functions().compared(Trees.describe(value), other.type(), ordered);
         if (!template.equals(Functions.SAME)) {
             out.template(template, List.of(value));
         } else if (!isUntyped(other) && isAlike(value.type(), other.type())) {
@@ -137,11 +138,11 @@ final class Values {
                     + MOST_OPERATIONS + " operations. Nest fewer functions and subqueries in each other.");
         }
         if (value instanceof Arithmetic operation) {
-            out.template(functions().arithmetic(operation), List.of(operation.left(), operation.right()));
+            out.template(arithmetic(operation), List.of(operation.left(), operation.right()));
         } else if (value instanceof Negation negation) {
             out.template("-{0}", List.of(negation.operand()));
         } else if (value instanceof Call call) {
-            out.template(functions().call(call), call.arguments());
+            out.template(functions().call(call.function(), Trees.types(call.arguments()), call.type()), call.arguments());
         } else if (value instanceof NativeCall call) {
             out.append(call.name())
                     .append("(")
@@ -160,7 +161,7 @@ final class Values {
         } else if (value instanceof Cast cast) {
             out.template(functions().cast(cast.operand().type(), cast.type()), List.of(cast.operand()));
         } else if (value instanceof Extract extract) {
-            out.template(functions().extract(extract), List.of(extract.source()));
+            out.template(functions().extract(extract.field(), extract.source().type()), List.of(extract.source()));
         } else if (value instanceof Subquery subquery) {
             out.queries.parenthesized(subquery.query());
         } else if (value instanceof Row row) {
@@ -170,6 +171,29 @@ final class Values {
         } else {
             out.append(Integer.toString(((ItemRef) value).index() + 1));
         }
+    }
+
+    private String arithmetic(Arithmetic operation) {
+        SqlType type = operation.type();
+        String left = isNarrower(operation.left(), type) && isNarrower(operation.right(), type)
+                ? functions().widen(operation.left().type(), type)
+                : Functions.SAME;
+        return switch (operation.operator()) {
+            case ADD -> left + " + {1}";
+            case SUBTRACT -> left + " - {1}";
+            case MULTIPLY -> left + " * {1}";
+            case DIVIDE -> type.isIntegral() ? functions().integerDivision(Trees.describe(operation.left()), Trees.describe(operation.right())) : functions().division(left, type);
+        };
+    }
+
+    /** A database types a whole literal by its digits, whatever the tree says. */
+    private static boolean isNarrower(SqlExpression operand, SqlType result) {
+        SqlType type = operand.type();
+        if (operand instanceof Literal literal && literal.value() instanceof Number number) {
+            boolean whole = type.isIntegral() || (type == SqlType.DECIMAL && number.toString().indexOf('.') < 0);
+            type = whole ? SqlType.INTEGER : type;
+        }
+        return type.isIntegral() && result.isNumeric() && type.compareTo(result) < 0;
     }
 
     private void template(SqlExpression.Template template) {
@@ -185,7 +209,9 @@ final class Values {
         if (argument == null) {
             out.append("count(*)");
         } else if (!(argument instanceof Row row)) {
-            out.template(functions().aggregate(aggregate, argument.type()), List.of(argument));
+            String name = aggregate.kind().name().toLowerCase(Locale.ROOT);
+            String over = aggregate.kind() == Aggregate.Kind.COUNT ? Functions.SAME : aggregate.kind() == Aggregate.Kind.AVG ? functions().averaged(argument.type()) : functions().aggregated(argument.type());
+            out.template(name + (aggregate.distinct() ? "(distinct " : "(") + over + ")", List.of(argument));
         } else if (aggregate.distinct()) {
             out.template(functions().countDistinct(row.parts().size()), row.parts());
         } else {

@@ -56,7 +56,7 @@ public record ForeignKey(
     public static ForeignKey of(List<String> columns, String target, List<String> targetColumns) {
         return of(
                 Names.of(columns.toArray(String[]::new)),
-                Names.qualified(target),
+                QualifiedName.parse(target),
                 Names.of(targetColumns.toArray(String[]::new)));
     }
 

@@ -43,6 +43,6 @@ public record Schema(List<Table> tables, List<Sequence> sequences, List<View> vi
 
     /** Finds a table by its name, which may have a schema before it, and quotes. */
     public Optional<Table> table(String name) {
-        return table(Names.qualified(name));
+        return table(QualifiedName.parse(name));
     }
 }

@@ -41,77 +41,77 @@ public sealed interface SchemaChange {
 
     /** Drops a table with its rows. */
     static SchemaChange dropTable(String table) {
-        return new DropTable(Names.qualified(table));
+        return new DropTable(QualifiedName.parse(table));
     }
 
     /** Renames a table within its schema. */
     static SchemaChange renameTable(String table, String to) {
-        return new RenameTable(Names.qualified(table), Name.parse(to));
+        return new RenameTable(QualifiedName.parse(table), Name.parse(to));
     }
 
     /** Sets the comment of a table. */
     static SchemaChange commentTable(String table, String comment) {
-        return new ChangeTable(Names.qualified(table), comment, null, null, null);
+        return new ChangeTable(QualifiedName.parse(table), comment, null, null, null);
     }
 
     /** Adds a column after the others. */
     static SchemaChange addColumn(String table, Column column) {
-        return new AddColumn(Names.qualified(table), column);
+        return new AddColumn(QualifiedName.parse(table), column);
     }
 
     /** Drops a column, and the keys, indexes and checks of its table that use it. */
     static SchemaChange dropColumn(String table, String column) {
-        return new DropColumn(Names.qualified(table), Name.parse(column));
+        return new DropColumn(QualifiedName.parse(table), Name.parse(column));
     }
 
     /** Renames a column. */
     static SchemaChange renameColumn(String table, String column, String to) {
-        return new RenameColumn(Names.qualified(table), Name.parse(column), Name.parse(to));
+        return new RenameColumn(QualifiedName.parse(table), Name.parse(column), Name.parse(to));
     }
 
     /** Gives the column of this name a whole new definition, and converts its values. */
     static SchemaChange changeColumn(String table, Column column) {
-        return new ChangeColumn(Names.qualified(table), column);
+        return new ChangeColumn(QualifiedName.parse(table), column);
     }
 
     /** Gives a primary key to a table that has none. */
     static SchemaChange addPrimaryKey(String table, String... columns) {
-        return new AddPrimaryKey(Names.qualified(table), Names.of(columns));
+        return new AddPrimaryKey(QualifiedName.parse(table), Names.of(columns));
     }
 
     /** Drops the primary key of a table, and keeps its columns. */
     static SchemaChange dropPrimaryKey(String table) {
-        return new DropPrimaryKey(Names.qualified(table));
+        return new DropPrimaryKey(QualifiedName.parse(table));
     }
 
     /** Adds a unique constraint. */
     static SchemaChange addUniqueKey(String table, UniqueKey key) {
-        return new AddUniqueKey(Names.qualified(table), key);
+        return new AddUniqueKey(QualifiedName.parse(table), key);
     }
 
     /** Adds a foreign key, and an index for it unless its columns have one. */
     static SchemaChange addForeignKey(String table, ForeignKey key) {
-        return new AddForeignKey(Names.qualified(table), key);
+        return new AddForeignKey(QualifiedName.parse(table), key);
     }
 
     /** Adds a check constraint. */
     static SchemaChange addCheck(String table, Check check) {
-        return new AddCheck(Names.qualified(table), check);
+        return new AddCheck(QualifiedName.parse(table), check);
     }
 
     /** Drops the unique key, foreign key or check of this name. */
     static SchemaChange dropConstraint(String table, String name) {
-        return new DropConstraint(Names.qualified(table), Name.parse(name));
+        return new DropConstraint(QualifiedName.parse(table), Name.parse(name));
     }
 
     /** Adds an index. */
     static SchemaChange addIndex(String table, Index index) {
-        return new AddIndex(Names.qualified(table), index);
+        return new AddIndex(QualifiedName.parse(table), index);
     }
 
     /** Drops the index of this name. */
     static SchemaChange dropIndex(String table, String name) {
-        return new DropIndex(Names.qualified(table), Name.parse(name));
+        return new DropIndex(QualifiedName.parse(table), Name.parse(name));
     }
 
     /** Creates a sequence, or the table that stands in for it. */
@@ -121,12 +121,12 @@ public sealed interface SchemaChange {
 
     /** Changes the step of a sequence. Its next value is that much above its last. */
     static SchemaChange changeSequence(String name, int increment) {
-        return new ChangeSequence(Names.qualified(name), increment);
+        return new ChangeSequence(QualifiedName.parse(name), increment);
     }
 
     /** Drops a sequence. */
     static SchemaChange dropSequence(String name) {
-        return new DropSequence(Names.qualified(name));
+        return new DropSequence(QualifiedName.parse(name));
     }
 
     /** Creates a view. */
@@ -141,7 +141,7 @@ public sealed interface SchemaChange {
 
     /** Drops a view. */
     static SchemaChange dropView(String name) {
-        return new DropView(Names.qualified(name));
+        return new DropView(QualifiedName.parse(name));
     }
 
     /** A change inside one table that exists. */

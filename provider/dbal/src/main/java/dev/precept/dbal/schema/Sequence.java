@@ -17,7 +17,7 @@ public record Sequence(QualifiedName name, long start, int increment, String opt
 
     /** Returns a sequence with no options. */
     public static Sequence of(String name, long start, int increment) {
-        return new Sequence(Names.qualified(name), start, increment, "");
+        return new Sequence(QualifiedName.parse(name), start, increment, "");
     }
 
     /** Returns the table that stands in where a database has no sequences. Its one row holds the next value. */

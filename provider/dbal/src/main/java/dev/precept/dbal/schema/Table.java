@@ -54,7 +54,7 @@ public record Table(
 
     /** Starts a table with no columns. Its name may have a schema before it, and quotes. */
     public static Builder builder(String name) {
-        return new Builder(Names.qualified(name));
+        return new Builder(QualifiedName.parse(name));
     }
 
     /** Starts a table that has all that this one has. */

@@ -18,6 +18,6 @@ public record View(QualifiedName name, String query, List<Column> columns) {
 
     /** Returns a view to create. */
     public static View of(String name, String query) {
-        return new View(Names.qualified(name), query, List.of());
+        return new View(QualifiedName.parse(name), query, List.of());
     }
 }
