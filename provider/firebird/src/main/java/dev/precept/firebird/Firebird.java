@@ -8,6 +8,7 @@ import dev.precept.dbal.dialect.KeySources;
 import dev.precept.dbal.dialect.Product;
 import dev.precept.dbal.render.Grammar;
 import dev.precept.dbal.render.Identifiers;
+import java.util.Set;
 
 /** Assembles the dialect of Firebird 3.0.4 and later, for the Jaybird driver. */
 public final class Firebird implements DialectProvider {
@@ -39,7 +40,7 @@ public final class Firebird implements DialectProvider {
 
     @Override
     public Grammar grammar(Product product) {
-        Identifiers names = new Identifiers('"', Identifiers.Folding.UPPER, Identifiers.Qualifiers.NONE, Identifiers.words(RESERVED), 31, true);
+        Identifiers names = new Identifiers('"', Identifiers.Folding.UPPER, Identifiers.Qualifiers.NONE, Identifiers.words(RESERVED), 31, Set.of(Identifiers.Rule.ASCII_ONLY, Identifiers.Rule.LENGTH_IN_BYTES));
         return new Grammar(names, new FirebirdTypes(), new FirebirdFunctions(), new FirebirdClauses());
     }
 

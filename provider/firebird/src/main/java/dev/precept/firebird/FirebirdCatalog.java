@@ -34,7 +34,10 @@ final class FirebirdCatalog extends QueriedCatalog {
                     || coalesce(' generated always as ' || f.rdb$computed_source, '') as definition,
                   1 - coalesce(c.rdb$null_flag, f.rdb$null_flag, 0) as is_nullable,
                   iif(c.rdb$identity_type is null, 0, 1) as is_identity,
-                  trim(substring(trim(c.rdb$default_source) from 8)) as default_value, c.rdb$description as remarks
+                  trim(substring(trim(c.rdb$default_source) from 8)) as default_value, c.rdb$description as remarks,
+                  (select lower(trim(l.rdb$collation_name)) from rdb$collations l
+                    where l.rdb$character_set_id = f.rdb$character_set_id and l.rdb$collation_id > 0
+                      and l.rdb$collation_id = coalesce(c.rdb$collation_id, f.rdb$collation_id)) as collation_name
                 from rdb$relation_fields c join rdb$fields f on f.rdb$field_name = c.rdb$field_source
                 where c.rdb$system_flag = 0 order by 1, c.rdb$field_position""");
     }

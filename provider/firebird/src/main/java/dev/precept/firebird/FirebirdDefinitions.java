@@ -34,7 +34,7 @@ final class FirebirdDefinitions extends Definitions {
                 Trait.COMMENT_STATEMENTS,
                 Trait.INDEXED_FOREIGN_KEYS,
                 Trait.ONE_REFUSING_ACTION,
-                Trait.ASCENDING_INDEXES));
+                Trait.ASCENDING_INDEXES, Trait.COLLATIONS, Trait.PINNED_COLUMNS, Trait.VERBATIM_EXPRESSIONS));
     }
 
     @Override
@@ -62,6 +62,17 @@ final class FirebirdDefinitions extends Definitions {
             case UUID -> "char(16) character set octets";
             default -> type.name().toLowerCase(Locale.ROOT);
         };
+    }
+
+    /** Other databases need parentheses around an expression. This one takes no expression, and no parentheses. */
+    @Override
+    public String defaultValue(String sql) {
+        return super.defaultValue(sql.replaceFirst("^\\(([^()]*)\\)$", "$1"));
+    }
+
+    @Override
+    public String column(String type, String collation, String constraints) {
+        return type + constraints + collation;
     }
 
     /** Firebird 3 adds the increment before it gives the first value. */
@@ -108,6 +119,9 @@ final class FirebirdDefinitions extends Definitions {
 
     @Override
     public String changeType(String column, String type, String collation, SqlType from, SqlType to) {
+        if (!collation.isEmpty()) {
+            throw new IllegalArgumentException("Firebird 3 cannot state a collation when it changes a column. Add a new column, copy the values, and drop the old one.");
+        }
         return " type " + type;
     }
 

@@ -6,9 +6,11 @@ import dev.precept.dbal.type.SqlType;
 import dev.precept.dbal.type.StandardCodec;
 import dev.precept.dbal.type.TemporalText;
 import dev.precept.dbal.type.TypeSystem;
+import java.math.BigDecimal;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
+import java.sql.SQLDataException;
 import java.sql.SQLException;
 import java.sql.Types;
 import java.time.LocalDateTime;
@@ -31,6 +33,8 @@ final class FirebirdTypes extends TypeSystem {
     static final int LONGEST_BINARY = 32_765;
     static final int MOST_DIGITS = 18;
     private static final int SECOND_DIGITS = 4;
+    private static final int EXACT_DIGITS = 15;
+    private static final int FRACTION_BITS = 52;
 
     @Override
     protected Codec knownCodec(SqlType type) {
@@ -46,8 +50,10 @@ final class FirebirdTypes extends TypeSystem {
 
             @Override
             protected void bindValue(PreparedStatement statement, int parameter, Object value) throws SQLException {
-                if (value instanceof UUID uuid
-                        && isText(statement.getParameterMetaData().getParameterType(parameter))) {
+                if ((type == SqlType.REAL || type == SqlType.DOUBLE) && Double.isNaN(((Number) value).doubleValue())) {
+                    // It would be stored, and then be equal to every number.
+                    throw new SQLDataException("Firebird has no NaN.", "22003");
+                } else if (value instanceof UUID uuid && isText(statement.getParameterMetaData().getParameterType(parameter))) {
                     statement.setString(parameter, uuid.toString());
                 } else {
                     super.bindValue(statement, parameter, stored(value));
@@ -83,11 +89,25 @@ final class FirebirdTypes extends TypeSystem {
                         ? whole.toString()
                         : "cast(" + super.literal(type, value) + " as " + holding(value, 1) + ")";
             }
+            case REAL, DOUBLE -> "cast(" + exact(((Number) value).doubleValue()) + " as " + FirebirdDefinitions.unsized(type) + ")";
             case UUID -> "char_to_uuid('" + value + "')";
             case TIME, TIME_WITH_ZONE -> "time '" + time(value) + "'";
             case TIMESTAMP, TIMESTAMP_WITH_ZONE -> "timestamp '" + time(value) + "'";
             default -> super.literal(type, value);
         };
+    }
+
+    /** The server rounds long digits wrongly, so such a number is written as a whole one times a power of two. */
+    private static String exact(double value) {
+        if (!Double.isFinite(value)) {
+            throw new IllegalArgumentException("Firebird has no literal for NaN or for infinity.");
+        }
+        BigDecimal digits = BigDecimal.valueOf(value);
+        if (digits.precision() <= EXACT_DIGITS && Math.abs(digits.scale()) <= EXACT_DIGITS) {
+            return "'" + value + "'";
+        }
+        int exponent = Math.max(Math.getExponent(value), Double.MIN_EXPONENT) - FRACTION_BITS;
+        return (long) Math.scalb(value, -exponent) + " * power(2e0, " + exponent + ")";
     }
 
     /** Cuts a text or bytes into pieces that each fit into a literal. */

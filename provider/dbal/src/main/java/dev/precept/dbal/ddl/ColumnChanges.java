@@ -82,9 +82,11 @@ final class ColumnChanges {
         List<Check> stated = ddl.checksOf(wish);
         if (stated.size() > wish.checks().size()) {
             SqlTerms list = draft.forms.terms(stated.get(0).condition());
-            keys.dropChecks(table, terms -> terms.listsValuesOf(from.name()) && !terms.isSameCondition(list, table));
+            keys.dropChecks(table, terms -> terms.listsValuesOf(from.name()) && !schema.isAlike(terms, list, table));
         }
+        Table lifted = isRetyped(from, to) && draft.has(Trait.PINNED_COLUMNS) ? keys.liftUsersOf(draft.table(table.name()), from.name()) : Table.builder(table.name()).build();
         redefine(draft.table(table.name()), from, isAmong(from.name(), table.primaryKey()) ? to.notNull() : to);
+        keys.restore(lifted);
         Table changed = draft.table(table.name());
         keys.add(new Constraints(schema, draft.forms).missing(changed, parts));
     }
@@ -145,9 +147,7 @@ final class ColumnChanges {
     }
 
     private void redefine(Table table, Column from, Column to) {
-        boolean retyped =
-                !draft.forms.typeOf(from).name().equals(draft.forms.typeOf(to).name())
-                        || !ddl.collation(from).equals(ddl.collation(to));
+        boolean retyped = isRetyped(from, to);
         boolean restated = draft.has(Trait.RESTATED_COLUMNS);
         if (retyped || (restated && (from.nullable() != to.nullable() || from.identity() != to.identity()))) {
             lift(table, from);
@@ -164,6 +164,10 @@ final class ColumnChanges {
             alterPartByPart(table, from, to, retyped);
         }
         draft.put(table.toBuilder().columns(Draft.each(table.columns(), column -> column.equals(from) ? to : column)));
+    }
+
+    private boolean isRetyped(Column from, Column to) {
+        return !draft.forms.typeOf(from).name().equals(draft.forms.typeOf(to).name()) || !ddl.collation(from).equals(ddl.collation(to));
     }
 
     /** MariaDB converts its UUIDs only to and from strings, even where there are no rows. */
@@ -197,7 +201,7 @@ final class ColumnChanges {
                     type.portable().sqlType()));
         }
         if (otherDefault && to.defaultValue() != null) {
-            alter.accept(" set default" + ddl.fragment(to.defaultValue()));
+            alter.accept(" set" + ddl.defaultValue(to));
         }
         if (from.nullable() != to.nullable()) {
             alter.accept(draft.definitions.changeNullable(to.nullable()));

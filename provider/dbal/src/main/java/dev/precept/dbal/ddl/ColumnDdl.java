@@ -47,22 +47,16 @@ final class ColumnDdl {
     }
 
     String write(Column column) {
-        StringBuilder sql = new StringBuilder(grammar.names().write(column.name()));
-        sql.append(fragment(type(column))).append(collation(column));
-        if (column.defaultValue() != null) {
-            sql.append(" default").append(fragment(column.defaultValue()));
-        }
-        if (needsIdentityClause(column)) {
-            sql.append(definitions.identity());
-        }
         String definition = column.definition();
-        if (!column.nullable()
-                && (definition == null || !definition.toLowerCase(Locale.ROOT).contains("not null"))) {
-            sql.append(" not null");
-        }
-        return sql.append(inlineComment(column.comment()))
-                .append(fragment(column.options()))
-                .toString();
+        boolean required = !column.nullable() && (definition == null || !definition.toLowerCase(Locale.ROOT).contains("not null"));
+        String constraints = defaultValue(column) + (needsIdentityClause(column) ? definitions.identity() : "") + (required ? " not null" : "");
+        return grammar.names().write(column.name()) + definitions.column(fragment(type(column)), collation(column), constraints) + inlineComment(column.comment()) + fragment(column.options());
+    }
+
+    /** Returns the clause of the default value, if there is one. */
+    String defaultValue(Column column) {
+        String sql = column.defaultValue();
+        return sql == null ? "" : definitions.defaultValue(fragment(sql).strip());
     }
 
     /** Returns the type, or the definition that stands in its place. */

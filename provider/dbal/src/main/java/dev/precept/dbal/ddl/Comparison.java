@@ -51,7 +51,7 @@ record Comparison(
     List<SchemaChange> to(Schema wanted) {
         Forms forms = new Forms(dialect);
         Map<String, QualifiedName> wished = new HashMap<>();
-        SchemaPlanner.namesOf(wanted).forEach(name -> wished.put(actual.key(name), name));
+        wanted.names().forEach(name -> wished.put(actual.key(name), name));
         Predicate<QualifiedName> heeded = name -> !ignored.test(name.name().text())
                 && !ignored.test(
                         wished.getOrDefault(actual.key(name), name).name().text());

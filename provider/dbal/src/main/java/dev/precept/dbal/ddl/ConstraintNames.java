@@ -1,5 +1,6 @@
 package dev.precept.dbal.ddl;
 
+import dev.precept.dbal.render.Identifiers;
 import dev.precept.dbal.schema.Check;
 import dev.precept.dbal.schema.ForeignKey;
 import dev.precept.dbal.schema.Index;
@@ -7,7 +8,6 @@ import dev.precept.dbal.schema.Schema;
 import dev.precept.dbal.schema.Table;
 import dev.precept.dbal.schema.UniqueKey;
 import dev.precept.dbal.sql.Name;
-import java.nio.charset.StandardCharsets;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -16,11 +16,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Names the constraints and indexes of one schema: alike on every run, unique, and within the length limit. */
 final class ConstraintNames {
-    private final int maxBytes;
+    private final Identifiers identifiers;
     private final Set<String> taken = new HashSet<>();
 
-    ConstraintNames(Schema schema, int maxBytes) {
-        this.maxBytes = maxBytes;
+    ConstraintNames(Schema schema, Identifiers identifiers) {
+        this.identifiers = identifiers;
         for (Table table : schema.tables()) {
             reserve(table.name().name());
             for (ForeignKey key : table.foreignKeys()) {
@@ -43,7 +43,7 @@ final class ConstraintNames {
     Name of(@Nullable Name given, String prefix, Table table, List<Name> columns) {
         if (given != null) {
             reserve(given);
-            return fit(given);
+            return identifiers.shorten(given);
         }
         StringBuilder text =
                 new StringBuilder(prefix).append('_').append(table.name().name().text());
@@ -51,25 +51,13 @@ final class ConstraintNames {
             text.append('_').append(column.text());
         }
         String plain = text.toString().toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\d_]", "_");
-        Name name = fit(Name.of(plain));
+        Name name = identifiers.shorten(Name.of(plain));
         for (int copy = 2; !taken.add(name.key()); copy++) {
-            name = fit(Name.of(plain + "_" + copy));
+            name = identifiers.shorten(Name.of(plain + "_" + copy));
         }
         return name;
     }
 
-    /** Cuts a long name, and ends it with a hash of the whole so that it stays apart from others that start alike. */
-    Name fit(Name name) {
-        String text = name.text();
-        if (bytes(text) <= maxBytes) {
-            return name;
-        }
-        String hash = "_" + Integer.toHexString(text.hashCode());
-        while (bytes(text) + hash.length() > maxBytes) {
-            text = text.substring(0, text.offsetByCodePoints(text.length(), -1));
-        }
-        return new Name(text + hash, name.delimited());
-    }
 
     /** Frees the name of what has been dropped. */
     void release(@Nullable Name name) {
@@ -84,7 +72,4 @@ final class ConstraintNames {
         }
     }
 
-    private static int bytes(String text) {
-        return text.getBytes(StandardCharsets.UTF_8).length;
-    }
 }

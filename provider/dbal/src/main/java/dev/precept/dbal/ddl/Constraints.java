@@ -77,7 +77,7 @@ record Constraints(Snapshot schema, Forms forms) {
     boolean isSame(Check actual, Check wanted, Table table) {
         SqlTerms stored = forms.terms(actual.condition());
         SqlTerms wish = forms.terms(wanted.condition());
-        return stored.isSameCondition(wish, table) || stored.isRangeOf(wish);
+        return schema.isAlike(stored, wish, table) || Likeness.isRangeOf(stored, wish);
     }
 
     private Map<String, String> pairs(ForeignKey key) {

@@ -3,7 +3,9 @@ package dev.precept.dbal.ddl;
 import dev.precept.dbal.dialect.Definitions;
 import dev.precept.dbal.dialect.Definitions.Trait;
 import dev.precept.dbal.dialect.Dialect;
+import dev.precept.dbal.error.DatabaseException;
 import dev.precept.dbal.render.Grammar;
+import dev.precept.dbal.render.Identifiers;
 import dev.precept.dbal.schema.Schema;
 import dev.precept.dbal.schema.Sequence;
 import dev.precept.dbal.schema.Table;
@@ -13,8 +15,10 @@ import dev.precept.dbal.script.SqlSyntax;
 import dev.precept.dbal.sql.Name;
 import dev.precept.dbal.sql.QualifiedName;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** Writes the statements of a whole schema. Each list must run in order and on one connection. */
@@ -32,6 +36,7 @@ public final class Ddl {
 
     /** Returns the statements that create sequences, tables, indexes, foreign keys and views. */
     public List<String> create(Schema schema) {
+        requireDistinctNames(schema, grammar.names());
         List<String> statements = new ArrayList<>();
         for (Sequence sequence : sequencesOf(schema)) {
             statements.add(definitions.createSequence(grammar.names().write(sequence.name()), sequence)
@@ -143,6 +148,17 @@ public final class Ddl {
         return line.toString().replaceFirst("[; ]+$", "");
     }
 
+    /** A database that cuts long names would take the second of two that start alike for the first. */
+    static void requireDistinctNames(Schema schema, Identifiers names) {
+        Map<String, QualifiedName> seen = new HashMap<>();
+        for (QualifiedName name : names.rules().contains(Identifiers.Rule.CUTS_LONG_NAMES) ? schema.names() : List.<QualifiedName>of()) {
+            QualifiedName other = seen.put(names.namespaceOf(name) + "." + names.stored(name.name()), name);
+            if (other != null && !other.name().matches(name.name())) {
+                throw new DatabaseException(DatabaseException.Kind.EXISTS, other + " and " + name + " are one name on this database, which keeps only the first " + names.maxLength() + " bytes. Give one of them a shorter name.", null, true, null);
+            }
+        }
+    }
+
     /** A view may use those before it. */
     private List<String> viewsLastFirst(Schema schema) {
         List<String> names = new ArrayList<>();
@@ -153,7 +169,7 @@ public final class Ddl {
     }
 
     private List<TableDdl> writersOf(Schema schema) {
-        ConstraintNames names = new ConstraintNames(schema, grammar.names().maxBytes());
+        ConstraintNames names = new ConstraintNames(schema, grammar.names());
         return tablesOf(schema).stream()
                 .map(table -> new TableDdl(table, dialect, names))
                 .toList();
@@ -164,12 +180,9 @@ public final class Ddl {
     }
 
     private List<String> namespacesOf(Schema schema) {
-        List<QualifiedName> objects = new ArrayList<>();
-        schema.tables().forEach(table -> objects.add(table.name()));
-        schema.sequences().forEach(sequence -> objects.add(sequence.name()));
-        schema.views().forEach(view -> objects.add(view.name()));
+        
         Set<String> namespaces = new LinkedHashSet<>();
-        for (QualifiedName object : objects) {
+        for (QualifiedName object : schema.names()) {
             Name namespace = grammar.names().namespaceOf(object);
             if (namespace != null) {
                 namespaces.add(grammar.names().write(namespace));

@@ -33,7 +33,7 @@ final class Draft {
         this.schema = schema;
         this.forms = new Forms(dialect);
         this.names =
-                new ConstraintNames(schema.schema(), dialect.grammar().names().maxBytes());
+                new ConstraintNames(schema.schema(), dialect.grammar().names());
         this.rebuilds = new Rebuilds(dialect, schema, names, sql);
     }
 

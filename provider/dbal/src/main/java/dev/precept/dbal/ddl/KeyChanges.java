@@ -164,6 +164,36 @@ final class KeyChanges {
         return checks;
     }
 
+    /**
+     * Drops what keeps a column from changing, and returns it for {@link #restore}: its checks, and its keys if columns
+     * are pinned. Foreign keys come back at the end of the plan.
+     */
+    Table liftUsersOf(Table table, Name column) {
+        Table.Builder lifted = Table.builder(table.name()).checks(dropChecks(table, terms -> terms.mentions(column)));
+        if (draft.has(Trait.PINNED_COLUMNS)) {
+            Predicate<List<Name>> uses = columns -> schema.keys(columns).contains(schema.key(column));
+            foreignKeys.liftFrom(table, uses);
+            for (UniqueKey key : table.uniqueKeys()) {
+                if (uses.test(key.columns())) {
+                    dropIndex(draft.table(table.name()), Objects.requireNonNull(key.name()));
+                    lifted.uniqueKey(key);
+                }
+            }
+            if (uses.test(table.primaryKey())) {
+                dropPrimaryKey(draft.table(table.name()));
+                lifted.primaryKey(table.primaryKey());
+            }
+        }
+        return lifted.build();
+    }
+
+    void restore(Table lifted) {
+        if (!lifted.primaryKey().isEmpty()) {
+            addPrimaryKey(draft.table(lifted.name()), lifted.primaryKey());
+        }
+        add(lifted);
+    }
+
     /** Drops all but the primary key that uses a column. */
     void dropUsersOf(Table table, Name column) {
         for (ForeignKey key : table.foreignKeys()) {

@@ -11,7 +11,6 @@ import dev.precept.dbal.schema.SchemaChange.DropDatabase;
 import dev.precept.dbal.schema.SchemaChange.DropNamespace;
 import dev.precept.dbal.schema.SchemaChange.DropSequence;
 import dev.precept.dbal.schema.SchemaChange.DropTable;
-import dev.precept.dbal.schema.SchemaChange.OfTable;
 import dev.precept.dbal.schema.Table;
 import dev.precept.dbal.sql.QualifiedName;
 import java.util.ArrayList;
@@ -39,9 +38,7 @@ final class Losses {
     }
 
     void note(SchemaChange change) {
-        QualifiedName name = change instanceof OfTable inner
-                ? inner.table()
-                : change instanceof DropTable drop ? drop.table() : null;
+        QualifiedName name = SchemaPlanner.subjectOf(change);
         Table table = name == null ? null : schema.tables.get(schema.key(name));
         if (change instanceof DropDatabase drop) {
             sentences.add("Dropping the database " + drop.name() + " loses all that it holds.");

@@ -52,13 +52,21 @@ final class Renames {
             throw new IllegalArgumentException("That name is taken.");
         }
         draft.rebuilds.beforeRename(old);
-        // MySQL does not rename a column that a check uses.
-        List<Check> lifted = keys.dropChecks(before, terms -> draft.has(Trait.RESTATED_COLUMNS) && terms.mentions(old));
+        // MySQL does not rename a column that a check uses either.
+        Table lifted = draft.has(Trait.PINNED_COLUMNS) || draft.has(Trait.RESTATED_COLUMNS) ? keys.liftUsersOf(before, old) : Table.builder(before.name()).build();
         Table table = draft.table(before.name());
         draft.alterInPlace(table, draft.definitions.renameColumn(draft.write(old), draft.write(to)));
         UnaryOperator<Name> one = column -> schema.isSame(column, old) ? to : column;
+        draft.put(renamed(table, one, old, to));
+        retarget(
+                schema.key(table.name()),
+                key -> key.between(key.columns(), key.target(), Draft.each(key.targetColumns(), one)));
+        keys.restore(renamed(lifted, one, old, to).build());
+    }
+
+    private Table.Builder renamed(Table table, UnaryOperator<Name> one, Name old, Name to) {
         UnaryOperator<Check> check = each -> new Check(each.name(), reword(each.condition(), old, to), each.options());
-        draft.put(table.toBuilder()
+        return table.toBuilder()
                 .columns(Draft.each(
                         table.columns(), column -> reworded(column.withName(one.apply(column.name())), old, to)))
                 .primaryKey(Draft.each(table.primaryKey(), one))
@@ -78,11 +86,7 @@ final class Renames {
                                 old,
                                 to,
                                 false)))
-                .checks(Draft.each(table.checks(), check)));
-        retarget(
-                schema.key(table.name()),
-                key -> key.between(key.columns(), key.target(), Draft.each(key.targetColumns(), one)));
-        keys.add(Table.builder(table.name()).checks(Draft.each(lifted, check)).build());
+                .checks(Draft.each(table.checks(), check));
     }
 
     private void retarget(String target, UnaryOperator<ForeignKey> change) {

@@ -33,6 +33,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a schema through a catalog, and plans its changes. It runs none of them. */
 public record SchemaPlanner(Dialect dialect, Catalog catalog) {
@@ -42,8 +43,8 @@ public record SchemaPlanner(Dialect dialect, Catalog catalog) {
 
     /** Reads one namespace, by its name in the catalog. */
     public Schema read(String namespace) {
-        Snapshot snapshot = new Snapshot(dialect, catalog.defaultNamespace(), false);
-        snapshot.read(catalog, namespace);
+        Snapshot snapshot = new Snapshot(dialect, catalog, false);
+        snapshot.read( namespace);
         snapshot.sequences.values().removeIf(Snapshot::isOwned);
         return snapshot.schema();
     }
@@ -108,21 +109,14 @@ public record SchemaPlanner(Dialect dialect, Catalog catalog) {
         return plan(snapshot, changes);
     }
 
-    static List<QualifiedName> namesOf(Schema schema) {
-        return Stream.of(
-                        schema.tables().stream().map(Table::name),
-                        schema.sequences().stream().map(Sequence::name),
-                        schema.views().stream().map(View::name))
-                .flatMap(names -> names)
-                .toList();
-    }
 
     private List<SchemaChange> additions(Snapshot snapshot, Schema wanted) {
         return new Comparison(dialect, snapshot, Depth.ADDITIONS, name -> false, false, table -> true).to(wanted);
     }
 
     private Snapshot snapshot(Schema wanted) {
-        return Snapshot.of(dialect, catalog, namesOf(wanted));
+        Ddl.requireDistinctNames(wanted, dialect.grammar().names());
+        return Snapshot.of(dialect, catalog, wanted.names());
     }
 
     /** Plans a comparison's changes, after the creation of the namespaces that they need. */
@@ -145,31 +139,30 @@ public record SchemaPlanner(Dialect dialect, Catalog catalog) {
     }
 
     private static Stream<QualifiedName> namesOf(SchemaChange change) {
-        return Stream.ofNullable(
-                change instanceof OfTable inner
-                        ? inner.table()
-                        : change instanceof CreateTable create
-                                ? create.definition().name()
-                                : change instanceof DropTable drop
-                                        ? drop.table()
-                                        : change instanceof RenameTable rename
-                                                ? rename.table()
-                                                : change instanceof CreateSequence create
-                                                        ? create.sequence().name()
-                                                        : change instanceof ChangeSequence step
-                                                                ? step.name()
-                                                                : change instanceof DropSequence drop
-                                                                        ? drop.name()
-                                                                        : change instanceof CreateView create
-                                                                                ? create.view()
-                                                                                        .name()
-                                                                                : change instanceof ChangeView replace
-                                                                                        ? replace.view()
-                                                                                                .name()
-                                                                                        : change
-                                                                                                        instanceof
-                                                                                                        DropView drop
-                                                                                                ? drop.name()
-                                                                                                : null);
+        return Stream.ofNullable(subjectOf(change));
+    }
+
+    /** Returns the table, sequence or view that a change is about, or null for a change of the server. */
+    static @Nullable QualifiedName subjectOf(SchemaChange change) {
+        if (change instanceof OfTable inner) {
+            return inner.table();
+        } else if (change instanceof CreateTable create) {
+            return create.definition().name();
+        } else if (change instanceof DropTable drop) {
+            return drop.table();
+        } else if (change instanceof RenameTable rename) {
+            return rename.table();
+        } else if (change instanceof CreateSequence create) {
+            return create.sequence().name();
+        } else if (change instanceof ChangeSequence step) {
+            return step.name();
+        } else if (change instanceof DropSequence drop) {
+            return drop.name();
+        } else if (change instanceof CreateView create) {
+            return create.view().name();
+        } else if (change instanceof ChangeView replace) {
+            return replace.view().name();
+        }
+        return change instanceof DropView drop ? drop.name() : null;
     }
 }

@@ -1,6 +1,7 @@
 package dev.precept.dbal.ddl;
 
 import dev.precept.dbal.catalog.Catalog;
+import dev.precept.dbal.dialect.Definitions;
 import dev.precept.dbal.dialect.Dialect;
 import dev.precept.dbal.render.Identifiers;
 import dev.precept.dbal.render.Identifiers.Folding;
@@ -12,7 +13,6 @@ import dev.precept.dbal.schema.Trigger;
 import dev.precept.dbal.schema.View;
 import dev.precept.dbal.sql.Name;
 import dev.precept.dbal.sql.QualifiedName;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -37,32 +37,35 @@ final class Snapshot {
     final Set<String> undescribed = new HashSet<>();
 
     private final Dialect dialect;
+    private final Catalog catalog;
     private final Identifiers names;
     private final String defaultNamespace;
     private final boolean ignoresCase;
     private final Set<String> namespaces = new HashSet<>();
     private final Map<String, String> borrowed = new HashMap<>();
+    private @Nullable List<String> functions;
 
-    Snapshot(Dialect dialect, String defaultNamespace, boolean ignoresCase) {
+    Snapshot(Dialect dialect, Catalog catalog, boolean ignoresCase) {
+        this.catalog = catalog;
         this.dialect = dialect;
         this.names = dialect.grammar().names();
-        this.defaultNamespace = defaultNamespace;
+        this.defaultNamespace = catalog.defaultNamespace();
         this.ignoresCase = ignoresCase;
     }
 
     /** Reads the default namespace, and whatever else is needed to find these names. */
     static Snapshot of(Dialect dialect, Catalog catalog, Collection<QualifiedName> wanted) {
-        Snapshot snapshot = new Snapshot(dialect, catalog.defaultNamespace(), catalog.ignoresCase());
-        snapshot.read(catalog, catalog.defaultNamespace());
+        Snapshot snapshot = new Snapshot(dialect, catalog, catalog.ignoresCase());
+        snapshot.read(catalog.defaultNamespace());
         List<QualifiedName> plain = new ArrayList<>();
         for (QualifiedName name : wanted) {
-            snapshot.read(catalog, snapshot.namespaceOf(name));
+            snapshot.read(snapshot.namespaceOf(name));
             if (snapshot.names.namespaceOf(name) == null && !snapshot.has(name)) {
                 plain.add(name);
             }
         }
         if (!plain.isEmpty()) {
-            catalog.searchPath().stream().skip(1).forEach(namespace -> snapshot.borrow(catalog, namespace, plain));
+            catalog.searchPath().stream().skip(1).forEach(namespace -> snapshot.borrow(namespace, plain));
         }
         catalog.undescribed().forEach(table -> snapshot.undescribed.add(snapshot.key(table)));
         return snapshot;
@@ -75,7 +78,7 @@ final class Snapshot {
 
     /** Returns a text that is equal for the names of one table, sequence or view. */
     String key(QualifiedName name) {
-        String key = namespaceOf(name) + '\0' + stored(name.name());
+        String key = namespaceOf(name) + '\0' + names.stored(name.name());
         return ignoresCase ? key.toLowerCase(Locale.ROOT) : key;
     }
 
@@ -85,7 +88,7 @@ final class Snapshot {
     }
 
     String key(Name name) {
-        return names.folding() == Folding.NONE ? name.text().toLowerCase(Locale.ROOT) : stored(name);
+        return names.folding() == Folding.NONE ? names.stored(name).toLowerCase(Locale.ROOT) : names.stored(name);
     }
 
     List<String> keys(List<Name> columns) {
@@ -95,6 +98,20 @@ final class Snapshot {
     /** Tells whether two keys have the same columns, in any order. */
     boolean isSame(List<Name> some, List<Name> others) {
         return Set.copyOf(keys(some)).equals(Set.copyOf(keys(others)));
+    }
+
+    /** Tells whether two conditions or formulas of a table say the same, as far as their words show. */
+    boolean isAlike(SqlTerms one, SqlTerms other, Table table) {
+        return new Likeness(table, this::keepsName).holds(one, other);
+    }
+
+    private boolean keepsName(String function) {
+        if (dialect.definitions().has(Definitions.Trait.VERBATIM_EXPRESSIONS)) {
+            return true;
+        } else if (functions == null) {
+            functions = catalog.functions();
+        }
+        return functions.stream().anyMatch(function::equalsIgnoreCase);
     }
 
     @Nullable
@@ -108,7 +125,7 @@ final class Snapshot {
 
     String namespaceOf(QualifiedName name) {
         Name namespace = names.namespaceOf(name);
-        return namespace == null ? borrowed.getOrDefault(stored(name.name()), defaultNamespace) : stored(namespace);
+        return namespace == null ? borrowed.getOrDefault(names.stored(name.name()), defaultNamespace) : names.stored(namespace);
     }
 
     /** Tells whether a sequence is an identity column's, and comes and goes with that. */
@@ -126,7 +143,7 @@ final class Snapshot {
         return namespaces.contains(namespaceOf(name));
     }
 
-    void read(Catalog catalog, String namespace) {
+    void read(String namespace) {
         if (namespaces.add(namespace)) {
             Schema schema = catalog.read(namespace);
             add(schema, name -> true);
@@ -135,15 +152,15 @@ final class Snapshot {
     }
 
     /** Takes from a namespace later on the search path only what is asked for. The rest of it is somebody else's. */
-    private void borrow(Catalog catalog, String namespace, List<QualifiedName> wanted) {
+    private void borrow(String namespace, List<QualifiedName> wanted) {
         Set<String> asked = wanted.stream()
                 .filter(name -> !has(name))
-                .map(name -> stored(name.name()))
+                .map(name -> names.stored(name.name()))
                 .collect(Collectors.toSet());
         add(catalog.read(namespace), name -> {
-            boolean taken = asked.contains(stored(name.name()));
+            boolean taken = asked.contains(names.stored(name.name()));
             if (taken) {
-                borrowed.put(stored(name.name()), namespace);
+                borrowed.put(names.stored(name.name()), namespace);
             }
             return taken;
         });
@@ -151,7 +168,7 @@ final class Snapshot {
 
     private void add(Schema schema, Predicate<QualifiedName> taken) {
         Forms forms = new Forms(dialect);
-        ConstraintNames constraints = new ConstraintNames(schema, Integer.MAX_VALUE);
+        ConstraintNames constraints = new ConstraintNames(schema, names);
         for (Table table : schema.tables()) {
             if (taken.test(table.name()) && standsForSequence(table)) {
                 sequences.put(key(table.name()), new Sequence(table.name(), 1, 1, ""));
@@ -181,14 +198,4 @@ final class Snapshot {
                 && table.columns().get(0).name().matches(Sequence.NEXT_VALUE);
     }
 
-    /** PostgreSQL cuts a name that is too long, where the others refuse it. */
-    private String stored(Name name) {
-        String text = names.stored(name);
-        while (names.folding() == Folding.LOWER
-                && text.length() * 3 > names.maxBytes()
-                && text.getBytes(StandardCharsets.UTF_8).length > names.maxBytes()) {
-            text = text.substring(0, text.offsetByCodePoints(text.length(), -1));
-        }
-        return text;
-    }
 }

@@ -7,7 +7,6 @@ import dev.precept.dbal.schema.View;
 import dev.precept.dbal.script.SqlScanner;
 import dev.precept.dbal.script.SqlSyntax;
 import dev.precept.dbal.sql.Name;
-import dev.precept.dbal.type.SqlType;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -22,9 +21,6 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,8 +29,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param terms names and words in lower case, operators, constants, which start with a quote, and well-known
  *     functions, which end in parentheses
+ * @param calls the other functions that it calls, with a dot before those that are in a named schema
  */
-record SqlTerms(List<String> terms) {
+record SqlTerms(List<String> terms, Set<String> calls) {
     private static final Pattern NUMBER = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,3})?");
     private static final Pattern CAST = Pattern.compile(
             "(?i)(::|as\\s+(?=[^()]*(\\([\\d, ]+\\))?[\\w ]*\\)))(\"[^\"]+\"|[\\w.]+)(\\s+(varying|precision))?(\\([\\d, ]+\\))?(\\s+with(out)? time zone)?(\\[])*");
@@ -65,13 +62,18 @@ record SqlTerms(List<String> terms) {
     static SqlTerms of(String sql, SqlSyntax syntax) {
         List<String> terms = new ArrayList<>();
         SqlScanner scanner = new SqlScanner(sql, syntax);
+        Set<String> calls = new HashSet<>();
         boolean unicode = false;
         while (scanner.next()) {
             String text = scanner.text();
             String skipped = Objects.requireNonNullElse(
                     at(CAST, sql, scanner), Objects.requireNonNullElse(at(PREFIX, sql, scanner), ""));
             Matcher call = CALL.matcher(sql).region(scanner.start(), sql.length());
-            String function = call.lookingAt() ? FUNCTIONS.get(call.group(2).toLowerCase(Locale.ROOT)) : null;
+            String called = call.lookingAt() ? call.group(2).toLowerCase(Locale.ROOT) : "";
+            String function = FUNCTIONS.get(called);
+            if (function == null && skipped.isEmpty() && !called.matches("|in|and|or|not|any|all|cast")) {
+                calls.add(scanner.start() > 0 && sql.charAt(scanner.start() - 1) == '.' ? "." + called : called);
+            }
             if (!skipped.isEmpty()) {
                 unicode = skipped.equalsIgnoreCase("u&");
             } else if (function != null) {
@@ -93,7 +95,7 @@ record SqlTerms(List<String> terms) {
                 terms.add(word.equals("!=") ? "<>" : SYNONYMS.getOrDefault(word, word));
             }
         }
-        return new SqlTerms(terms);
+        return new SqlTerms(terms, calls);
     }
 
     /** Returns what a string or a delimited name holds. */
@@ -126,6 +128,14 @@ record SqlTerms(List<String> terms) {
         return renamed.toString();
     }
 
+    static boolean isFunction(String term) {
+        return FUNCTIONS.containsValue(term);
+    }
+
+    static boolean isComparison(String term) {
+        return OPERATOR.matcher(term).matches();
+    }
+
     boolean mentions(Name name) {
         return terms.contains(name.text().toLowerCase(Locale.ROOT));
     }
@@ -137,19 +147,6 @@ record SqlTerms(List<String> terms) {
                 && only(term -> !term.startsWith("'") && !words.contains(term)).size() == 1;
     }
 
-    /** Tells whether this is a range of just the whole numbers that the other lists, as Hibernate writes for an enum. */
-    boolean isRangeOf(SqlTerms list) {
-        Matcher range = Pattern.compile("(.+) (?:between|>=) '(\\d{1,4}) and (?:\\1 <= )?'(\\d{1,4})")
-                .matcher(String.join(" ", terms));
-        if (!range.matches()) {
-            return false;
-        }
-        Stream<String> values = IntStream.rangeClosed(
-                        Integer.parseInt(range.group(2)), Integer.parseInt(range.group(3)))
-                .mapToObj(value -> "'" + value);
-        return list.terms.equals(
-                Stream.concat(Stream.of(range.group(1), "in"), values).toList());
-    }
 
     /** Returns those of a table's columns that the expression uses. */
     List<Name> columnsOf(Table table) {
@@ -161,47 +158,8 @@ record SqlTerms(List<String> terms) {
         return value().equals(other.value());
     }
 
-    /**
-     * Tells whether two conditions on a table look alike: they use the same columns, constants and well-known
-     * functions. Their comparisons count too where neither was reworded.
-     */
-    boolean isSameCondition(SqlTerms other, Table table) {
-        Set<String> columns = table.columns().stream()
-                .map(column -> column.name().text().toLowerCase(Locale.ROOT))
-                .collect(Collectors.toSet());
-        Predicate<String> operand = term -> term.startsWith("'") || columns.contains(term);
-        List<String> own = only(operand);
-        List<String> others = other.only(operand);
-        // A database spells out a truth value that stands alone, as in "flag <> 0", and drops one in "flag = true".
-        boolean truth = table.columns().stream()
-                .anyMatch(column -> column.sqlType() == SqlType.BOOLEAN && mentions(column.name()));
-        Predicate<String> telling = term -> !truth || !term.matches("'[01]");
-        if (!Set.copyOf(only(operand.and(telling))).equals(Set.copyOf(other.only(operand.and(telling))))
-                || !functionsBeside(other).equals(other.functionsBeside(this))
-                || (!truth && isNegationOf(other))) {
-            return false;
-        }
-        Predicate<String> operator = term -> OPERATOR.matcher(term).matches() || term.matches("or|[-+*/]");
-        Predicate<String> rewording = Set.of("not", "in", "between", "any", "all", "like")::contains;
-        return !own.equals(others)
-                || !only(rewording).isEmpty()
-                || !other.only(rewording).isEmpty()
-                || only(operator).equals(other.only(operator));
-    }
 
-    /** No database can word a single negation away, unless by turning a comparison of sizes around. */
-    private boolean isNegationOf(SqlTerms other) {
-        List<String> both = Stream.concat(terms.stream(), other.terms.stream()).toList();
-        return both.stream().noneMatch(term -> term.matches("[<>]=?|<=>|between|distinct"))
-                && both.stream().filter(term -> term.matches("not|<>|!")).count() == 1;
-    }
 
-    /** H2 leaves out the rounding of a whole number, so a way to round counts only against another. */
-    private Set<String> functionsBeside(SqlTerms other) {
-        Set<String> rounding = Set.of("round()", "floor()", "ceil()");
-        boolean rounds = !Collections.disjoint(other.terms, rounding);
-        return Set.copyOf(only(term -> FUNCTIONS.containsValue(term) && (rounds || !rounding.contains(term))));
-    }
 
     /**
      * Tells whether a view that was read has this query: the same constants, comparisons and functions, every name of it, and no
@@ -211,7 +169,7 @@ record SqlTerms(List<String> terms) {
         // H2 joins on "1 = 1", and MySQL counts a zero for a star.
         String noise = "\0'1\0=\0'1\0|(?<=\0count\\(\\))\0'[01]\0";
         UnaryOperator<SqlTerms> plain = query -> new SqlTerms(List.of(
-                (String.join("\0", query.terms) + "\0").replaceAll(noise, "\0").split("\0", -1)));
+                (String.join("\0", query.terms) + "\0").replaceAll(noise, "\0").split("\0", -1)), calls);
         Predicate<String> telling = term -> term.startsWith("'")
                 || FUNCTIONS.containsValue(term)
                 || term.matches("distinct|left|null|or")
@@ -240,7 +198,7 @@ record SqlTerms(List<String> terms) {
                         : terms;
     }
 
-    private List<String> only(Predicate<String> wanted) {
+    List<String> only(Predicate<String> wanted) {
         return terms.stream().filter(wanted).toList();
     }
 

@@ -242,7 +242,7 @@ final class TableDdl {
     }
 
     private String named(@Nullable Name name) {
-        return name == null ? "" : "constraint " + write(names.fit(name)) + " ";
+        return name == null ? "" : "constraint " + write(grammar.names().shorten(name)) + " ";
     }
 
     private String list(List<Name> columns) {

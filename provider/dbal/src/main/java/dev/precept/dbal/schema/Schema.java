@@ -1,6 +1,7 @@
 package dev.precept.dbal.schema;
 
 import dev.precept.dbal.sql.QualifiedName;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -23,6 +24,21 @@ public record Schema(List<Table> tables, List<Sequence> sequences, List<View> vi
     /** Returns a schema of these tables alone. */
     public static Schema of(Table... tables) {
         return new Schema(List.of(tables), List.of());
+    }
+
+    /** Returns the names of the tables, the sequences and the views. */
+    public List<QualifiedName> names() {
+        List<QualifiedName> names = new ArrayList<>();
+        for (Table table : tables) {
+            names.add(table.name());
+        }
+        for (Sequence sequence : sequences) {
+            names.add(sequence.name());
+        }
+        for (View view : views) {
+            names.add(view.name());
+        }
+        return names;
     }
 
     /** Finds a table by its name, in time that grows with the number of tables. */
