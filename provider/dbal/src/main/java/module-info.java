@@ -5,21 +5,30 @@ module dev.precept.dbal {
     requires static transitive org.jspecify;
 
     exports dev.precept.dbal;
-    exports dev.precept.dbal.catalog;
     exports dev.precept.dbal.connection to
             dev.precept.core,
             dev.precept.jpa,
             dev.precept.tools;
     exports dev.precept.dbal.ddl to
             dev.precept.jpa;
-    exports dev.precept.dbal.dialect;
+    exports dev.precept.dbal.dialect to
+            dev.precept.core,
+            dev.precept.jpa,
+            dev.precept.tools;
     exports dev.precept.dbal.error;
-    exports dev.precept.dbal.render;
+    exports dev.precept.dbal.render to
+            dev.precept.core,
+            dev.precept.jpa,
+            dev.precept.tools;
     exports dev.precept.dbal.schema;
     exports dev.precept.dbal.script to
             dev.precept.core,
             dev.precept.jpa;
-    exports dev.precept.dbal.sql;
+    exports dev.precept.dbal.spi;
+    exports dev.precept.dbal.sql to
+            dev.precept.core,
+            dev.precept.jpa,
+            dev.precept.tools;
     exports dev.precept.dbal.text to
             dev.precept.core,
             dev.precept.jpa,
@@ -33,5 +42,5 @@ module dev.precept.dbal {
             dev.precept.jpa;
 
     uses java.sql.Driver;
-    uses dev.precept.dbal.dialect.DialectProvider;
+    uses dev.precept.dbal.spi.DialectProvider;
 }

@@ -4,6 +4,6 @@ module dev.precept.firebird {
     requires org.firebirdsql.jaybird;
     requires static org.jspecify;
 
-    provides dev.precept.dbal.dialect.DialectProvider with
+    provides dev.precept.dbal.spi.DialectProvider with
             dev.precept.firebird.Firebird;
 }

@@ -38,7 +38,7 @@ class ServletContainerTest {
             "dev.precept.cdi.LifecycleEvent",
             "dev.precept.jpa.PreceptPersistenceProvider",
             "dev.precept.core.model.Model",
-            "dev.precept.dbal.sql.Name",
+            "dev.precept.dbal.schema.Name",
             "net.bytebuddy.ByteBuddy",
             "io.agroal.api.AgroalDataSource",
             "io.agroal.pool.DataSource",

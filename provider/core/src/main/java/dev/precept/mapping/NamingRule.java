@@ -1,6 +1,6 @@
 package dev.precept.mapping;
 
-import dev.precept.dbal.sql.Name;
+import dev.precept.dbal.schema.Name;
 
 /**
  * Turns a name of the mapping, stated or default, into the name in the database. The mapping goes on using its own

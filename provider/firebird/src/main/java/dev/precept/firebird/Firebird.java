@@ -1,13 +1,13 @@
 package dev.precept.firebird;
 
-import dev.precept.dbal.dialect.ConnectionRules;
-import dev.precept.dbal.dialect.Definitions;
-import dev.precept.dbal.dialect.DialectProvider;
-import dev.precept.dbal.dialect.ErrorCodes;
-import dev.precept.dbal.dialect.KeySources;
-import dev.precept.dbal.dialect.Product;
-import dev.precept.dbal.render.Grammar;
-import dev.precept.dbal.render.Identifiers;
+import dev.precept.dbal.spi.ConnectionRules;
+import dev.precept.dbal.spi.Definitions;
+import dev.precept.dbal.spi.DialectProvider;
+import dev.precept.dbal.spi.ErrorCodes;
+import dev.precept.dbal.spi.Grammar;
+import dev.precept.dbal.spi.Identifiers;
+import dev.precept.dbal.spi.KeySources;
+import dev.precept.dbal.spi.Product;
 import java.util.Set;
 
 /** Assembles the dialect of Firebird 3.0.4 and later, for the Jaybird driver. */
@@ -40,7 +40,13 @@ public final class Firebird implements DialectProvider {
 
     @Override
     public Grammar grammar(Product product) {
-        Identifiers names = new Identifiers('"', Identifiers.Folding.UPPER, Identifiers.Qualifiers.NONE, Identifiers.words(RESERVED), 31, Set.of(Identifiers.Rule.ASCII_ONLY, Identifiers.Rule.LENGTH_IN_BYTES));
+        Identifiers names = new Identifiers(
+                '"',
+                Identifiers.Folding.UPPER,
+                Identifiers.Qualifiers.NONE,
+                Identifiers.words(RESERVED),
+                31,
+                Set.of(Identifiers.Rule.ASCII_ONLY, Identifiers.Rule.LENGTH_IN_BYTES));
         return new Grammar(names, new FirebirdTypes(), new FirebirdFunctions(), new FirebirdClauses());
     }
 

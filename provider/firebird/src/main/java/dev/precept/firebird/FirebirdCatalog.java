@@ -1,25 +1,25 @@
 package dev.precept.firebird;
 
-import dev.precept.dbal.catalog.QueriedCatalog;
-import dev.precept.dbal.catalog.Row;
-import dev.precept.dbal.render.Grammar;
+import dev.precept.dbal.spi.CatalogRow;
+import dev.precept.dbal.spi.Grammar;
+import dev.precept.dbal.spi.QueriedCatalog;
 import java.util.List;
 import java.util.function.Function;
 
 /** Firebird's system tables, whose names are padded with spaces. A database has no schemas. */
 final class FirebirdCatalog extends QueriedCatalog {
-    FirebirdCatalog(Grammar grammar, Function<String, List<Row>> source) {
+    FirebirdCatalog(Grammar grammar, Function<String, List<CatalogRow>> source) {
         super(grammar, source);
     }
 
     @Override
-    protected List<Row> tables(String namespace) {
+    protected List<CatalogRow> tables(String namespace) {
         return query(
                 "select trim(rdb$relation_name) as name, rdb$description as remarks from rdb$relations where rdb$system_flag = 0 and rdb$view_blr is null order by 1");
     }
 
     @Override
-    protected List<Row> columns(String namespace) {
+    protected List<CatalogRow> columns(String namespace) {
         return query("""
                 select trim(c.rdb$relation_name) as table_name, trim(c.rdb$field_name) as name,
                   trim(case
@@ -43,7 +43,7 @@ final class FirebirdCatalog extends QueriedCatalog {
     }
 
     @Override
-    protected List<Row> keys(String namespace) {
+    protected List<CatalogRow> keys(String namespace) {
         return query("""
                 select trim(i.rdb$relation_name) as table_name, trim(coalesce(k.rdb$constraint_name, i.rdb$index_name)) as name,
                   coalesce(left(k.rdb$constraint_type, 1), iif(i.rdb$unique_flag = 1, 'X', 'I')) as kind,
@@ -61,7 +61,7 @@ final class FirebirdCatalog extends QueriedCatalog {
 
     /** A check is two triggers, each with its text. */
     @Override
-    protected List<Row> checks(String namespace) {
+    protected List<CatalogRow> checks(String namespace) {
         return query("""
                 select trim(k.rdb$relation_name) as table_name, trim(k.rdb$constraint_name) as name,
                   trim(substring(g.rdb$trigger_source from 6)) as definition
@@ -71,7 +71,7 @@ final class FirebirdCatalog extends QueriedCatalog {
     }
 
     @Override
-    protected List<Row> sequences(String namespace) {
+    protected List<CatalogRow> sequences(String namespace) {
         return query("""
                 select trim(rdb$generator_name) as name, rdb$initial_value + rdb$generator_increment as start_value,
                   rdb$generator_increment as step
@@ -79,13 +79,13 @@ final class FirebirdCatalog extends QueriedCatalog {
     }
 
     @Override
-    protected List<Row> views(String namespace) {
+    protected List<CatalogRow> views(String namespace) {
         return query(
                 "select trim(rdb$relation_name) as name, rdb$view_source as definition from rdb$relations where rdb$system_flag = 0 and rdb$view_blr is not null order by 1");
     }
 
     @Override
-    protected List<Row> triggers(String namespace) {
+    protected List<CatalogRow> triggers(String namespace) {
         return query("""
                 select trim(rdb$relation_name) as table_name, trim(rdb$trigger_name) as name, rdb$trigger_source as definition
                 from rdb$triggers where rdb$system_flag = 0 and rdb$relation_name is not null order by 1, 2""");

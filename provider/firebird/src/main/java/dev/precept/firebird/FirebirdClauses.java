@@ -1,8 +1,8 @@
 package dev.precept.firebird;
 
-import dev.precept.dbal.render.Clauses;
-import dev.precept.dbal.render.Gap;
-import dev.precept.dbal.sql.Name;
+import dev.precept.dbal.schema.Name;
+import dev.precept.dbal.spi.Clauses;
+import dev.precept.dbal.spi.Gap;
 import java.util.List;
 import java.util.Set;
 

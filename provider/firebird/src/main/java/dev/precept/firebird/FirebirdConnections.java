@@ -1,6 +1,6 @@
 package dev.precept.firebird;
 
-import dev.precept.dbal.dialect.ConnectionRules;
+import dev.precept.dbal.spi.ConnectionRules;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;

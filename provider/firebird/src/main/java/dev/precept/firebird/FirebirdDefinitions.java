@@ -1,15 +1,15 @@
 package dev.precept.firebird;
 
-import dev.precept.dbal.catalog.Catalog;
-import dev.precept.dbal.catalog.Row;
-import dev.precept.dbal.dialect.Definitions;
-import dev.precept.dbal.dialect.TypeNames;
-import dev.precept.dbal.render.Grammar;
 import dev.precept.dbal.schema.Column;
 import dev.precept.dbal.schema.ColumnType;
+import dev.precept.dbal.schema.Name;
+import dev.precept.dbal.schema.QualifiedName;
 import dev.precept.dbal.schema.Sequence;
-import dev.precept.dbal.sql.Name;
-import dev.precept.dbal.sql.QualifiedName;
+import dev.precept.dbal.spi.Catalog;
+import dev.precept.dbal.spi.CatalogRow;
+import dev.precept.dbal.spi.Definitions;
+import dev.precept.dbal.spi.Grammar;
+import dev.precept.dbal.spi.TypeNames;
 import dev.precept.dbal.type.SqlType;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -34,7 +34,10 @@ final class FirebirdDefinitions extends Definitions {
                 Trait.COMMENT_STATEMENTS,
                 Trait.INDEXED_FOREIGN_KEYS,
                 Trait.ONE_REFUSING_ACTION,
-                Trait.ASCENDING_INDEXES, Trait.COLLATIONS, Trait.PINNED_COLUMNS, Trait.VERBATIM_EXPRESSIONS));
+                Trait.ASCENDING_INDEXES,
+                Trait.COLLATIONS,
+                Trait.PINNED_COLUMNS,
+                Trait.VERBATIM_EXPRESSIONS));
     }
 
     @Override
@@ -120,7 +123,8 @@ final class FirebirdDefinitions extends Definitions {
     @Override
     public String changeType(String column, String type, String collation, SqlType from, SqlType to) {
         if (!collation.isEmpty()) {
-            throw new IllegalArgumentException("Firebird 3 cannot state a collation when it changes a column. Add a new column, copy the values, and drop the old one.");
+            throw new IllegalArgumentException(
+                    "Firebird 3 cannot state a collation when it changes a column. Add a new column, copy the values, and drop the old one.");
         }
         return " type " + type;
     }
@@ -155,7 +159,7 @@ final class FirebirdDefinitions extends Definitions {
     }
 
     @Override
-    public Catalog catalog(Grammar grammar, Function<String, List<Row>> source) {
+    public Catalog catalog(Grammar grammar, Function<String, List<CatalogRow>> source) {
         return new FirebirdCatalog(grammar, source);
     }
 

@@ -1,9 +1,9 @@
 package dev.precept.firebird;
 
-import dev.precept.dbal.render.Functions;
-import dev.precept.dbal.render.Operand;
-import dev.precept.dbal.sql.SqlExpression.Extract;
-import dev.precept.dbal.sql.SqlFunction;
+import dev.precept.dbal.spi.DateField;
+import dev.precept.dbal.spi.Functions;
+import dev.precept.dbal.spi.Operand;
+import dev.precept.dbal.spi.SqlFunction;
 import dev.precept.dbal.type.Coercion;
 import dev.precept.dbal.type.SqlType;
 import java.math.BigDecimal;
@@ -30,10 +30,13 @@ final class FirebirdFunctions extends Functions {
                         ? super.call(function, arguments, result)
                         : "cast(" + super.call(function, arguments, result) + " as varchar(" + LONGEST_COMPUTED + "))";
             case UNBOUNDED ->
-                result.isText() ? "cast({0} as varchar(" + LONGEST_COMPUTED + "))" : super.call(function, arguments, result);
+                result.isText()
+                        ? "cast({0} as varchar(" + LONGEST_COMPUTED + "))"
+                        : super.call(function, arguments, result);
             case LOCATE -> named("position", count);
             // Its own function rounds the operands first.
-            case MOD -> result.isIntegral() ? super.call(function, arguments, result) : "({0} - trunc({0} / {1}) * {1})";
+            case MOD ->
+                result.isIntegral() ? super.call(function, arguments, result) : "({0} - trunc({0} / {1}) * {1})";
             case CURRENT_INSTANT ->
                 throw new IllegalArgumentException(
                         "Firebird 3 has no time zones, and so cannot tell the present instant. Pass it as a parameter.");
@@ -68,10 +71,8 @@ final class FirebirdFunctions extends Functions {
     }
 
     @Override
-    public String extract(Extract.Field field, SqlType source) {
-        return field == Extract.Field.QUARTER
-                ? "((extract(month from {0}) + 2) / 3)"
-                : super.extract(field, source);
+    public String extract(DateField field, SqlType source) {
+        return field == DateField.QUARTER ? "((extract(month from {0}) + 2) / 3)" : super.extract(field, source);
     }
 
     @Override
@@ -143,7 +144,9 @@ final class FirebirdFunctions extends Functions {
 
     @Override
     public String like(Operand pattern, boolean escaped) {
-        String text = pattern.form() == Operand.Form.PARAMETER ? "cast({1} as varchar(" + FirebirdTypes.LONGEST_TEXT + "))" : "{1}";
+        String text = pattern.form() == Operand.Form.PARAMETER
+                ? "cast({1} as varchar(" + FirebirdTypes.LONGEST_TEXT + "))"
+                : "{1}";
         return "{0} like " + text + (escaped ? " escape cast({2} as varchar(1))" : "");
     }
 }

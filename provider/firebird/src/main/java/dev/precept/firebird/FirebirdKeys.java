@@ -1,9 +1,9 @@
 package dev.precept.firebird;
 
-import dev.precept.dbal.dialect.KeySources;
-import dev.precept.dbal.render.Grammar;
-import dev.precept.dbal.sql.Name;
-import dev.precept.dbal.sql.QualifiedName;
+import dev.precept.dbal.schema.Name;
+import dev.precept.dbal.schema.QualifiedName;
+import dev.precept.dbal.spi.Grammar;
+import dev.precept.dbal.spi.KeySources;
 
 /** Firebird's sequences. */
 final class FirebirdKeys extends KeySources {

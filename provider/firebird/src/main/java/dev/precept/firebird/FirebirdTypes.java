@@ -53,7 +53,8 @@ final class FirebirdTypes extends TypeSystem {
                 if ((type == SqlType.REAL || type == SqlType.DOUBLE) && Double.isNaN(((Number) value).doubleValue())) {
                     // It would be stored, and then be equal to every number.
                     throw new SQLDataException("Firebird has no NaN.", "22003");
-                } else if (value instanceof UUID uuid && isText(statement.getParameterMetaData().getParameterType(parameter))) {
+                } else if (value instanceof UUID uuid
+                        && isText(statement.getParameterMetaData().getParameterType(parameter))) {
                     statement.setString(parameter, uuid.toString());
                 } else {
                     super.bindValue(statement, parameter, stored(value));
@@ -89,7 +90,8 @@ final class FirebirdTypes extends TypeSystem {
                         ? whole.toString()
                         : "cast(" + super.literal(type, value) + " as " + holding(value, 1) + ")";
             }
-            case REAL, DOUBLE -> "cast(" + exact(((Number) value).doubleValue()) + " as " + FirebirdDefinitions.unsized(type) + ")";
+            case REAL, DOUBLE ->
+                "cast(" + exact(((Number) value).doubleValue()) + " as " + FirebirdDefinitions.unsized(type) + ")";
             case UUID -> "char_to_uuid('" + value + "')";
             case TIME, TIME_WITH_ZONE -> "time '" + time(value) + "'";
             case TIMESTAMP, TIMESTAMP_WITH_ZONE -> "timestamp '" + time(value) + "'";

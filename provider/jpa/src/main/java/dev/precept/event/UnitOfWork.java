@@ -1,6 +1,6 @@
 package dev.precept.event;
 
-import dev.precept.dbal.sql.QualifiedName;
+import dev.precept.dbal.schema.QualifiedName;
 import jakarta.persistence.EntityManager;
 import java.util.List;
 import java.util.Set;

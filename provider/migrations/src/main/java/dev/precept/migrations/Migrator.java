@@ -1,7 +1,7 @@
 package dev.precept.migrations;
 
 import dev.precept.dbal.SqlSession;
-import dev.precept.dbal.sql.QualifiedName;
+import dev.precept.dbal.schema.QualifiedName;
 import dev.precept.migrations.MigrationStatus.State;
 import dev.precept.migrations.layout.Layout;
 import dev.precept.migrations.layout.Version;

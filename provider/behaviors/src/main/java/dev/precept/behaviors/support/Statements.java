@@ -1,8 +1,8 @@
 package dev.precept.behaviors.support;
 
 import dev.precept.Precept;
+import dev.precept.dbal.schema.QualifiedName;
 import dev.precept.dbal.schema.Table;
-import dev.precept.dbal.sql.QualifiedName;
 import dev.precept.event.UnitOfWork;
 import dev.precept.mapping.MappedEntity;
 import jakarta.persistence.EntityManager;

@@ -15,7 +15,7 @@ import dev.precept.core.model.EmbeddedMapping;
 import dev.precept.core.model.JoinColumns;
 import dev.precept.core.model.Link;
 import dev.precept.core.model.ReferenceMapping;
-import dev.precept.dbal.sql.Name;
+import dev.precept.dbal.schema.Name;
 import jakarta.persistence.CascadeType;
 import jakarta.persistence.metamodel.Attribute.PersistentAttributeType;
 import java.util.ArrayList;

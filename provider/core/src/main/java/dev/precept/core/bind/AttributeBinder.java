@@ -16,7 +16,7 @@ import dev.precept.core.model.Filled;
 import dev.precept.core.model.LazyType;
 import dev.precept.core.model.Mapping;
 import dev.precept.core.type.StoredType;
-import dev.precept.dbal.sql.Name;
+import dev.precept.dbal.schema.Name;
 import jakarta.persistence.metamodel.Attribute.PersistentAttributeType;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;

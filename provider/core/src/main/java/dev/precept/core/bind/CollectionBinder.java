@@ -19,7 +19,7 @@ import dev.precept.core.model.Mapping;
 import dev.precept.core.model.ReferenceMapping;
 import dev.precept.core.type.BasicTypes;
 import dev.precept.dbal.schema.ColumnType;
-import dev.precept.dbal.sql.Name;
+import dev.precept.dbal.schema.Name;
 import dev.precept.dbal.type.SqlType;
 import jakarta.persistence.metamodel.Attribute.PersistentAttributeType;
 import java.util.ArrayList;

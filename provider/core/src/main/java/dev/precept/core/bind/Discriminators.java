@@ -7,7 +7,7 @@ import dev.precept.core.draft.EntityDraft;
 import dev.precept.core.mistake.Mistake;
 import dev.precept.core.model.Column;
 import dev.precept.dbal.schema.ColumnType;
-import dev.precept.dbal.sql.Name;
+import dev.precept.dbal.schema.Name;
 import dev.precept.dbal.type.SqlType;
 import jakarta.persistence.DiscriminatorType;
 import jakarta.persistence.InheritanceType;

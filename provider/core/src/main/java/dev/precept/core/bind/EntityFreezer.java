@@ -13,7 +13,7 @@ import dev.precept.core.model.EmbeddedMapping;
 import dev.precept.core.model.EntityMapping;
 import dev.precept.core.model.Leaves;
 import dev.precept.core.model.Storage;
-import dev.precept.dbal.sql.Name;
+import dev.precept.dbal.schema.Name;
 import dev.precept.dbal.type.SqlType;
 import dev.precept.mapping.ChangeTracking.Policy;
 import dev.precept.mapping.ReportsChanges;

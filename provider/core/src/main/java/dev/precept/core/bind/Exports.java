@@ -2,10 +2,10 @@ package dev.precept.core.bind;
 
 import dev.precept.core.draft.EntityOptions.Export;
 import dev.precept.dbal.schema.ForeignKey;
+import dev.precept.dbal.schema.QualifiedName;
 import dev.precept.dbal.schema.Schema;
 import dev.precept.dbal.schema.Table;
 import dev.precept.dbal.schema.View;
-import dev.precept.dbal.sql.QualifiedName;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

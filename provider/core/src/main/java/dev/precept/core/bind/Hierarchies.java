@@ -7,7 +7,7 @@ import dev.precept.core.draft.ClassDraft;
 import dev.precept.core.draft.EntityDraft;
 import dev.precept.core.draft.EntityOptions;
 import dev.precept.core.mistake.Mistake;
-import dev.precept.dbal.sql.Name;
+import dev.precept.dbal.schema.Name;
 import jakarta.persistence.InheritanceType;
 import java.lang.reflect.Modifier;
 import java.util.HashMap;

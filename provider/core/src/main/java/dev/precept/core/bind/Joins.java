@@ -7,7 +7,7 @@ import dev.precept.core.mistake.Mistake;
 import dev.precept.core.model.Column;
 import dev.precept.core.model.JoinColumns;
 import dev.precept.dbal.schema.ForeignKey;
-import dev.precept.dbal.sql.Name;
+import dev.precept.dbal.schema.Name;
 import dev.precept.dbal.text.Spelling;
 import jakarta.persistence.metamodel.Attribute.PersistentAttributeType;
 import java.util.ArrayList;

@@ -9,7 +9,7 @@ import dev.precept.core.draft.EntityOptions;
 import dev.precept.core.mistake.Mistake;
 import dev.precept.core.model.Column;
 import dev.precept.core.model.EntityMapping;
-import dev.precept.dbal.sql.Name;
+import dev.precept.dbal.schema.Name;
 import dev.precept.dbal.text.Spelling;
 import jakarta.persistence.InheritanceType;
 import java.lang.reflect.Modifier;

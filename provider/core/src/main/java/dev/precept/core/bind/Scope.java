@@ -1,6 +1,6 @@
 package dev.precept.core.bind;
 
-import dev.precept.dbal.sql.Name;
+import dev.precept.dbal.schema.Name;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

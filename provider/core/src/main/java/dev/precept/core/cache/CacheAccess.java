@@ -3,7 +3,7 @@ package dev.precept.core.cache;
 import dev.precept.core.model.Column;
 import dev.precept.core.model.EntityMapping;
 import dev.precept.dbal.connection.Conversation;
-import dev.precept.dbal.sql.QualifiedName;
+import dev.precept.dbal.schema.QualifiedName;
 import jakarta.persistence.CacheRetrieveMode;
 import jakarta.persistence.CacheStoreMode;
 import java.util.Collection;

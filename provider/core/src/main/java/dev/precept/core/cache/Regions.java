@@ -4,7 +4,7 @@ import dev.precept.core.model.Column;
 import dev.precept.core.model.EntityMapping;
 import dev.precept.core.model.EntityTable;
 import dev.precept.core.model.Model;
-import dev.precept.dbal.sql.QualifiedName;
+import dev.precept.dbal.schema.QualifiedName;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;

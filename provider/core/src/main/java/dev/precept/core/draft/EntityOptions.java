@@ -1,6 +1,6 @@
 package dev.precept.core.draft;
 
-import dev.precept.dbal.sql.Name;
+import dev.precept.dbal.schema.Name;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

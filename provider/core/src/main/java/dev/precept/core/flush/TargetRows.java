@@ -12,7 +12,7 @@ import dev.precept.core.model.ReferenceMapping;
 import dev.precept.core.write.RowChange;
 import dev.precept.core.write.RowChange.Expect;
 import dev.precept.core.write.RowLayout;
-import dev.precept.dbal.sql.QualifiedName;
+import dev.precept.dbal.schema.QualifiedName;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;

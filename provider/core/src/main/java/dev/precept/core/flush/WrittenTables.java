@@ -6,7 +6,7 @@ import dev.precept.core.model.EntityMapping;
 import dev.precept.core.model.Link;
 import dev.precept.core.model.Mapping;
 import dev.precept.core.model.ReferenceMapping;
-import dev.precept.dbal.sql.QualifiedName;
+import dev.precept.dbal.schema.QualifiedName;
 import jakarta.persistence.CascadeType;
 import java.util.ArrayDeque;
 import java.util.Collections;

@@ -1,7 +1,7 @@
 package dev.precept.core.model;
 
-import dev.precept.dbal.sql.Name;
-import dev.precept.dbal.sql.QualifiedName;
+import dev.precept.dbal.schema.Name;
+import dev.precept.dbal.schema.QualifiedName;
 import dev.precept.dbal.type.SqlType;
 
 /**

@@ -1,6 +1,6 @@
 package dev.precept.core.model;
 
-import dev.precept.dbal.sql.QualifiedName;
+import dev.precept.dbal.schema.QualifiedName;
 import java.util.List;
 
 /**

@@ -1,7 +1,7 @@
 package dev.precept.core.model;
 
+import dev.precept.dbal.schema.QualifiedName;
 import dev.precept.dbal.schema.Schema;
-import dev.precept.dbal.sql.QualifiedName;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;

@@ -10,7 +10,7 @@ import dev.precept.core.flush.EntityChange.Kind;
 import dev.precept.core.flush.WrittenTables;
 import dev.precept.core.model.EntityMapping;
 import dev.precept.core.model.Lifecycle;
-import dev.precept.dbal.sql.QualifiedName;
+import dev.precept.dbal.schema.QualifiedName;
 import jakarta.persistence.PersistenceException;
 import java.util.ArrayList;
 import java.util.HashSet;

@@ -17,7 +17,7 @@ import dev.precept.core.translate.Translator;
 import dev.precept.dbal.connection.Conversation;
 import dev.precept.dbal.connection.Cursor;
 import dev.precept.dbal.dialect.Dialect;
-import dev.precept.dbal.sql.QualifiedName;
+import dev.precept.dbal.schema.QualifiedName;
 import jakarta.persistence.CascadeType;
 import jakarta.persistence.EntityNotFoundException;
 import jakarta.persistence.LockModeType;

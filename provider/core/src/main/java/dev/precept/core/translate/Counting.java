@@ -4,7 +4,7 @@ import dev.precept.core.result.ResultItem;
 import dev.precept.core.result.ResultPlan;
 import dev.precept.core.translate.statements.SelectSql;
 import dev.precept.core.type.BasicTypes;
-import dev.precept.dbal.sql.Name;
+import dev.precept.dbal.schema.Name;
 import dev.precept.dbal.sql.Page;
 import dev.precept.dbal.sql.SelectItem;
 import dev.precept.dbal.sql.SqlExpression;

@@ -1,8 +1,8 @@
 package dev.precept.core.write;
 
 import dev.precept.core.write.Step.Phase;
+import dev.precept.dbal.schema.Name;
 import dev.precept.dbal.sql.Arguments;
-import dev.precept.dbal.sql.Name;
 import dev.precept.dbal.sql.SqlExpression;
 import dev.precept.dbal.sql.SqlPredicate;
 import dev.precept.dbal.sql.SqlStatement;

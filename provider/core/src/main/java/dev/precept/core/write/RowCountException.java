@@ -1,6 +1,6 @@
 package dev.precept.core.write;
 
-import dev.precept.dbal.sql.QualifiedName;
+import dev.precept.dbal.schema.QualifiedName;
 import jakarta.persistence.PersistenceException;
 import org.jspecify.annotations.Nullable;
 

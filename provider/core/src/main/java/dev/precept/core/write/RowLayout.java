@@ -1,7 +1,7 @@
 package dev.precept.core.write;
 
 import dev.precept.core.model.Column;
-import dev.precept.dbal.sql.QualifiedName;
+import dev.precept.dbal.schema.QualifiedName;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.precept.core.annotation.Annotations;
 import dev.precept.core.type.BasicTypes;
-import dev.precept.dbal.sql.Name;
-import dev.precept.dbal.sql.QualifiedName;
+import dev.precept.dbal.schema.Name;
+import dev.precept.dbal.schema.QualifiedName;
 import jakarta.persistence.PersistenceException;
 import java.util.ArrayList;
 import java.util.List;

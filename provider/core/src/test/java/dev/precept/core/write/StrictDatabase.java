@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.precept.core.write.Step.Phase;
 import dev.precept.dbal.schema.ForeignKey;
+import dev.precept.dbal.schema.Name;
 import dev.precept.dbal.schema.Schema;
 import dev.precept.dbal.schema.Table;
-import dev.precept.dbal.sql.Name;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;

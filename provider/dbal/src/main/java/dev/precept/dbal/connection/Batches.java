@@ -2,8 +2,8 @@ package dev.precept.dbal.connection;
 
 import dev.precept.dbal.dialect.Dialect;
 import dev.precept.dbal.render.RenderedSql;
+import dev.precept.dbal.schema.Name;
 import dev.precept.dbal.sql.Arguments;
-import dev.precept.dbal.sql.Name;
 import dev.precept.dbal.type.Codec;
 import dev.precept.dbal.type.SqlType;
 import java.sql.PreparedStatement;

@@ -1,10 +1,10 @@
 package dev.precept.dbal.connection;
 
-import dev.precept.dbal.dialect.ConnectionRules.Restore;
 import dev.precept.dbal.dialect.Dialect;
-import dev.precept.dbal.dialect.ErrorCodes;
 import dev.precept.dbal.error.DatabaseException;
 import dev.precept.dbal.render.RenderedSql;
+import dev.precept.dbal.spi.ConnectionRules.Restore;
+import dev.precept.dbal.spi.ErrorCodes;
 import dev.precept.dbal.sql.Arguments;
 import dev.precept.dbal.sql.Lock;
 import dev.precept.dbal.sql.SqlExpression;

@@ -1,10 +1,10 @@
 package dev.precept.dbal.connection;
 
-import dev.precept.dbal.dialect.ErrorCodes;
 import dev.precept.dbal.error.DatabaseException;
 import dev.precept.dbal.error.DatabaseException.Kind;
 import dev.precept.dbal.error.Violation;
-import dev.precept.dbal.sql.Name;
+import dev.precept.dbal.schema.Name;
+import dev.precept.dbal.spi.ErrorCodes;
 import java.sql.BatchUpdateException;
 import java.sql.SQLException;
 import java.util.EnumSet;

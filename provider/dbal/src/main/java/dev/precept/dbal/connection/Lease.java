@@ -1,9 +1,9 @@
 package dev.precept.dbal.connection;
 
 import dev.precept.dbal.dialect.Dialect;
-import dev.precept.dbal.dialect.ErrorCodes;
 import dev.precept.dbal.error.DatabaseException;
 import dev.precept.dbal.error.DatabaseException.Kind;
+import dev.precept.dbal.spi.ErrorCodes;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;

@@ -1,12 +1,9 @@
 package dev.precept.dbal.connection;
 
-import dev.precept.dbal.catalog.Catalog;
-import dev.precept.dbal.catalog.Row;
 import dev.precept.dbal.ddl.SchemaPlanner;
-import dev.precept.dbal.dialect.Definitions;
-import dev.precept.dbal.dialect.Definitions.Trait;
 import dev.precept.dbal.dialect.Dialect;
 import dev.precept.dbal.error.DatabaseException;
+import dev.precept.dbal.schema.Name;
 import dev.precept.dbal.schema.Schema;
 import dev.precept.dbal.schema.SchemaChange;
 import dev.precept.dbal.schema.SchemaChange.CreateDatabase;
@@ -14,8 +11,11 @@ import dev.precept.dbal.schema.SchemaChange.DropDatabase;
 import dev.precept.dbal.schema.SchemaDiff;
 import dev.precept.dbal.schema.SchemaEditor;
 import dev.precept.dbal.schema.SchemaPlan;
+import dev.precept.dbal.spi.Catalog;
+import dev.precept.dbal.spi.CatalogRow;
+import dev.precept.dbal.spi.Definitions;
+import dev.precept.dbal.spi.Definitions.Trait;
 import dev.precept.dbal.sql.Arguments;
-import dev.precept.dbal.sql.Name;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -226,7 +226,7 @@ public final class LiveEditor implements SchemaEditor {
             return;
         }
         work.run();
-        List<Row> broken = rows(BROKEN_REFERENCES);
+        List<CatalogRow> broken = rows(BROKEN_REFERENCES);
         if (count(broken) > before) {
             String where = broken.stream()
                     .map(row -> row.text("n") + " of " + row.text("name") + " to " + row.text("parent"))
@@ -241,7 +241,7 @@ public final class LiveEditor implements SchemaEditor {
         }
     }
 
-    private static long count(List<Row> rows) {
+    private static long count(List<CatalogRow> rows) {
         return rows.stream().mapToLong(row -> Long.parseLong(row.text("n"))).sum();
     }
 
@@ -250,11 +250,11 @@ public final class LiveEditor implements SchemaEditor {
         return dialect.definitions().catalog(dialect.grammar(), this::rows);
     }
 
-    private List<Row> rows(String sql) {
+    private List<CatalogRow> rows(String sql) {
         Conversation conversation = conversations.get();
         return conversation.query(conversation.dialect().nativeSql(sql, List.of()), Arguments.NONE, results -> {
             ResultSetMetaData columns = results.getMetaData();
-            List<Row> rows = new ArrayList<>();
+            List<CatalogRow> rows = new ArrayList<>();
             while (results.next()) {
                 Map<String, String> values = new HashMap<>();
                 for (int i = 1; i <= columns.getColumnCount(); i++) {
@@ -263,7 +263,7 @@ public final class LiveEditor implements SchemaEditor {
                         values.put(columns.getColumnLabel(i).toLowerCase(Locale.ROOT), value);
                     }
                 }
-                rows.add(new Row(values));
+                rows.add(new CatalogRow(values));
             }
             return rows;
         });

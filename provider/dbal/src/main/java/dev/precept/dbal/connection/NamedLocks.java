@@ -1,9 +1,9 @@
 package dev.precept.dbal.connection;
 
-import dev.precept.dbal.dialect.ConnectionRules;
-import dev.precept.dbal.dialect.ConnectionRules.Restore;
 import dev.precept.dbal.error.DatabaseException;
 import dev.precept.dbal.error.DatabaseException.Kind;
+import dev.precept.dbal.spi.ConnectionRules;
+import dev.precept.dbal.spi.ConnectionRules.Restore;
 import java.nio.charset.StandardCharsets;
 import java.sql.SQLException;
 import java.time.Duration;

@@ -2,7 +2,7 @@ package dev.precept.dbal.connection;
 
 import dev.precept.dbal.error.DatabaseException;
 import dev.precept.dbal.render.RenderedSql;
-import dev.precept.dbal.sql.QualifiedName;
+import dev.precept.dbal.schema.QualifiedName;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 

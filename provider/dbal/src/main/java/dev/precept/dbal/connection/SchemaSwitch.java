@@ -1,8 +1,8 @@
 package dev.precept.dbal.connection;
 
-import dev.precept.dbal.dialect.ConnectionRules;
 import dev.precept.dbal.dialect.Dialect;
-import dev.precept.dbal.sql.Name;
+import dev.precept.dbal.schema.Name;
+import dev.precept.dbal.spi.ConnectionRules;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Collections;

@@ -1,8 +1,7 @@
 package dev.precept.dbal.ddl;
 
-import dev.precept.dbal.dialect.Definitions.Trait;
 import dev.precept.dbal.dialect.Dialect;
-import dev.precept.dbal.render.Identifiers;
+import dev.precept.dbal.schema.QualifiedName;
 import dev.precept.dbal.schema.Schema;
 import dev.precept.dbal.schema.SchemaChange;
 import dev.precept.dbal.schema.SchemaChange.AddCheck;
@@ -37,7 +36,8 @@ import dev.precept.dbal.schema.Sequence;
 import dev.precept.dbal.schema.Table;
 import dev.precept.dbal.schema.UniqueKey;
 import dev.precept.dbal.schema.View;
-import dev.precept.dbal.sql.QualifiedName;
+import dev.precept.dbal.spi.Definitions.Trait;
+import dev.precept.dbal.spi.Identifiers;
 import java.util.List;
 
 /** Writes the SQL of changes, one after the other, and keeps a snapshot in step with them. It serves one plan. */

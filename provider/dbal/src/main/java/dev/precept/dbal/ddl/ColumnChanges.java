@@ -1,11 +1,11 @@
 package dev.precept.dbal.ddl;
 
-import dev.precept.dbal.dialect.Definitions.Trait;
 import dev.precept.dbal.schema.Check;
 import dev.precept.dbal.schema.Column;
+import dev.precept.dbal.schema.Name;
+import dev.precept.dbal.schema.QualifiedName;
 import dev.precept.dbal.schema.Table;
-import dev.precept.dbal.sql.Name;
-import dev.precept.dbal.sql.QualifiedName;
+import dev.precept.dbal.spi.Definitions.Trait;
 import dev.precept.dbal.type.SqlType;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -84,7 +84,9 @@ final class ColumnChanges {
             SqlTerms list = draft.forms.terms(stated.get(0).condition());
             keys.dropChecks(table, terms -> terms.listsValuesOf(from.name()) && !schema.isAlike(terms, list, table));
         }
-        Table lifted = isRetyped(from, to) && draft.has(Trait.PINNED_COLUMNS) ? keys.liftUsersOf(draft.table(table.name()), from.name()) : Table.builder(table.name()).build();
+        Table lifted = isRetyped(from, to) && draft.has(Trait.PINNED_COLUMNS)
+                ? keys.liftUsersOf(draft.table(table.name()), from.name())
+                : Table.builder(table.name()).build();
         redefine(draft.table(table.name()), from, isAmong(from.name(), table.primaryKey()) ? to.notNull() : to);
         keys.restore(lifted);
         Table changed = draft.table(table.name());
@@ -167,7 +169,8 @@ final class ColumnChanges {
     }
 
     private boolean isRetyped(Column from, Column to) {
-        return !draft.forms.typeOf(from).name().equals(draft.forms.typeOf(to).name()) || !ddl.collation(from).equals(ddl.collation(to));
+        return !draft.forms.typeOf(from).name().equals(draft.forms.typeOf(to).name())
+                || !ddl.collation(from).equals(ddl.collation(to));
     }
 
     /** MariaDB converts its UUIDs only to and from strings, even where there are no rows. */

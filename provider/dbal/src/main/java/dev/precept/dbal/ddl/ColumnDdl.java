@@ -1,12 +1,12 @@
 package dev.precept.dbal.ddl;
 
-import dev.precept.dbal.dialect.Definitions;
-import dev.precept.dbal.dialect.Definitions.Trait;
 import dev.precept.dbal.dialect.Dialect;
-import dev.precept.dbal.render.Grammar;
 import dev.precept.dbal.schema.Check;
 import dev.precept.dbal.schema.Column;
 import dev.precept.dbal.script.SqlSyntax;
+import dev.precept.dbal.spi.Definitions;
+import dev.precept.dbal.spi.Definitions.Trait;
+import dev.precept.dbal.spi.Grammar;
 import dev.precept.dbal.type.SqlType;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,9 +48,15 @@ final class ColumnDdl {
 
     String write(Column column) {
         String definition = column.definition();
-        boolean required = !column.nullable() && (definition == null || !definition.toLowerCase(Locale.ROOT).contains("not null"));
-        String constraints = defaultValue(column) + (needsIdentityClause(column) ? definitions.identity() : "") + (required ? " not null" : "");
-        return grammar.names().write(column.name()) + definitions.column(fragment(type(column)), collation(column), constraints) + inlineComment(column.comment()) + fragment(column.options());
+        boolean required = !column.nullable()
+                && (definition == null || !definition.toLowerCase(Locale.ROOT).contains("not null"));
+        String constraints = defaultValue(column)
+                + (needsIdentityClause(column) ? definitions.identity() : "")
+                + (required ? " not null" : "");
+        return grammar.names().write(column.name())
+                + definitions.column(fragment(type(column)), collation(column), constraints)
+                + inlineComment(column.comment())
+                + fragment(column.options());
     }
 
     /** Returns the clause of the default value, if there is one. */

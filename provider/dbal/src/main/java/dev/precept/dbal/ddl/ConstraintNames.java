@@ -1,13 +1,13 @@
 package dev.precept.dbal.ddl;
 
-import dev.precept.dbal.render.Identifiers;
 import dev.precept.dbal.schema.Check;
 import dev.precept.dbal.schema.ForeignKey;
 import dev.precept.dbal.schema.Index;
+import dev.precept.dbal.schema.Name;
 import dev.precept.dbal.schema.Schema;
 import dev.precept.dbal.schema.Table;
 import dev.precept.dbal.schema.UniqueKey;
-import dev.precept.dbal.sql.Name;
+import dev.precept.dbal.spi.Identifiers;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -58,7 +58,6 @@ final class ConstraintNames {
         return name;
     }
 
-
     /** Frees the name of what has been dropped. */
     void release(@Nullable Name name) {
         if (name != null) {
@@ -71,5 +70,4 @@ final class ConstraintNames {
             taken.add(name.text().toLowerCase(Locale.ROOT));
         }
     }
-
 }

@@ -1,19 +1,19 @@
 package dev.precept.dbal.ddl;
 
-import dev.precept.dbal.dialect.Definitions;
-import dev.precept.dbal.dialect.Definitions.Trait;
 import dev.precept.dbal.dialect.Dialect;
 import dev.precept.dbal.error.DatabaseException;
-import dev.precept.dbal.render.Grammar;
-import dev.precept.dbal.render.Identifiers;
+import dev.precept.dbal.schema.Name;
+import dev.precept.dbal.schema.QualifiedName;
 import dev.precept.dbal.schema.Schema;
 import dev.precept.dbal.schema.Sequence;
 import dev.precept.dbal.schema.Table;
 import dev.precept.dbal.schema.View;
 import dev.precept.dbal.script.SqlScanner;
 import dev.precept.dbal.script.SqlSyntax;
-import dev.precept.dbal.sql.Name;
-import dev.precept.dbal.sql.QualifiedName;
+import dev.precept.dbal.spi.Definitions;
+import dev.precept.dbal.spi.Definitions.Trait;
+import dev.precept.dbal.spi.Grammar;
+import dev.precept.dbal.spi.Identifiers;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -151,10 +151,17 @@ public final class Ddl {
     /** A database that cuts long names would take the second of two that start alike for the first. */
     static void requireDistinctNames(Schema schema, Identifiers names) {
         Map<String, QualifiedName> seen = new HashMap<>();
-        for (QualifiedName name : names.rules().contains(Identifiers.Rule.CUTS_LONG_NAMES) ? schema.names() : List.<QualifiedName>of()) {
+        for (QualifiedName name :
+                names.rules().contains(Identifiers.Rule.CUTS_LONG_NAMES) ? schema.names() : List.<QualifiedName>of()) {
             QualifiedName other = seen.put(names.namespaceOf(name) + "." + names.stored(name.name()), name);
             if (other != null && !other.name().matches(name.name())) {
-                throw new DatabaseException(DatabaseException.Kind.EXISTS, other + " and " + name + " are one name on this database, which keeps only the first " + names.maxLength() + " bytes. Give one of them a shorter name.", null, true, null);
+                throw new DatabaseException(
+                        DatabaseException.Kind.EXISTS,
+                        other + " and " + name + " are one name on this database, which keeps only the first "
+                                + names.maxLength() + " bytes. Give one of them a shorter name.",
+                        null,
+                        true,
+                        null);
             }
         }
     }
@@ -180,7 +187,7 @@ public final class Ddl {
     }
 
     private List<String> namespacesOf(Schema schema) {
-        
+
         Set<String> namespaces = new LinkedHashSet<>();
         for (QualifiedName object : schema.names()) {
             Name namespace = grammar.names().namespaceOf(object);

@@ -1,12 +1,12 @@
 package dev.precept.dbal.ddl;
 
-import dev.precept.dbal.dialect.Definitions;
-import dev.precept.dbal.dialect.Definitions.Trait;
 import dev.precept.dbal.dialect.Dialect;
 import dev.precept.dbal.schema.Column;
+import dev.precept.dbal.schema.Name;
+import dev.precept.dbal.schema.QualifiedName;
 import dev.precept.dbal.schema.Table;
-import dev.precept.dbal.sql.Name;
-import dev.precept.dbal.sql.QualifiedName;
+import dev.precept.dbal.spi.Definitions;
+import dev.precept.dbal.spi.Definitions.Trait;
 import dev.precept.dbal.text.Spelling;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,8 +32,7 @@ final class Draft {
         this.definitions = dialect.definitions();
         this.schema = schema;
         this.forms = new Forms(dialect);
-        this.names =
-                new ConstraintNames(schema.schema(), dialect.grammar().names());
+        this.names = new ConstraintNames(schema.schema(), dialect.grammar().names());
         this.rebuilds = new Rebuilds(dialect, schema, names, sql);
     }
 

@@ -1,11 +1,11 @@
 package dev.precept.dbal.ddl;
 
-import dev.precept.dbal.dialect.Definitions.Trait;
 import dev.precept.dbal.schema.ForeignKey;
 import dev.precept.dbal.schema.Index;
+import dev.precept.dbal.schema.Name;
+import dev.precept.dbal.schema.QualifiedName;
 import dev.precept.dbal.schema.Table;
-import dev.precept.dbal.sql.Name;
-import dev.precept.dbal.sql.QualifiedName;
+import dev.precept.dbal.spi.Definitions.Trait;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;

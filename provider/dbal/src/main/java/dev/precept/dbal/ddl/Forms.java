@@ -1,6 +1,5 @@
 package dev.precept.dbal.ddl;
 
-import dev.precept.dbal.dialect.Definitions.Trait;
 import dev.precept.dbal.dialect.Dialect;
 import dev.precept.dbal.schema.Column;
 import dev.precept.dbal.schema.ColumnType;
@@ -8,6 +7,7 @@ import dev.precept.dbal.schema.ForeignKey;
 import dev.precept.dbal.schema.ForeignKey.Action;
 import dev.precept.dbal.schema.Index;
 import dev.precept.dbal.schema.Table;
+import dev.precept.dbal.spi.Definitions.Trait;
 import dev.precept.dbal.type.SqlType;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,12 +1,12 @@
 package dev.precept.dbal.ddl;
 
-import dev.precept.dbal.dialect.Definitions.Trait;
 import dev.precept.dbal.schema.Check;
 import dev.precept.dbal.schema.ForeignKey;
 import dev.precept.dbal.schema.Index;
+import dev.precept.dbal.schema.Name;
 import dev.precept.dbal.schema.Table;
 import dev.precept.dbal.schema.UniqueKey;
-import dev.precept.dbal.sql.Name;
+import dev.precept.dbal.spi.Definitions.Trait;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;

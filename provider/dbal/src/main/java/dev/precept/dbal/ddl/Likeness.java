@@ -61,9 +61,11 @@ record Likeness(Table table, Predicate<String> keepsName) {
         if (!parts.matches()) {
             return false;
         }
-        Stream<String> values = IntStream.rangeClosed(Integer.parseInt(parts.group(2)), Integer.parseInt(parts.group(3)))
+        Stream<String> values = IntStream.rangeClosed(
+                        Integer.parseInt(parts.group(2)), Integer.parseInt(parts.group(3)))
                 .mapToObj(value -> "'" + value);
-        return list.terms().equals(Stream.concat(Stream.of(parts.group(1), "in"), values).toList());
+        return list.terms()
+                .equals(Stream.concat(Stream.of(parts.group(1), "in"), values).toList());
     }
 
     /** Returns the operands of each stretch between AND and OR. A BETWEEN counts as its two comparisons. */
@@ -90,7 +92,10 @@ record Likeness(Table table, Predicate<String> keepsName) {
     private static Set<List<String>> links(List<List<String>> clauses) {
         Set<List<String>> links = new HashSet<>();
         for (List<String> clause : clauses) {
-            String first = clause.stream().filter(term -> !term.startsWith("'")).findFirst().orElse("");
+            String first = clause.stream()
+                    .filter(term -> !term.startsWith("'"))
+                    .findFirst()
+                    .orElse("");
             clause.forEach(term -> links.add(List.of(first, term)));
         }
         return links;
@@ -105,12 +110,14 @@ record Likeness(Table table, Predicate<String> keepsName) {
     /** A database has several names for some of its own functions, and only one for those in a schema. */
     private boolean callsMore(SqlTerms one, SqlTerms other) {
         return one.calls().stream()
-                .anyMatch(call -> !other.terms().contains(call.replace(".", "")) && (call.startsWith(".") || keepsName.test(call)));
+                .anyMatch(call -> !other.terms().contains(call.replace(".", ""))
+                        && (call.startsWith(".") || keepsName.test(call)));
     }
 
     /** No database can word a single negation away, unless by turning a comparison of sizes around. */
     private static boolean isNegation(SqlTerms one, SqlTerms other) {
-        List<String> both = Stream.concat(one.terms().stream(), other.terms().stream()).toList();
+        List<String> both =
+                Stream.concat(one.terms().stream(), other.terms().stream()).toList();
         return both.stream().noneMatch(term -> term.matches("[<>]=?|<=>|between|distinct"))
                 && both.stream().filter(term -> term.matches("not|<>|!")).count() == 1;
     }

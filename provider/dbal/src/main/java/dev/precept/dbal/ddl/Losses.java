@@ -1,6 +1,7 @@
 package dev.precept.dbal.ddl;
 
 import dev.precept.dbal.schema.Column;
+import dev.precept.dbal.schema.QualifiedName;
 import dev.precept.dbal.schema.SchemaChange;
 import dev.precept.dbal.schema.SchemaChange.AddColumn;
 import dev.precept.dbal.schema.SchemaChange.ChangeColumn;
@@ -12,7 +13,6 @@ import dev.precept.dbal.schema.SchemaChange.DropNamespace;
 import dev.precept.dbal.schema.SchemaChange.DropSequence;
 import dev.precept.dbal.schema.SchemaChange.DropTable;
 import dev.precept.dbal.schema.Table;
-import dev.precept.dbal.sql.QualifiedName;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

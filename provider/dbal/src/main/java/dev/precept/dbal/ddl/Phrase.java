@@ -1,9 +1,9 @@
 package dev.precept.dbal.ddl;
 
-import dev.precept.dbal.render.Identifiers.Folding;
+import dev.precept.dbal.schema.Name;
 import dev.precept.dbal.script.SqlScanner;
 import dev.precept.dbal.script.SqlSyntax;
-import dev.precept.dbal.sql.Name;
+import dev.precept.dbal.spi.Identifiers.Folding;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

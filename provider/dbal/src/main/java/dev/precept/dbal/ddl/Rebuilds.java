@@ -1,12 +1,12 @@
 package dev.precept.dbal.ddl;
 
-import dev.precept.dbal.dialect.Definitions.Trait;
 import dev.precept.dbal.dialect.Dialect;
-import dev.precept.dbal.render.Identifiers;
 import dev.precept.dbal.schema.Column;
+import dev.precept.dbal.schema.Name;
 import dev.precept.dbal.schema.Table;
 import dev.precept.dbal.schema.Trigger;
-import dev.precept.dbal.sql.Name;
+import dev.precept.dbal.spi.Definitions.Trait;
+import dev.precept.dbal.spi.Identifiers;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;

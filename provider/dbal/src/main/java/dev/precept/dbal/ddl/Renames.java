@@ -1,15 +1,15 @@
 package dev.precept.dbal.ddl;
 
-import dev.precept.dbal.dialect.Definitions.Trait;
 import dev.precept.dbal.schema.Check;
 import dev.precept.dbal.schema.Column;
 import dev.precept.dbal.schema.ForeignKey;
 import dev.precept.dbal.schema.Index;
+import dev.precept.dbal.schema.Name;
+import dev.precept.dbal.schema.QualifiedName;
 import dev.precept.dbal.schema.Table;
 import dev.precept.dbal.schema.Trigger;
 import dev.precept.dbal.schema.UniqueKey;
-import dev.precept.dbal.sql.Name;
-import dev.precept.dbal.sql.QualifiedName;
+import dev.precept.dbal.spi.Definitions.Trait;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
@@ -53,7 +53,9 @@ final class Renames {
         }
         draft.rebuilds.beforeRename(old);
         // MySQL does not rename a column that a check uses either.
-        Table lifted = draft.has(Trait.PINNED_COLUMNS) || draft.has(Trait.RESTATED_COLUMNS) ? keys.liftUsersOf(before, old) : Table.builder(before.name()).build();
+        Table lifted = draft.has(Trait.PINNED_COLUMNS) || draft.has(Trait.RESTATED_COLUMNS)
+                ? keys.liftUsersOf(before, old)
+                : Table.builder(before.name()).build();
         Table table = draft.table(before.name());
         draft.alterInPlace(table, draft.definitions.renameColumn(draft.write(old), draft.write(to)));
         UnaryOperator<Name> one = column -> schema.isSame(column, old) ? to : column;

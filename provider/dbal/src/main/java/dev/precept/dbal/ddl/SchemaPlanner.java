@@ -1,9 +1,9 @@
 package dev.precept.dbal.ddl;
 
-import dev.precept.dbal.catalog.Catalog;
 import dev.precept.dbal.ddl.Comparison.Depth;
 import dev.precept.dbal.dialect.Dialect;
-import dev.precept.dbal.render.Identifiers;
+import dev.precept.dbal.schema.Name;
+import dev.precept.dbal.schema.QualifiedName;
 import dev.precept.dbal.schema.Schema;
 import dev.precept.dbal.schema.SchemaChange;
 import dev.precept.dbal.schema.SchemaChange.AddForeignKey;
@@ -25,8 +25,8 @@ import dev.precept.dbal.schema.SchemaPlan;
 import dev.precept.dbal.schema.Sequence;
 import dev.precept.dbal.schema.Table;
 import dev.precept.dbal.schema.View;
-import dev.precept.dbal.sql.Name;
-import dev.precept.dbal.sql.QualifiedName;
+import dev.precept.dbal.spi.Catalog;
+import dev.precept.dbal.spi.Identifiers;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -44,7 +44,7 @@ public record SchemaPlanner(Dialect dialect, Catalog catalog) {
     /** Reads one namespace, by its name in the catalog. */
     public Schema read(String namespace) {
         Snapshot snapshot = new Snapshot(dialect, catalog, false);
-        snapshot.read( namespace);
+        snapshot.read(namespace);
         snapshot.sequences.values().removeIf(Snapshot::isOwned);
         return snapshot.schema();
     }
@@ -108,7 +108,6 @@ public record SchemaPlanner(Dialect dialect, Catalog catalog) {
                 .forEach(name -> changes.add(new DropSequence(name)));
         return plan(snapshot, changes);
     }
-
 
     private List<SchemaChange> additions(Snapshot snapshot, Schema wanted) {
         return new Comparison(dialect, snapshot, Depth.ADDITIONS, name -> false, false, table -> true).to(wanted);

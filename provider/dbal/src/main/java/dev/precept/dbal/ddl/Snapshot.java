@@ -1,18 +1,18 @@
 package dev.precept.dbal.ddl;
 
-import dev.precept.dbal.catalog.Catalog;
-import dev.precept.dbal.dialect.Definitions;
 import dev.precept.dbal.dialect.Dialect;
-import dev.precept.dbal.render.Identifiers;
-import dev.precept.dbal.render.Identifiers.Folding;
 import dev.precept.dbal.schema.Column;
+import dev.precept.dbal.schema.Name;
+import dev.precept.dbal.schema.QualifiedName;
 import dev.precept.dbal.schema.Schema;
 import dev.precept.dbal.schema.Sequence;
 import dev.precept.dbal.schema.Table;
 import dev.precept.dbal.schema.Trigger;
 import dev.precept.dbal.schema.View;
-import dev.precept.dbal.sql.Name;
-import dev.precept.dbal.sql.QualifiedName;
+import dev.precept.dbal.spi.Catalog;
+import dev.precept.dbal.spi.Definitions;
+import dev.precept.dbal.spi.Identifiers;
+import dev.precept.dbal.spi.Identifiers.Folding;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -125,7 +125,9 @@ final class Snapshot {
 
     String namespaceOf(QualifiedName name) {
         Name namespace = names.namespaceOf(name);
-        return namespace == null ? borrowed.getOrDefault(names.stored(name.name()), defaultNamespace) : names.stored(namespace);
+        return namespace == null
+                ? borrowed.getOrDefault(names.stored(name.name()), defaultNamespace)
+                : names.stored(namespace);
     }
 
     /** Tells whether a sequence is an identity column's, and comes and goes with that. */
@@ -197,5 +199,4 @@ final class Snapshot {
                 && table.columns().size() == 1
                 && table.columns().get(0).name().matches(Sequence.NEXT_VALUE);
     }
-
 }

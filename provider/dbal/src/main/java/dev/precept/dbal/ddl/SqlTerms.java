@@ -1,12 +1,12 @@
 package dev.precept.dbal.ddl;
 
-import dev.precept.dbal.dialect.TypeNames;
 import dev.precept.dbal.schema.Column;
+import dev.precept.dbal.schema.Name;
 import dev.precept.dbal.schema.Table;
 import dev.precept.dbal.schema.View;
 import dev.precept.dbal.script.SqlScanner;
 import dev.precept.dbal.script.SqlSyntax;
-import dev.precept.dbal.sql.Name;
+import dev.precept.dbal.spi.TypeNames;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -147,7 +147,6 @@ record SqlTerms(List<String> terms, Set<String> calls) {
                 && only(term -> !term.startsWith("'") && !words.contains(term)).size() == 1;
     }
 
-
     /** Returns those of a table's columns that the expression uses. */
     List<Name> columnsOf(Table table) {
         return table.columns().stream().map(Column::name).filter(this::mentions).toList();
@@ -158,9 +157,6 @@ record SqlTerms(List<String> terms, Set<String> calls) {
         return value().equals(other.value());
     }
 
-
-
-
     /**
      * Tells whether a view that was read has this query: the same constants, comparisons and functions, every name of it, and no
      * other columns. A database adds names of its own, and puts the columns in place of a star.
@@ -168,8 +164,11 @@ record SqlTerms(List<String> terms, Set<String> calls) {
     boolean isQueryOf(SqlTerms stored, View view) {
         // H2 joins on "1 = 1", and MySQL counts a zero for a star.
         String noise = "\0'1\0=\0'1\0|(?<=\0count\\(\\))\0'[01]\0";
-        UnaryOperator<SqlTerms> plain = query -> new SqlTerms(List.of(
-                (String.join("\0", query.terms) + "\0").replaceAll(noise, "\0").split("\0", -1)), calls);
+        UnaryOperator<SqlTerms> plain = query -> new SqlTerms(
+                List.of((String.join("\0", query.terms) + "\0")
+                        .replaceAll(noise, "\0")
+                        .split("\0", -1)),
+                calls);
         Predicate<String> telling = term -> term.startsWith("'")
                 || FUNCTIONS.containsValue(term)
                 || term.matches("distinct|left|null|or")

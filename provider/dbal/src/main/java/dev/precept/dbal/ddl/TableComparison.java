@@ -1,12 +1,12 @@
 package dev.precept.dbal.ddl;
 
 import dev.precept.dbal.ddl.Comparison.Depth;
-import dev.precept.dbal.dialect.Definitions;
-import dev.precept.dbal.dialect.Definitions.Trait;
 import dev.precept.dbal.schema.Check;
 import dev.precept.dbal.schema.Column;
 import dev.precept.dbal.schema.ForeignKey;
 import dev.precept.dbal.schema.Index;
+import dev.precept.dbal.schema.Name;
+import dev.precept.dbal.schema.QualifiedName;
 import dev.precept.dbal.schema.SchemaChange;
 import dev.precept.dbal.schema.SchemaChange.AddCheck;
 import dev.precept.dbal.schema.SchemaChange.AddColumn;
@@ -22,8 +22,8 @@ import dev.precept.dbal.schema.SchemaChange.DropIndex;
 import dev.precept.dbal.schema.SchemaChange.DropPrimaryKey;
 import dev.precept.dbal.schema.Table;
 import dev.precept.dbal.schema.UniqueKey;
-import dev.precept.dbal.sql.Name;
-import dev.precept.dbal.sql.QualifiedName;
+import dev.precept.dbal.spi.Definitions;
+import dev.precept.dbal.spi.Definitions.Trait;
 import dev.precept.dbal.type.SqlType;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -1,17 +1,17 @@
 package dev.precept.dbal.ddl;
 
-import dev.precept.dbal.dialect.Definitions;
-import dev.precept.dbal.dialect.Definitions.Trait;
 import dev.precept.dbal.dialect.Dialect;
-import dev.precept.dbal.render.Grammar;
 import dev.precept.dbal.schema.Check;
 import dev.precept.dbal.schema.Column;
 import dev.precept.dbal.schema.ForeignKey;
 import dev.precept.dbal.schema.ForeignKey.Action;
 import dev.precept.dbal.schema.Index;
+import dev.precept.dbal.schema.Name;
 import dev.precept.dbal.schema.Table;
 import dev.precept.dbal.schema.UniqueKey;
-import dev.precept.dbal.sql.Name;
+import dev.precept.dbal.spi.Definitions;
+import dev.precept.dbal.spi.Definitions.Trait;
+import dev.precept.dbal.spi.Grammar;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

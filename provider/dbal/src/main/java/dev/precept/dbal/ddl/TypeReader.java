@@ -1,7 +1,7 @@
 package dev.precept.dbal.ddl;
 
-import dev.precept.dbal.dialect.TypeNames;
 import dev.precept.dbal.schema.ColumnType;
+import dev.precept.dbal.spi.TypeNames;
 import dev.precept.dbal.type.SqlType;
 import java.util.HashMap;
 import java.util.List;

@@ -1,13 +1,13 @@
 package dev.precept.dbal.ddl;
 
 import dev.precept.dbal.ddl.Comparison.Depth;
-import dev.precept.dbal.dialect.Definitions;
-import dev.precept.dbal.dialect.Definitions.Trait;
+import dev.precept.dbal.schema.QualifiedName;
 import dev.precept.dbal.schema.SchemaChange;
 import dev.precept.dbal.schema.SchemaChange.CreateView;
 import dev.precept.dbal.schema.SchemaChange.DropView;
 import dev.precept.dbal.schema.View;
-import dev.precept.dbal.sql.QualifiedName;
+import dev.precept.dbal.spi.Definitions;
+import dev.precept.dbal.spi.Definitions.Trait;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -1,9 +1,13 @@
 package dev.precept.dbal.dialect;
 
-import dev.precept.dbal.render.Gap;
-import dev.precept.dbal.render.Grammar;
 import dev.precept.dbal.render.RenderedSql;
 import dev.precept.dbal.script.SqlSyntax;
+import dev.precept.dbal.spi.ConnectionRules;
+import dev.precept.dbal.spi.Definitions;
+import dev.precept.dbal.spi.ErrorCodes;
+import dev.precept.dbal.spi.Gap;
+import dev.precept.dbal.spi.Grammar;
+import dev.precept.dbal.spi.KeySources;
 import dev.precept.dbal.sql.Page;
 import dev.precept.dbal.sql.SqlExpression.Parameter;
 import dev.precept.dbal.sql.SqlStatement;
@@ -13,7 +17,6 @@ import dev.precept.dbal.type.TypeSystem;
 import java.util.List;
 
 /** All that sets one database apart, as a set of small parts. It holds no state, so threads may share it. */
-@SuppressWarnings("exports") // Dialects from outside quote and comment as the standard does.
 public record Dialect(
         String name,
         SqlSyntax syntax,
@@ -23,7 +26,6 @@ public record Dialect(
         ConnectionRules connections,
         KeySources keys,
         Procedures procedures) {
-
 
     /** Returns how values are bound, read and written. */
     public TypeSystem types() {

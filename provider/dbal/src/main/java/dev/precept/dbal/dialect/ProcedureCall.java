@@ -1,6 +1,6 @@
 package dev.precept.dbal.dialect;
 
-import dev.precept.dbal.sql.QualifiedName;
+import dev.precept.dbal.schema.QualifiedName;
 import dev.precept.dbal.type.SqlType;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,8 +1,10 @@
 package dev.precept.dbal.render;
 
-import dev.precept.dbal.render.UpsertParts.Cell;
-import dev.precept.dbal.sql.Name;
-import dev.precept.dbal.sql.QualifiedName;
+import dev.precept.dbal.schema.Name;
+import dev.precept.dbal.schema.QualifiedName;
+import dev.precept.dbal.spi.Gap;
+import dev.precept.dbal.spi.UpsertParts;
+import dev.precept.dbal.spi.UpsertParts.Cell;
 import dev.precept.dbal.sql.SqlExpression;
 import dev.precept.dbal.sql.SqlExpression.ColumnRef;
 import dev.precept.dbal.sql.SqlStatement;

@@ -1,5 +1,6 @@
 package dev.precept.dbal.render;
 
+import dev.precept.dbal.spi.Gap;
 import dev.precept.dbal.sql.SqlExpression;
 import dev.precept.dbal.sql.SqlExpression.ColumnRef;
 import dev.precept.dbal.sql.SqlExpression.Row;

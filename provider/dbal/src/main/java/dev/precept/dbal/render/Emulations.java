@@ -1,6 +1,6 @@
 package dev.precept.dbal.render;
 
-import dev.precept.dbal.sql.Name;
+import dev.precept.dbal.schema.Name;
 import dev.precept.dbal.sql.Page;
 import dev.precept.dbal.sql.SelectItem;
 import dev.precept.dbal.sql.SortKey;

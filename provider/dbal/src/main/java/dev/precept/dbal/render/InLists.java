@@ -1,9 +1,11 @@
 package dev.precept.dbal.render;
 
-import dev.precept.dbal.render.Clauses.PackedList;
 import dev.precept.dbal.render.Piece.Bound;
 import dev.precept.dbal.render.Piece.Constant;
 import dev.precept.dbal.render.Piece.Listed;
+import dev.precept.dbal.spi.Clauses.PackedList;
+import dev.precept.dbal.spi.Gap;
+import dev.precept.dbal.spi.Grammar;
 import dev.precept.dbal.sql.Arguments;
 import dev.precept.dbal.sql.SqlExpression;
 import dev.precept.dbal.sql.SqlExpression.Literal;

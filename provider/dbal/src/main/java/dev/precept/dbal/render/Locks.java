@@ -1,5 +1,6 @@
 package dev.precept.dbal.render;
 
+import dev.precept.dbal.spi.Gap;
 import dev.precept.dbal.sql.Lock;
 import dev.precept.dbal.sql.SqlExpression;
 import dev.precept.dbal.sql.SqlExpression.Literal;
@@ -65,7 +66,8 @@ final class Locks {
     private void lockDatabase(TableSource source) {
         TableRef table = firstTable(source);
         if (table != null) {
-            preludes.add(RenderedSql.of(out.grammar, new Delete(new TableRef(table.name(), null), SqlPredicate.never())));
+            preludes.add(
+                    RenderedSql.of(out.grammar, new Delete(new TableRef(table.name(), null), SqlPredicate.never())));
         }
     }
 

@@ -1,6 +1,7 @@
 package dev.precept.dbal.render;
 
 import dev.precept.dbal.render.Piece.Bound;
+import dev.precept.dbal.spi.Grammar;
 import dev.precept.dbal.sql.Page;
 import dev.precept.dbal.sql.SqlExpression.Parameter;
 import java.util.ArrayList;

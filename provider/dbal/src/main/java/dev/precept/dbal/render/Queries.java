@@ -1,5 +1,7 @@
 package dev.precept.dbal.render;
 
+import dev.precept.dbal.spi.Functions;
+import dev.precept.dbal.spi.Gap;
 import dev.precept.dbal.sql.Page;
 import dev.precept.dbal.sql.SelectItem;
 import dev.precept.dbal.sql.SortKey;

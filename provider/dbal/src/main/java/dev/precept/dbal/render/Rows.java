@@ -1,6 +1,7 @@
 package dev.precept.dbal.render;
 
-import dev.precept.dbal.sql.Name;
+import dev.precept.dbal.schema.Name;
+import dev.precept.dbal.spi.Gap;
 import dev.precept.dbal.sql.SqlExpression;
 import dev.precept.dbal.sql.SqlExpression.ColumnRef;
 import dev.precept.dbal.sql.SqlExpression.Literal;

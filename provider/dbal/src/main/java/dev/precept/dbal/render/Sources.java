@@ -1,6 +1,6 @@
 package dev.precept.dbal.render;
 
-import dev.precept.dbal.sql.QualifiedName;
+import dev.precept.dbal.schema.QualifiedName;
 import dev.precept.dbal.sql.TableSource;
 import dev.precept.dbal.sql.TableSource.Derived;
 import dev.precept.dbal.sql.TableSource.Join;

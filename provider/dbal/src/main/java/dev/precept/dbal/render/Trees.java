@@ -1,9 +1,10 @@
 package dev.precept.dbal.render;
 
+import dev.precept.dbal.spi.Operand;
+import dev.precept.dbal.spi.SqlFunction;
 import dev.precept.dbal.sql.SelectItem;
 import dev.precept.dbal.sql.SortKey;
 import dev.precept.dbal.sql.SqlExpression;
-import dev.precept.dbal.sql.SqlFunction;
 import dev.precept.dbal.sql.SqlPredicate;
 import dev.precept.dbal.sql.SqlQuery;
 import dev.precept.dbal.sql.SqlSelect;
@@ -82,7 +83,8 @@ final class Trees {
         } else if (value instanceof SqlExpression.Aggregate) {
             return Operand.Form.AGGREGATE;
         }
-        boolean chosen = value instanceof SqlExpression.Case || (value instanceof SqlExpression.Call call && call.function() == SqlFunction.COALESCE);
+        boolean chosen = value instanceof SqlExpression.Case
+                || (value instanceof SqlExpression.Call call && call.function() == SqlFunction.COALESCE);
         return chosen ? Operand.Form.CHOICE : Operand.Form.OTHER;
     }
 

@@ -3,6 +3,7 @@ package dev.precept.dbal.render;
 import dev.precept.dbal.render.Piece.Constant;
 import dev.precept.dbal.render.Piece.Inlined;
 import dev.precept.dbal.render.Piece.Sized;
+import dev.precept.dbal.spi.Functions;
 import dev.precept.dbal.sql.SqlExpression;
 import dev.precept.dbal.sql.SqlExpression.Aggregate;
 import dev.precept.dbal.sql.SqlExpression.Arithmetic;
@@ -142,7 +143,8 @@ final class Values {
         } else if (value instanceof Negation negation) {
             out.template("-{0}", List.of(negation.operand()));
         } else if (value instanceof Call call) {
-            out.template(functions().call(call.function(), Trees.types(call.arguments()), call.type()), call.arguments());
+            out.template(
+                    functions().call(call.function(), Trees.types(call.arguments()), call.type()), call.arguments());
         } else if (value instanceof NativeCall call) {
             out.append(call.name())
                     .append("(")
@@ -182,7 +184,11 @@ final class Values {
             case ADD -> left + " + {1}";
             case SUBTRACT -> left + " - {1}";
             case MULTIPLY -> left + " * {1}";
-            case DIVIDE -> type.isIntegral() ? functions().integerDivision(Trees.describe(operation.left()), Trees.describe(operation.right())) : functions().division(left, type);
+            case DIVIDE ->
+                type.isIntegral()
+                        ? functions()
+                                .integerDivision(Trees.describe(operation.left()), Trees.describe(operation.right()))
+                        : functions().division(left, type);
         };
     }
 
@@ -190,7 +196,8 @@ final class Values {
     private static boolean isNarrower(SqlExpression operand, SqlType result) {
         SqlType type = operand.type();
         if (operand instanceof Literal literal && literal.value() instanceof Number number) {
-            boolean whole = type.isIntegral() || (type == SqlType.DECIMAL && number.toString().indexOf('.') < 0);
+            boolean whole = type.isIntegral()
+                    || (type == SqlType.DECIMAL && number.toString().indexOf('.') < 0);
             type = whole ? SqlType.INTEGER : type;
         }
         return type.isIntegral() && result.isNumeric() && type.compareTo(result) < 0;
@@ -210,7 +217,11 @@ final class Values {
             out.append("count(*)");
         } else if (!(argument instanceof Row row)) {
             String name = aggregate.kind().name().toLowerCase(Locale.ROOT);
-            String over = aggregate.kind() == Aggregate.Kind.COUNT ? Functions.SAME : aggregate.kind() == Aggregate.Kind.AVG ? functions().averaged(argument.type()) : functions().aggregated(argument.type());
+            String over = aggregate.kind() == Aggregate.Kind.COUNT
+                    ? Functions.SAME
+                    : aggregate.kind() == Aggregate.Kind.AVG
+                            ? functions().averaged(argument.type())
+                            : functions().aggregated(argument.type());
             out.template(name + (aggregate.distinct() ? "(distinct " : "(") + over + ")", List.of(argument));
         } else if (aggregate.distinct()) {
             out.template(functions().countDistinct(row.parts().size()), row.parts());

@@ -1,6 +1,5 @@
 package dev.precept.dbal.schema;
 
-import dev.precept.dbal.sql.Name;
 import dev.precept.dbal.type.SqlType;
 import java.util.List;
 import java.util.function.Consumer;

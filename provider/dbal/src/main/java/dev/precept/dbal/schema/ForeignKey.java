@@ -1,7 +1,5 @@
 package dev.precept.dbal.schema;
 
-import dev.precept.dbal.sql.Name;
-import dev.precept.dbal.sql.QualifiedName;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

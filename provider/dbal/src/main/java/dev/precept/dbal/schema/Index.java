@@ -1,6 +1,5 @@
 package dev.precept.dbal.schema;
 
-import dev.precept.dbal.sql.Name;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,5 @@
 package dev.precept.dbal.schema;
 
-import dev.precept.dbal.sql.Name;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -13,7 +12,6 @@ final class Names {
     static List<Name> of(String... written) {
         return Arrays.stream(written).map(Name::parse).toList();
     }
-
 
     static String list(List<Name> names) {
         return names.stream().map(Name::toString).collect(Collectors.joining(", ", "(", ")"));

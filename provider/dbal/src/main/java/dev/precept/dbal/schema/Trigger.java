@@ -1,8 +1,5 @@
 package dev.precept.dbal.schema;
 
-import dev.precept.dbal.sql.Name;
-import dev.precept.dbal.sql.QualifiedName;
-
 /**
  * A trigger that was read from a database. Triggers are neither compared nor created.
  *

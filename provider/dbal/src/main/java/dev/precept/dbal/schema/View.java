@@ -1,6 +1,5 @@
 package dev.precept.dbal.schema;
 
-import dev.precept.dbal.sql.QualifiedName;
 import java.util.List;
 
 /**

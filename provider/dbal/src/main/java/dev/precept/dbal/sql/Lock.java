@@ -1,5 +1,6 @@
 package dev.precept.dbal.sql;
 
+import dev.precept.dbal.spi.Clauses;
 import java.util.List;
 
 /**
@@ -14,13 +15,13 @@ import java.util.List;
 public record Lock(Mode mode, List<String> aliases, int timeoutMillis) {
 
     /** Waits as long as the database does by default. */
-    public static final int DEFAULT_WAIT = -1;
+    public static final int DEFAULT_WAIT = Clauses.DEFAULT_WAIT;
 
     /** Fails at once when a row is locked. */
-    public static final int NO_WAIT = 0;
+    public static final int NO_WAIT = Clauses.NO_WAIT;
 
     /** Leaves out the rows that are locked. */
-    public static final int SKIP_LOCKED = -2;
+    public static final int SKIP_LOCKED = Clauses.SKIP_LOCKED;
 
     /** Copies the list. */
     public Lock {

@@ -1,5 +1,6 @@
 package dev.precept.dbal.sql;
 
+import dev.precept.dbal.schema.Name;
 import org.jspecify.annotations.Nullable;
 
 /** One column of a query's result. It needs a name only where an outer query refers to it. */

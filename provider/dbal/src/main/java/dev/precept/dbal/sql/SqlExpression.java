@@ -1,5 +1,9 @@
 package dev.precept.dbal.sql;
 
+import dev.precept.dbal.schema.Name;
+import dev.precept.dbal.schema.QualifiedName;
+import dev.precept.dbal.spi.DateField;
+import dev.precept.dbal.spi.SqlFunction;
 import dev.precept.dbal.type.SqlType;
 import java.util.List;
 import java.util.Objects;
@@ -98,7 +102,9 @@ public sealed interface SqlExpression
         /** Checks the number of arguments. */
         public Call {
             arguments = List.copyOf(arguments);
-            function.checkArgumentCount(arguments.size());
+            if (!function.takes(arguments.size())) {
+                throw new IllegalArgumentException(function + " cannot take " + arguments.size() + " arguments.");
+            }
         }
 
         /** Returns a call with the given arguments. */
@@ -208,30 +214,10 @@ public sealed interface SqlExpression
     record Cast(SqlExpression operand, SqlType type) implements SqlExpression {}
 
     /** A part of a date, a time or a timestamp. */
-    record Extract(Field field, SqlExpression source) implements SqlExpression {
+    record Extract(DateField field, SqlExpression source) implements SqlExpression {
         @Override
         public SqlType type() {
-            return field.type;
-        }
-
-        /** The parts. WEEK is the ISO week, and SECOND has a fraction. */
-        public enum Field {
-            YEAR(SqlType.INTEGER),
-            QUARTER(SqlType.INTEGER),
-            MONTH(SqlType.INTEGER),
-            WEEK(SqlType.INTEGER),
-            DAY(SqlType.INTEGER),
-            HOUR(SqlType.INTEGER),
-            MINUTE(SqlType.INTEGER),
-            SECOND(SqlType.DOUBLE),
-            DATE(SqlType.DATE),
-            TIME(SqlType.TIME);
-
-            private final SqlType type;
-
-            Field(SqlType type) {
-                this.type = type;
-            }
+            return field.type();
         }
     }
 

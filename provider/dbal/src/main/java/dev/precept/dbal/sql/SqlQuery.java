@@ -1,5 +1,6 @@
 package dev.precept.dbal.sql;
 
+import dev.precept.dbal.schema.Name;
 import java.util.List;
 
 /** A statement that gives rows. */

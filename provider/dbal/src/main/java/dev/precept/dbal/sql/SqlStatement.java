@@ -1,5 +1,7 @@
 package dev.precept.dbal.sql;
 
+import dev.precept.dbal.schema.Name;
+import dev.precept.dbal.schema.QualifiedName;
 import dev.precept.dbal.sql.TableSource.TableRef;
 import java.util.List;
 

@@ -1,5 +1,6 @@
 package dev.precept.dbal.sql;
 
+import dev.precept.dbal.schema.QualifiedName;
 import org.jspecify.annotations.Nullable;
 
 /** Something that a from clause reads. Aliases are chosen by the provider, never by users, and are written as they are. */

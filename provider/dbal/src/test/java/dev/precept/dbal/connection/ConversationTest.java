@@ -20,12 +20,12 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.precept.dbal.fixture.Bench;
 import dev.precept.dbal.render.RenderedSql;
+import dev.precept.dbal.schema.Name;
+import dev.precept.dbal.schema.QualifiedName;
 import dev.precept.dbal.schema.Schema;
 import dev.precept.dbal.schema.Sequence;
 import dev.precept.dbal.schema.Table;
 import dev.precept.dbal.sql.Arguments;
-import dev.precept.dbal.sql.Name;
-import dev.precept.dbal.sql.QualifiedName;
 import dev.precept.dbal.sql.SqlExpression.ColumnRef;
 import dev.precept.dbal.sql.SqlExpression.Parameter;
 import dev.precept.dbal.sql.SqlPredicate.Like;

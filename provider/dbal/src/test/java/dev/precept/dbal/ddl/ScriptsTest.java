@@ -7,14 +7,14 @@ import static dev.precept.dbal.fixture.Sql.schemaOf;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.precept.dbal.dialect.Definitions;
 import dev.precept.dbal.schema.ForeignKey;
+import dev.precept.dbal.schema.Name;
+import dev.precept.dbal.schema.QualifiedName;
 import dev.precept.dbal.schema.Schema;
 import dev.precept.dbal.schema.Sequence;
 import dev.precept.dbal.schema.Table;
 import dev.precept.dbal.schema.UniqueKey;
-import dev.precept.dbal.sql.Name;
-import dev.precept.dbal.sql.QualifiedName;
+import dev.precept.dbal.spi.Definitions;
 import dev.precept.dbal.type.SqlType;
 import dev.precept.dbal.vendor.Dialects;
 import java.util.List;

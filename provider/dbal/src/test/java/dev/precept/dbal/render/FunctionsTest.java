@@ -5,30 +5,30 @@ import static dev.precept.dbal.fixture.Sql.lit;
 import static dev.precept.dbal.fixture.Sql.param;
 import static dev.precept.dbal.fixture.Sql.select;
 import static dev.precept.dbal.fixture.Sql.values;
-import static dev.precept.dbal.sql.SqlFunction.ABS;
-import static dev.precept.dbal.sql.SqlFunction.CEILING;
-import static dev.precept.dbal.sql.SqlFunction.COALESCE;
-import static dev.precept.dbal.sql.SqlFunction.CONCAT;
-import static dev.precept.dbal.sql.SqlFunction.EXP;
-import static dev.precept.dbal.sql.SqlFunction.FLOOR;
-import static dev.precept.dbal.sql.SqlFunction.LEFT;
-import static dev.precept.dbal.sql.SqlFunction.LENGTH;
-import static dev.precept.dbal.sql.SqlFunction.LN;
-import static dev.precept.dbal.sql.SqlFunction.LOCATE;
-import static dev.precept.dbal.sql.SqlFunction.LOWER;
-import static dev.precept.dbal.sql.SqlFunction.MOD;
-import static dev.precept.dbal.sql.SqlFunction.NULLIF;
-import static dev.precept.dbal.sql.SqlFunction.POWER;
-import static dev.precept.dbal.sql.SqlFunction.REPLACE;
-import static dev.precept.dbal.sql.SqlFunction.RIGHT;
-import static dev.precept.dbal.sql.SqlFunction.ROUND;
-import static dev.precept.dbal.sql.SqlFunction.SIGN;
-import static dev.precept.dbal.sql.SqlFunction.SQRT;
-import static dev.precept.dbal.sql.SqlFunction.SUBSTRING;
-import static dev.precept.dbal.sql.SqlFunction.TRIM;
-import static dev.precept.dbal.sql.SqlFunction.TRIM_LEADING;
-import static dev.precept.dbal.sql.SqlFunction.TRIM_TRAILING;
-import static dev.precept.dbal.sql.SqlFunction.UPPER;
+import static dev.precept.dbal.spi.SqlFunction.ABS;
+import static dev.precept.dbal.spi.SqlFunction.CEILING;
+import static dev.precept.dbal.spi.SqlFunction.COALESCE;
+import static dev.precept.dbal.spi.SqlFunction.CONCAT;
+import static dev.precept.dbal.spi.SqlFunction.EXP;
+import static dev.precept.dbal.spi.SqlFunction.FLOOR;
+import static dev.precept.dbal.spi.SqlFunction.LEFT;
+import static dev.precept.dbal.spi.SqlFunction.LENGTH;
+import static dev.precept.dbal.spi.SqlFunction.LN;
+import static dev.precept.dbal.spi.SqlFunction.LOCATE;
+import static dev.precept.dbal.spi.SqlFunction.LOWER;
+import static dev.precept.dbal.spi.SqlFunction.MOD;
+import static dev.precept.dbal.spi.SqlFunction.NULLIF;
+import static dev.precept.dbal.spi.SqlFunction.POWER;
+import static dev.precept.dbal.spi.SqlFunction.REPLACE;
+import static dev.precept.dbal.spi.SqlFunction.RIGHT;
+import static dev.precept.dbal.spi.SqlFunction.ROUND;
+import static dev.precept.dbal.spi.SqlFunction.SIGN;
+import static dev.precept.dbal.spi.SqlFunction.SQRT;
+import static dev.precept.dbal.spi.SqlFunction.SUBSTRING;
+import static dev.precept.dbal.spi.SqlFunction.TRIM;
+import static dev.precept.dbal.spi.SqlFunction.TRIM_LEADING;
+import static dev.precept.dbal.spi.SqlFunction.TRIM_TRAILING;
+import static dev.precept.dbal.spi.SqlFunction.UPPER;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertNull;
@@ -37,6 +37,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.precept.dbal.fixture.Bench;
 import dev.precept.dbal.fixture.Sql;
+import dev.precept.dbal.spi.DateField;
+import dev.precept.dbal.spi.SqlFunction;
 import dev.precept.dbal.sql.SqlExpression;
 import dev.precept.dbal.sql.SqlExpression.Arithmetic;
 import dev.precept.dbal.sql.SqlExpression.Call;
@@ -46,7 +48,6 @@ import dev.precept.dbal.sql.SqlExpression.Extract;
 import dev.precept.dbal.sql.SqlExpression.Literal;
 import dev.precept.dbal.sql.SqlExpression.NativeCall;
 import dev.precept.dbal.sql.SqlExpression.Negation;
-import dev.precept.dbal.sql.SqlFunction;
 import dev.precept.dbal.sql.SqlPredicate;
 import dev.precept.dbal.sql.SqlPredicate.IsNull;
 import dev.precept.dbal.sql.SqlPredicate.Like;
@@ -182,12 +183,12 @@ class FunctionsTest {
     void fieldsAreExtractedFromDatesAndTimes() {
         LocalDateTime moment = LocalDateTime.parse("2021-01-03T14:05:06.25");
         List<Object> fields = values(2021, 1, 1, 53, 3, 14, 5, 6.25, moment.toLocalDate(), moment.toLocalTime());
-        for (Extract.Field field : Extract.Field.values()) {
+        for (DateField field : DateField.values()) {
             assertValue(fields.get(field.ordinal()), constant -> new Extract(field, constant.apply(moment)));
         }
-        assertValue(4, constant -> new Extract(Extract.Field.QUARTER, constant.apply(LocalDate.of(2020, 10, 1))));
-        assertValue(7.0, constant -> new Extract(Extract.Field.SECOND, constant.apply(LocalTime.of(1, 2, 7))));
-        assertValue(14, constant -> new Extract(Extract.Field.HOUR, constant.apply(moment.atOffset(ZoneOffset.UTC))));
+        assertValue(4, constant -> new Extract(DateField.QUARTER, constant.apply(LocalDate.of(2020, 10, 1))));
+        assertValue(7.0, constant -> new Extract(DateField.SECOND, constant.apply(LocalTime.of(1, 2, 7))));
+        assertValue(14, constant -> new Extract(DateField.HOUR, constant.apply(moment.atOffset(ZoneOffset.UTC))));
     }
 
     @Test

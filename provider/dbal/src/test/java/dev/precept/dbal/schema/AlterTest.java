@@ -34,7 +34,6 @@ import dev.precept.dbal.error.DatabaseException;
 import dev.precept.dbal.error.DatabaseException.Kind;
 import dev.precept.dbal.schema.ForeignKey.Action;
 import dev.precept.dbal.schema.SchemaChange.CreateDatabase;
-import dev.precept.dbal.sql.Name;
 import dev.precept.dbal.type.SqlType;
 import dev.precept.testing.NotOn;
 import dev.precept.testing.OnEveryDatabase;

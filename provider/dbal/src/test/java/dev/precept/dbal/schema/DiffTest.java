@@ -9,8 +9,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.precept.dbal.ddl.Ddl;
 import dev.precept.dbal.error.DatabaseException;
 import dev.precept.dbal.schema.SchemaChange.ChangeColumn;
-import dev.precept.dbal.sql.Name;
-import dev.precept.dbal.sql.QualifiedName;
 import dev.precept.dbal.type.SqlType;
 import dev.precept.dbal.vendor.Dialects;
 import dev.precept.testing.OnEveryDatabase;

@@ -1,7 +1,6 @@
 package dev.precept.dbal.schema;
 
 import dev.precept.dbal.schema.ForeignKey.Action;
-import dev.precept.dbal.sql.Name;
 import dev.precept.dbal.type.SqlType;
 import java.util.ArrayList;
 import java.util.Arrays;

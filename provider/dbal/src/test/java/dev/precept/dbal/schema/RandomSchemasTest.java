@@ -4,7 +4,6 @@ import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.precept.dbal.SqlSession;
-import dev.precept.dbal.sql.Name;
 import dev.precept.testing.OnEveryDatabase;
 import dev.precept.testing.OnlyOn;
 import dev.precept.testing.Sandbox;

@@ -4,8 +4,6 @@ import static dev.precept.dbal.schema.SchemaChange.createTable;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.precept.dbal.sql.Name;
-import dev.precept.dbal.sql.QualifiedName;
 import dev.precept.dbal.type.SqlType;
 import dev.precept.testing.OnEveryDatabase;
 import dev.precept.testing.OnlyOn;

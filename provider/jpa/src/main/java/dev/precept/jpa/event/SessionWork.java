@@ -10,7 +10,7 @@ import dev.precept.core.model.EntityMapping;
 import dev.precept.core.model.Model;
 import dev.precept.core.session.Session;
 import dev.precept.dbal.connection.Conversation;
-import dev.precept.dbal.sql.QualifiedName;
+import dev.precept.dbal.schema.QualifiedName;
 import dev.precept.event.UnitOfWork;
 import dev.precept.jpa.query.NativeBatch;
 import dev.precept.jpa.session.GuardedSession;

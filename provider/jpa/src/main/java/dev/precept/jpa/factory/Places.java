@@ -11,7 +11,7 @@ import dev.precept.dbal.connection.Routes;
 import dev.precept.dbal.connection.SchemaSwitch;
 import dev.precept.dbal.dialect.Dialect;
 import dev.precept.dbal.error.DatabaseException;
-import dev.precept.dbal.sql.Name;
+import dev.precept.dbal.schema.Name;
 import dev.precept.jpa.connection.NamedConnections;
 import dev.precept.jpa.connection.Placement;
 import dev.precept.jpa.connection.UnitDataSource;

@@ -5,13 +5,13 @@ import static java.util.Objects.requireNonNull;
 
 import dev.precept.dbal.connection.Conversation;
 import dev.precept.dbal.schema.Column;
+import dev.precept.dbal.schema.QualifiedName;
 import dev.precept.dbal.schema.Table;
+import dev.precept.dbal.spi.SqlFunction;
 import dev.precept.dbal.sql.Arguments;
-import dev.precept.dbal.sql.QualifiedName;
 import dev.precept.dbal.sql.SqlExpression;
 import dev.precept.dbal.sql.SqlExpression.ColumnRef;
 import dev.precept.dbal.sql.SqlExpression.Parameter;
-import dev.precept.dbal.sql.SqlFunction;
 import dev.precept.dbal.sql.SqlPredicate;
 import dev.precept.dbal.sql.SqlSelect;
 import dev.precept.dbal.sql.SqlStatement;

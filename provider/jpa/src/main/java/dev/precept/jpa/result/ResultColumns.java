@@ -4,7 +4,7 @@ import dev.precept.core.model.BasicType;
 import dev.precept.core.result.ResultItem;
 import dev.precept.core.type.BasicTypes;
 import dev.precept.dbal.dialect.Dialect;
-import dev.precept.dbal.sql.Name;
+import dev.precept.dbal.schema.Name;
 import dev.precept.dbal.text.Spelling;
 import dev.precept.dbal.type.SqlType;
 import jakarta.persistence.PersistenceException;

@@ -18,7 +18,7 @@ final class Locations {
         return Stream.of(
                         "dev.precept.jpa.PreceptPersistenceProvider",
                         "dev.precept.core.model.Model",
-                        "dev.precept.dbal.sql.Name")
+                        "dev.precept.dbal.schema.Name")
                 .map(Locations::of)
                 .toList();
     }

@@ -1,11 +1,11 @@
 package dev.precept.tools.schema;
 
 import dev.precept.dbal.schema.Column;
+import dev.precept.dbal.schema.Name;
+import dev.precept.dbal.schema.QualifiedName;
 import dev.precept.dbal.schema.Schema;
 import dev.precept.dbal.schema.SchemaChange;
 import dev.precept.dbal.schema.SchemaPlan;
-import dev.precept.dbal.sql.Name;
-import dev.precept.dbal.sql.QualifiedName;
 import dev.precept.schema.SchemaTool;
 import dev.precept.tools.command.Command;
 import dev.precept.tools.command.CommandException;

@@ -1,10 +1,10 @@
 package dev.precept.tools.tables;
 
 import dev.precept.dbal.SqlSession;
+import dev.precept.dbal.schema.QualifiedName;
 import dev.precept.dbal.schema.Schema;
 import dev.precept.dbal.schema.Table;
 import dev.precept.dbal.schema.View;
-import dev.precept.dbal.sql.QualifiedName;
 import dev.precept.dbal.text.Spelling;
 import dev.precept.tools.command.CommandException;
 import dev.precept.tools.command.CommandException.Outcome;

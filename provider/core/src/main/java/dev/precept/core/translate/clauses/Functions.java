@@ -7,8 +7,9 @@ import dev.precept.core.translate.tables.TypeCodes;
 import dev.precept.core.translate.values.Numbers;
 import dev.precept.core.translate.values.ValueType;
 import dev.precept.core.type.BasicTypes;
+import dev.precept.dbal.spi.DateField;
+import dev.precept.dbal.spi.SqlFunction;
 import dev.precept.dbal.sql.SqlExpression;
-import dev.precept.dbal.sql.SqlFunction;
 import dev.precept.dbal.type.SqlType;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -160,8 +161,7 @@ final class Functions {
             // The argument is null, and a database may need to know of what type.
             source = new SqlExpression.Cast(source, SqlType.TIMESTAMP);
         }
-        SqlExpression.Extract.Field field =
-                SqlExpression.Extract.Field.valueOf(extract.field().name());
+        DateField field = DateField.valueOf(extract.field().name());
         boolean ofTime = switch (field) {
             case HOUR, MINUTE, SECOND, TIME -> true;
             default -> false;

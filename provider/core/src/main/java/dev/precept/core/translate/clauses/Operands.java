@@ -4,7 +4,7 @@ import dev.precept.core.query.InvalidQueryException;
 import dev.precept.core.query.Ordering;
 import dev.precept.core.query.Query;
 import dev.precept.core.translate.values.ValueType;
-import dev.precept.dbal.sql.Name;
+import dev.precept.dbal.schema.Name;
 import dev.precept.dbal.sql.Page;
 import dev.precept.dbal.sql.SortKey;
 import dev.precept.dbal.sql.SqlExpression;

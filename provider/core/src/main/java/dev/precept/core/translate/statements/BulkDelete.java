@@ -16,7 +16,7 @@ import dev.precept.core.translate.tables.Columns;
 import dev.precept.core.translate.tables.EntityTables;
 import dev.precept.core.translate.tables.Reach;
 import dev.precept.core.translate.values.Slot;
-import dev.precept.dbal.sql.QualifiedName;
+import dev.precept.dbal.schema.QualifiedName;
 import dev.precept.dbal.sql.SqlExpression;
 import dev.precept.dbal.sql.SqlPredicate;
 import dev.precept.dbal.sql.SqlStatement;

@@ -1,7 +1,7 @@
 package dev.precept.core.translate.statements;
 
 import dev.precept.core.model.EntityMapping;
-import dev.precept.dbal.sql.QualifiedName;
+import dev.precept.dbal.schema.QualifiedName;
 import dev.precept.dbal.sql.SqlSelect;
 import dev.precept.dbal.sql.SqlStatement;
 import java.util.List;

@@ -18,7 +18,7 @@ import dev.precept.core.translate.tables.Reach;
 import dev.precept.core.translate.tables.TypeCodes;
 import dev.precept.core.translate.values.Slot;
 import dev.precept.core.translate.values.ValueType;
-import dev.precept.dbal.sql.Name;
+import dev.precept.dbal.schema.Name;
 import dev.precept.dbal.sql.SqlExpression;
 import dev.precept.dbal.sql.SqlPredicate;
 import dev.precept.dbal.sql.SqlSelect;

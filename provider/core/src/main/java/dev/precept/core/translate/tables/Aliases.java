@@ -1,7 +1,7 @@
 package dev.precept.core.translate.tables;
 
 import dev.precept.core.model.EntityMapping;
-import dev.precept.dbal.sql.QualifiedName;
+import dev.precept.dbal.schema.QualifiedName;
 import dev.precept.dbal.sql.SqlPredicate;
 import dev.precept.dbal.sql.TableSource;
 import java.util.Collections;

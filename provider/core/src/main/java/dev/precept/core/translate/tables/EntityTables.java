@@ -3,7 +3,7 @@ package dev.precept.core.translate.tables;
 import dev.precept.core.model.Column;
 import dev.precept.core.model.EntityMapping;
 import dev.precept.core.model.EntityTable;
-import dev.precept.dbal.sql.QualifiedName;
+import dev.precept.dbal.schema.QualifiedName;
 import dev.precept.dbal.sql.SqlExpression;
 import dev.precept.dbal.sql.SqlPredicate;
 import dev.precept.dbal.sql.TableSource.Join.Kind;

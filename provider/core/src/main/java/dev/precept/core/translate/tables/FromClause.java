@@ -1,7 +1,7 @@
 package dev.precept.core.translate.tables;
 
 import dev.precept.core.model.EntityMapping;
-import dev.precept.dbal.sql.Name;
+import dev.precept.dbal.schema.Name;
 import dev.precept.dbal.sql.SqlExpression;
 import dev.precept.dbal.sql.SqlPredicate;
 import dev.precept.dbal.sql.SqlSelect;

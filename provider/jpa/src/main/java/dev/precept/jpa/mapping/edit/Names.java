@@ -1,6 +1,6 @@
 package dev.precept.jpa.mapping.edit;
 
-import dev.precept.dbal.sql.Name;
+import dev.precept.dbal.schema.Name;
 import dev.precept.mapping.NamingRule;
 import java.util.Locale;
 

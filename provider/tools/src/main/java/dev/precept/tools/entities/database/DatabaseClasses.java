@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.precept.dbal.schema.Column;
 import dev.precept.dbal.schema.ForeignKey;
+import dev.precept.dbal.schema.Name;
+import dev.precept.dbal.schema.QualifiedName;
 import dev.precept.dbal.schema.Schema;
 import dev.precept.dbal.schema.Table;
-import dev.precept.dbal.sql.Name;
-import dev.precept.dbal.sql.QualifiedName;
 import dev.precept.dbal.type.SqlType;
 import dev.precept.tools.command.Face;
 import dev.precept.tools.entities.source.JavaClass;

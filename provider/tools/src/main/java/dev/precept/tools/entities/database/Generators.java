@@ -2,10 +2,10 @@ package dev.precept.tools.entities.database;
 
 import dev.precept.core.annotation.Annotation;
 import dev.precept.dbal.schema.Column;
+import dev.precept.dbal.schema.QualifiedName;
 import dev.precept.dbal.schema.Schema;
 import dev.precept.dbal.schema.Sequence;
 import dev.precept.dbal.schema.Table;
-import dev.precept.dbal.sql.QualifiedName;
 import dev.precept.dbal.type.SqlType;
 import dev.precept.tools.entities.source.Marks;
 import java.sql.SQLException;

@@ -1,8 +1,8 @@
 package dev.precept.tools.entities.database;
 
 import dev.precept.dbal.schema.Column;
-import dev.precept.dbal.sql.Name;
-import dev.precept.dbal.sql.QualifiedName;
+import dev.precept.dbal.schema.Name;
+import dev.precept.dbal.schema.QualifiedName;
 import dev.precept.dbal.type.SqlType;
 import dev.precept.tools.entities.source.Words;
 import java.math.BigDecimal;

@@ -2,9 +2,9 @@ package dev.precept.tools.entities.database;
 
 import dev.precept.dbal.schema.Column;
 import dev.precept.dbal.schema.Index;
+import dev.precept.dbal.schema.Name;
 import dev.precept.dbal.schema.Table;
 import dev.precept.dbal.schema.UniqueKey;
-import dev.precept.dbal.sql.Name;
 import dev.precept.tools.entities.source.JavaClass;
 import dev.precept.tools.entities.source.Words;
 import java.util.ArrayList;

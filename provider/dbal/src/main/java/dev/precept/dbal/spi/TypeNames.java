@@ -1,4 +1,4 @@
-package dev.precept.dbal.dialect;
+package dev.precept.dbal.spi;
 
 import dev.precept.dbal.schema.ColumnType;
 import java.util.Arrays;

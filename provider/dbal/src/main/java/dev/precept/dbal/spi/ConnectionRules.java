@@ -1,4 +1,4 @@
-package dev.precept.dbal.dialect;
+package dev.precept.dbal.spi;
 
 import java.sql.Connection;
 import java.sql.ResultSet;

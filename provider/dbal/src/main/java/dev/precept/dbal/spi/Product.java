@@ -1,6 +1,6 @@
-package dev.precept.dbal.dialect;
+package dev.precept.dbal.spi;
 
-import dev.precept.dbal.render.Identifiers.Folding;
+import dev.precept.dbal.spi.Identifiers.Folding;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
  * @param folding the case of names without quotes, where a connection told it
  */
 public record Product(String name, String version, @Nullable Folding folding) {
-
 
     /** Tells whether the name or the version holds a word, in any case. */
     public boolean mentions(String word) {

@@ -1,6 +1,6 @@
-package dev.precept.dbal.render;
+package dev.precept.dbal.spi;
 
-import dev.precept.dbal.sql.Name;
+import dev.precept.dbal.schema.Name;
 import dev.precept.dbal.type.Codec;
 import dev.precept.dbal.type.SqlType;
 import java.util.List;

@@ -1,4 +1,4 @@
-package dev.precept.dbal.render;
+package dev.precept.dbal.spi;
 
 import dev.precept.dbal.type.TypeSystem;
 

@@ -1,19 +1,18 @@
-package dev.precept.dbal.catalog;
+package dev.precept.dbal.spi;
 
-import dev.precept.dbal.render.Grammar;
 import dev.precept.dbal.schema.Check;
 import dev.precept.dbal.schema.Column;
 import dev.precept.dbal.schema.ColumnType;
 import dev.precept.dbal.schema.ForeignKey;
 import dev.precept.dbal.schema.ForeignKey.Action;
 import dev.precept.dbal.schema.Index;
+import dev.precept.dbal.schema.Name;
 import dev.precept.dbal.schema.Schema;
 import dev.precept.dbal.schema.Sequence;
 import dev.precept.dbal.schema.Table;
 import dev.precept.dbal.schema.Trigger;
 import dev.precept.dbal.schema.UniqueKey;
 import dev.precept.dbal.schema.View;
-import dev.precept.dbal.sql.Name;
 import dev.precept.dbal.type.SqlType;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,18 +25,18 @@ import java.util.function.Function;
 public abstract class QueriedCatalog extends Catalog {
 
     /** Creates a catalog whose queries the source runs. */
-    protected QueriedCatalog(Grammar grammar, Function<String, List<Row>> source) {
+    protected QueriedCatalog(Grammar grammar, Function<String, List<CatalogRow>> source) {
         super(grammar, source);
     }
 
     /** Gives {@code name, remarks, charset, collation_name, engine}. */
-    protected abstract List<Row> tables(String namespace);
+    protected abstract List<CatalogRow> tables(String namespace);
 
     /**
      * Gives the columns of tables and views in their order: {@code table_name, name, definition, is_nullable,
      * is_identity, default_value, remarks, charset, collation_name, options}.
      */
-    protected abstract List<Row> columns(String namespace);
+    protected abstract List<CatalogRow> columns(String namespace);
 
     /**
      * Gives a row for each column of a key or index, in order: {@code table_name, name, column_name, options} and a
@@ -45,31 +44,31 @@ public abstract class QueriedCatalog extends Catalog {
      * {@code is_descending} and {@link Index#definition definition}; foreign keys add {@code target_namespace,
      * target_table, target_column, delete_rule, update_rule}. An index that comes and goes with its key is left out.
      */
-    protected abstract List<Row> keys(String namespace);
+    protected abstract List<CatalogRow> keys(String namespace);
 
     /** Gives {@code table_name, name, definition}, which is the condition. */
-    protected abstract List<Row> checks(String namespace);
+    protected abstract List<CatalogRow> checks(String namespace);
 
     /**
      * Gives {@code name, start_value, step}. The sequence of an identity column is left out, unless statements can draw
      * from it by its name: then it adds {@code table_name, column_name}.
      */
-    protected abstract List<Row> sequences(String namespace);
+    protected abstract List<CatalogRow> sequences(String namespace);
 
     /** Gives {@code name, definition}, which is the query. */
-    protected abstract List<Row> views(String namespace);
+    protected abstract List<CatalogRow> views(String namespace);
 
     /** Gives {@code table_name, name, definition}. */
-    protected abstract List<Row> triggers(String namespace);
+    protected abstract List<CatalogRow> triggers(String namespace);
 
     @Override
     public final Schema read(String namespace) {
-        List<Row> listed = tables(namespace);
-        var columns = Row.group(columns(namespace), "table_name");
-        var keys = Row.group(keys(namespace), "table_name");
-        var checks = Row.group(checks(namespace), "table_name");
+        List<CatalogRow> listed = tables(namespace);
+        var columns = CatalogRow.group(columns(namespace), "table_name");
+        var keys = CatalogRow.group(keys(namespace), "table_name");
+        var checks = CatalogRow.group(checks(namespace), "table_name");
         List<Table> tables = new ArrayList<>();
-        for (Row row : listed) {
+        for (CatalogRow row : listed) {
             List<String> own = List.of(row.text("name"));
             Table.Builder table = Table.builder(name(namespace, row.text("name")))
                     .columns(columnsOf(columns.getOrDefault(own, List.of()), row))
@@ -77,10 +76,10 @@ public abstract class QueriedCatalog extends Catalog {
                     .charset(row.optional("charset"))
                     .collation(row.optional("collation_name"))
                     .engine(row.optional("engine"));
-            Row.group(keys.getOrDefault(own, List.of()), "kind", "name")
+            CatalogRow.group(keys.getOrDefault(own, List.of()), "kind", "name")
                     .values()
                     .forEach(key -> addKey(table, key));
-            for (Row check : checks.getOrDefault(own, List.of())) {
+            for (CatalogRow check : checks.getOrDefault(own, List.of())) {
                 table.check(new Check(name(check.text("name")), check.text("definition"), ""));
             }
             tables.add(table.build());
@@ -108,19 +107,19 @@ public abstract class QueriedCatalog extends Catalog {
                         .toList());
     }
 
-    private String owner(Row sequence) {
+    private String owner(CatalogRow sequence) {
         return sequence.optional("column_name") == null
                 ? ""
                 : "owned by " + name(sequence.text("table_name")) + "." + name(sequence.text("column_name"));
     }
 
-    private static int step(Row sequence) {
+    private static int step(CatalogRow sequence) {
         return (int) Math.max(Integer.MIN_VALUE, Math.min(Integer.MAX_VALUE, Long.parseLong(sequence.text("step"))));
     }
 
-    private List<Column> columnsOf(List<Row> rows, Row table) {
+    private List<Column> columnsOf(List<CatalogRow> rows, CatalogRow table) {
         List<Column> columns = new ArrayList<>();
-        for (Row row : rows) {
+        for (CatalogRow row : rows) {
             boolean inherited = row.text("collation_name").equals(table.text("collation_name"));
             columns.add(new Column(
                     name(row.text("name")),
@@ -139,8 +138,8 @@ public abstract class QueriedCatalog extends Catalog {
         return columns;
     }
 
-    private void addKey(Table.Builder table, List<Row> rows) {
-        Row first = rows.get(0);
+    private void addKey(Table.Builder table, List<CatalogRow> rows) {
+        CatalogRow first = rows.get(0);
         Name name = name(first.text("name"));
         String options = first.text("options");
         List<Index.Part> parts = rows.stream()

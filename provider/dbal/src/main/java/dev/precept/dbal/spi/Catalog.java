@@ -1,10 +1,9 @@
-package dev.precept.dbal.catalog;
+package dev.precept.dbal.spi;
 
-import dev.precept.dbal.render.Grammar;
-import dev.precept.dbal.render.Identifiers.Folding;
+import dev.precept.dbal.schema.Name;
+import dev.precept.dbal.schema.QualifiedName;
 import dev.precept.dbal.schema.Schema;
-import dev.precept.dbal.sql.Name;
-import dev.precept.dbal.sql.QualifiedName;
+import dev.precept.dbal.spi.Identifiers.Folding;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -17,11 +16,11 @@ public abstract class Catalog {
     /** How the database's statements are written. */
     protected final Grammar grammar;
 
-    private final Function<String, List<Row>> source;
+    private final Function<String, List<CatalogRow>> source;
     private @Nullable String defaultNamespace;
 
     /** Creates a catalog whose queries the source runs. */
-    protected Catalog(Grammar grammar, Function<String, List<Row>> source) {
+    protected Catalog(Grammar grammar, Function<String, List<CatalogRow>> source) {
         this.grammar = grammar;
         this.source = source;
     }
@@ -71,17 +70,17 @@ public abstract class Catalog {
     }
 
     /** Runs a query. */
-    protected final List<Row> query(String sql) {
+    protected final List<CatalogRow> query(String sql) {
         return source.apply(sql);
     }
 
     /** Runs a query with a string in place of each {@code %s}. */
-    protected final List<Row> query(String sql, String argument) {
+    protected final List<CatalogRow> query(String sql, String argument) {
         return query(sql.replace("%s", grammar.types().literal(argument)));
     }
 
     /** Returns the values that are labelled {@code name}. */
-    protected static List<String> names(List<Row> rows) {
+    protected static List<String> names(List<CatalogRow> rows) {
         return rows.stream().map(row -> row.text("name")).toList();
     }
 

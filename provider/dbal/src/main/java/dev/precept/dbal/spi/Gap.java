@@ -1,4 +1,4 @@
-package dev.precept.dbal.render;
+package dev.precept.dbal.spi;
 
 /** Something that the SQL tree allows and a database lacks. The renderer emulates each gap that a dialect names. */
 public enum Gap {

@@ -1,4 +1,4 @@
-package dev.precept.dbal.sql;
+package dev.precept.dbal.schema;
 
 import java.util.Locale;
 

@@ -1,8 +1,7 @@
-package dev.precept.dbal.dialect;
+package dev.precept.dbal.spi;
 
-import dev.precept.dbal.render.Grammar;
-import dev.precept.dbal.sql.Name;
-import dev.precept.dbal.sql.QualifiedName;
+import dev.precept.dbal.schema.Name;
+import dev.precept.dbal.schema.QualifiedName;
 import org.jspecify.annotations.Nullable;
 
 /** How one database hands out the values of sequences and identity columns. */

@@ -1,7 +1,7 @@
-package dev.precept.dbal.render;
+package dev.precept.dbal.spi;
 
-import dev.precept.dbal.sql.Name;
-import dev.precept.dbal.sql.QualifiedName;
+import dev.precept.dbal.schema.Name;
+import dev.precept.dbal.schema.QualifiedName;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import java.util.Set;
@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param maxLength the most characters of a name
  * @param rules what else holds for names
  */
-public record Identifiers(char quote, Folding folding, Qualifiers qualifiers, Set<String> reservedWords, int maxLength, Set<Rule> rules) {
+public record Identifiers(
+        char quote, Folding folding, Qualifiers qualifiers, Set<String> reservedWords, int maxLength, Set<Rule> rules) {
 
     private static final int MOST_BYTES_OF_A_CHAR = 3;
 
@@ -73,7 +74,9 @@ public record Identifiers(char quote, Folding folding, Qualifiers qualifiers, Se
 
     /** Returns a name cut to the longest length. Its hash keeps it apart from others that start alike. */
     public Name shorten(Name name) {
-        return isTooLong(name.text()) ? cut(name, "_" + Integer.toHexString(name.key().hashCode())) : name;
+        return isTooLong(name.text())
+                ? cut(name, "_" + Integer.toHexString(name.key().hashCode()))
+                : name;
     }
 
     private Name fit(Name name) {
@@ -89,7 +92,10 @@ public record Identifiers(char quote, Folding folding, Qualifiers qualifiers, Se
     }
 
     private boolean isTooLong(String text) {
-        return text.length() > maxLength || (text.length() * MOST_BYTES_OF_A_CHAR > maxLength && rules.contains(Rule.LENGTH_IN_BYTES) && text.getBytes(StandardCharsets.UTF_8).length > maxLength);
+        return text.length() > maxLength
+                || (text.length() * MOST_BYTES_OF_A_CHAR > maxLength
+                        && rules.contains(Rule.LENGTH_IN_BYTES)
+                        && text.getBytes(StandardCharsets.UTF_8).length > maxLength);
     }
 
     private boolean isRegular(String text) {

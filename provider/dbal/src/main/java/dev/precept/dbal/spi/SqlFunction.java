@@ -1,4 +1,4 @@
-package dev.precept.dbal.sql;
+package dev.precept.dbal.spi;
 
 /** The functions that every dialect provides with one meaning. Positions in strings count from 1. */
 public enum SqlFunction {
@@ -57,9 +57,8 @@ public enum SqlFunction {
         this.most = most;
     }
 
-    void checkArgumentCount(int count) {
-        if (count < fewest || count > most) {
-            throw new IllegalArgumentException(this + " cannot take " + count + " arguments.");
-        }
+    /** Tells whether a call may have that many arguments. */
+    public boolean takes(int arguments) {
+        return arguments >= fewest && arguments <= most;
     }
 }

@@ -1,7 +1,5 @@
-package dev.precept.dbal.render;
+package dev.precept.dbal.spi;
 
-import dev.precept.dbal.sql.SqlExpression.Extract;
-import dev.precept.dbal.sql.SqlFunction;
 import dev.precept.dbal.type.SqlType;
 import java.util.List;
 import java.util.Locale;
@@ -82,10 +80,10 @@ public class Functions {
     }
 
     /** Spells the extraction of a field from a value of the given type. */
-    public String extract(Extract.Field field, SqlType source) {
+    public String extract(DateField field, SqlType source) {
         return switch (field) {
             case DATE -> cast(source, SqlType.DATE);
-case TIME -> cast(source, SqlType.TIME);
+            case TIME -> cast(source, SqlType.TIME);
             default -> "extract(" + field.name().toLowerCase(Locale.ROOT) + " from {0})";
         };
     }
@@ -183,5 +181,4 @@ case TIME -> cast(source, SqlType.TIME);
         boolean plain = form == Operand.Form.COLUMN || form == Operand.Form.PARAMETER || form == Operand.Form.LITERAL;
         return plain ? placeholder : "cast(" + placeholder + " as bigint)";
     }
-
 }

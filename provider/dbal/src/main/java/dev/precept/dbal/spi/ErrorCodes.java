@@ -1,4 +1,4 @@
-package dev.precept.dbal.dialect;
+package dev.precept.dbal.spi;
 
 import dev.precept.dbal.error.DatabaseException.Kind;
 import dev.precept.dbal.error.Violation;

@@ -1,4 +1,4 @@
-package dev.precept.dbal.catalog;
+package dev.precept.dbal.spi;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,11 +15,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param values the text of each column that is not null, by its label in lower case
  */
-public record Row(Map<String, String> values) {
+public record CatalogRow(Map<String, String> values) {
     private static final Set<String> TRUE = Set.of("1", "t", "true", "yes");
 
     /** Copies the map. */
-    public Row {
+    public CatalogRow {
         values = Map.copyOf(values);
     }
 
@@ -39,16 +39,16 @@ public record Row(Map<String, String> values) {
     }
 
     /** Returns this row with one more value. */
-    public Row with(String label, String value) {
+    public CatalogRow with(String label, String value) {
         Map<String, String> all = new HashMap<>(values);
         all.put(label, value);
-        return new Row(all);
+        return new CatalogRow(all);
     }
 
     /** Groups rows by the values under some labels, and keeps their order. */
-    public static Map<List<String>, List<Row>> group(List<Row> rows, String... labels) {
-        Map<List<String>, List<Row>> groups = new LinkedHashMap<>();
-        for (Row row : rows) {
+    public static Map<List<String>, List<CatalogRow>> group(List<CatalogRow> rows, String... labels) {
+        Map<List<String>, List<CatalogRow>> groups = new LinkedHashMap<>();
+        for (CatalogRow row : rows) {
             groups.computeIfAbsent(Arrays.stream(labels).map(row::text).toList(), key -> new ArrayList<>())
                     .add(row);
         }

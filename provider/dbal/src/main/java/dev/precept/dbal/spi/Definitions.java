@@ -1,13 +1,10 @@
-package dev.precept.dbal.dialect;
+package dev.precept.dbal.spi;
 
-import dev.precept.dbal.catalog.Catalog;
-import dev.precept.dbal.catalog.Row;
-import dev.precept.dbal.render.Grammar;
 import dev.precept.dbal.schema.Column;
 import dev.precept.dbal.schema.ColumnType;
+import dev.precept.dbal.schema.Name;
+import dev.precept.dbal.schema.QualifiedName;
 import dev.precept.dbal.schema.Sequence;
-import dev.precept.dbal.sql.Name;
-import dev.precept.dbal.sql.QualifiedName;
 import dev.precept.dbal.type.SqlType;
 import java.util.ArrayList;
 import java.util.List;
@@ -204,7 +201,7 @@ public class Definitions {
     }
 
     /** Returns a reader of the database's catalog, whose queries the source runs, or null if the dialect has none. */
-    public @Nullable Catalog catalog(Grammar grammar, Function<String, List<Row>> source) {
+    public @Nullable Catalog catalog(Grammar grammar, Function<String, List<CatalogRow>> source) {
         return null;
     }
 

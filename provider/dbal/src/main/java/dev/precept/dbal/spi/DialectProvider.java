@@ -1,6 +1,4 @@
-package dev.precept.dbal.dialect;
-
-import dev.precept.dbal.render.Grammar;
+package dev.precept.dbal.spi;
 
 /**
  * Adds a further database. Implementations are found through {@link java.util.ServiceLoader}. Each part follows the SQL
