@@ -1,13 +1,15 @@
 package dev.precept.dbal.connection;
 
+import dev.precept.dbal.dialect.Dialect;
 import dev.precept.dbal.error.DatabaseException;
 import dev.precept.dbal.url.JdbcUrl;
 import java.sql.SQLException;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Explains why no connection could be made, before the dialect is known. */
+/** Explains the failures of connections that no conversation holds: why none could be made, or one did not commit. */
 public final class ConnectionFailures {
 
     /** PostgreSQL's state, and H2's three, for a database that does not exist. */
@@ -23,6 +25,12 @@ public final class ConnectionFailures {
     static DatabaseException of(SQLException failure, @Nullable String url) {
         return new DatabaseException(
                 DatabaseException.Kind.CONNECTION, explain(failure, url), null, false, withoutPasswords(failure, url));
+    }
+
+    /** Translates the failure of a commit as a conversation would, so that it holds no values unless they are asked for. */
+    public static DatabaseException ofCommit(
+            SQLException failure, Dialect dialect, BooleanSupplier connectionLives, boolean showValues) {
+        return Failures.ofCommit(failure, dialect.errors(), connectionLives, showValues);
     }
 
     /** Returns a message that names the cause and the remedy, and holds no password from the URL. */

@@ -1,6 +1,10 @@
 package dev.precept.jpa.jta;
 
+import dev.precept.dbal.connection.ConnectionFailures;
 import dev.precept.dbal.connection.ConnectionSource;
+import dev.precept.dbal.dialect.Dialect;
+import dev.precept.dbal.error.DatabaseException;
+import dev.precept.dbal.vendor.Dialects;
 import dev.precept.jpa.settings.Property;
 import jakarta.persistence.PersistenceException;
 import jakarta.transaction.Transaction;
@@ -27,10 +31,13 @@ final class EnlistedConnections implements ConnectionSource {
 
     private final Jta jta;
     private final DataSource plain;
+    private final boolean showsValues;
     private final Map<Transaction, Branch> byTransaction = new ConcurrentHashMap<>();
     private final Map<Connection, Branch> byConnection = Collections.synchronizedMap(new IdentityHashMap<>());
+    private volatile @Nullable Dialect dialect;
 
-    EnlistedConnections(Jta jta, DataSource plain) {
+    EnlistedConnections(Jta jta, DataSource plain, boolean showsValues) {
+        this.showsValues = showsValues;
         this.jta = jta;
         this.plain = plain;
     }
@@ -64,6 +71,10 @@ final class EnlistedConnections implements ConnectionSource {
         byTransaction.put(transaction, branch);
         byConnection.put(branch.connection, branch);
         try {
+            if (dialect == null) {
+                // A connection that fails to commit may no longer tell it.
+                dialect = Dialects.of(branch.connection);
+            }
             branch.connection.setAutoCommit(false);
             if (!jta.call("enlist a connection", manager -> transaction.enlistResource(branch))) {
                 throw new PersistenceException("The transaction manager refuses to enlist a connection.");
@@ -142,9 +153,11 @@ final class EnlistedConnections implements ConnectionSource {
                 connection.commit();
                 committed = true;
             } catch (SQLException e) {
-                boolean unreachable =
-                        Objects.requireNonNullElse(e.getSQLState(), "").startsWith("08") || !isAlive();
-                throw fault(unreachable ? XAException.XA_HEURHAZ : XAException.XA_RBROLLBACK, e.getMessage(), e);
+                DatabaseException failure =
+                        ConnectionFailures.ofCommit(e, Objects.requireNonNull(dialect), this::isAlive, showsValues);
+                boolean unknown = failure.kind() == DatabaseException.Kind.COMMIT_UNKNOWN;
+                throw fault(
+                        unknown ? XAException.XA_HEURHAZ : XAException.XA_RBROLLBACK, failure.getMessage(), failure);
             } finally {
                 rollback(xid);
             }

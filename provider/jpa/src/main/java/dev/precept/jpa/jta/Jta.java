@@ -22,8 +22,10 @@ import org.jspecify.annotations.Nullable;
 public final class Jta implements TransactionControl {
     private final TransactionManager manager;
     private final @Nullable TransactionSynchronizationRegistry registry;
+    private final boolean showsValues;
 
-    Jta(TransactionManager manager, @Nullable TransactionSynchronizationRegistry registry) {
+    Jta(TransactionManager manager, @Nullable TransactionSynchronizationRegistry registry, boolean showsValues) {
+        this.showsValues = showsValues;
         this.manager = manager;
         this.registry = registry;
     }
@@ -63,7 +65,10 @@ public final class Jta implements TransactionControl {
 
     @Override
     public ConnectionSource connections(DataSource main, boolean enlists, DataSource aside) {
-        return new JtaConnections(this, enlists ? main::getConnection : new EnlistedConnections(this, main), aside);
+        return new JtaConnections(
+                this,
+                enlists ? new SelfEnlistingConnections(this, main) : new EnlistedConnections(this, main, showsValues),
+                aside);
     }
 
     /** A call to the transaction manager. */

@@ -82,9 +82,12 @@ final class JtaSearch {
         }
     }
 
-    private static Optional<Jta> of(@Nullable Object manager, @Nullable Object registry) {
+    private Optional<Jta> of(@Nullable Object manager, @Nullable Object registry) {
         return manager instanceof TransactionManager found
-                ? Optional.of(new Jta(found, registry instanceof TransactionSynchronizationRegistry its ? its : null))
+                ? Optional.of(new Jta(
+                        found,
+                        registry instanceof TransactionSynchronizationRegistry its ? its : null,
+                        settings.flag(Property.LOG_VALUES, false)))
                 : Optional.empty();
     }
 
