@@ -1,7 +1,6 @@
 package dev.precept.benchmarks;
 
 import dev.precept.benchmarks.Options.Part;
-import dev.precept.benchmarks.measure.Contest;
 import dev.precept.benchmarks.measure.FirstResult;
 import dev.precept.benchmarks.measure.Masses;
 import dev.precept.benchmarks.measure.Searching;
@@ -22,7 +21,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Runs the chosen parts of the benchmark, one JVM at a time, and reports. */
+/** Runs the chosen parts of the benchmark, and reports. */
 public final class Main {
 
     private static final List<Integer> ENTITY_CLASSES = List.of(6, 200);
@@ -70,10 +69,14 @@ public final class Main {
         }
         for (Part part : options.parts) {
             switch (part) {
-                case WORKLOADS -> workloads(1, options.effort.rounds());
+                case WORKLOADS -> tournaments();
                 case START -> starts();
                 case JARS -> jars();
-                case SCALING -> workloads(10, 1);
+                case SCALING -> {
+                    if (!options.parts.contains(Part.WORKLOADS)) {
+                        tournaments();
+                    }
+                }
                 case MASSES -> masses();
                 case SEARCH -> search();
                 case REPORT -> {}
@@ -88,39 +91,20 @@ public final class Main {
         return failures;
     }
 
-    /** Contenders take turns, so that a slow spell of the machine does not fall on one of them alone. */
-    private void workloads(int scale, int rounds) throws IOException, InterruptedException {
-        for (int round = 0; round < rounds; round++) {
+    private void tournaments() throws IOException, InterruptedException {
+        for (int round = 0; round < options.effort.rounds(); round++) {
             for (Database database : options.databases) {
-                for (Contender contender : options.contenders) {
-                    if (scale == 1 || !contender.isPeer()) {
-                        contest(contender, database, scale);
-                    }
+                System.err.print("Workloads on " + database.title() + " ");
+                long start = System.nanoTime();
+                try (Tournament tournament =
+                        new Tournament(options, stage, figures, database, target.resolve("recordings"))) {
+                    tournament.play();
+                } catch (IOException e) {
+                    failures.add("On " + database.title() + ": " + e.getMessage());
                 }
+                System.err.println(" " + (System.nanoTime() - start) / 1_000_000_000 + " s");
             }
         }
-    }
-
-    private void contest(Contender contender, Database database, int scale) throws IOException, InterruptedException {
-        List<String> workloads = options.workloads.stream()
-                .filter(workload -> workload.isRunBy(contender))
-                .map(Enum::name)
-                .toList();
-        if (workloads.isEmpty()) {
-            return;
-        }
-        String heap = scale == 1 ? "1g" : "4g";
-        List<String> flags = new ArrayList<>(List.of("-Xms" + heap, "-Xmx" + heap, "-XX:+AlwaysPreTouch"));
-        flags.addAll(List.of("-XX:+UseParallelGC", "-Djmh.ignoreLock=true", "-Djmh.blackhole.autoDetect=false"));
-        if (options.recordings) {
-            flags.addAll(List.of("-XX:+UnlockDiagnosticVMOptions", "-XX:+DebugNonSafepoints"));
-            flags.add("-D" + Contest.RECORDINGS + "=" + Files.createDirectories(target.resolve("recordings")));
-        }
-        List<String> command = stage.forWorkloads(contender, flags);
-        command.addAll(List.of(Contest.class.getName(), contender.name(), database.name()));
-        command.addAll(List.of(String.valueOf(scale), options.effort.name()));
-        command.addAll(workloads);
-        gather(contender.title() + " on " + database.title() + (scale == 1 ? "" : ", ten times the size"), command);
     }
 
     private void masses() throws IOException, InterruptedException {
@@ -150,7 +134,6 @@ public final class Main {
                     System.err.println(line);
                 } else {
                     figures.add(figure);
-                    System.err.print(figure.metric() == Metric.COMPILING ? "." : "");
                 }
             }
         }

@@ -54,7 +54,7 @@ final class Options {
                 default -> parts.addAll(choose(Part.class, argument));
             }
         }
-        keep |= parts.contains(Part.REPORT) || (parts.contains(Part.SCALING) && !parts.contains(Part.WORKLOADS));
+        keep |= parts.contains(Part.REPORT);
         if (parts.isEmpty()) {
             boolean chosen = workloads.size() < Workload.values().length;
             parts = chosen ? EnumSet.of(Part.WORKLOADS) : EnumSet.of(Part.WORKLOADS, Part.START, Part.JARS);
@@ -89,7 +89,7 @@ final class Options {
 
                 PostgreSQL is found by %s, a JDBC URL with user and password:
                   scripts/databases start postgresql && eval "$(scripts/databases env)"
-                The benchmark replaces the schema "benchmark" in that database.
+                The benchmark replaces the schemas "benchmark" and "benchmark_0" to "benchmark_7" in that database.
                 The tables, the chart and the samples go to provider/benchmarks/target/results.
                 """.formatted(
                         names(Workload.class), names(Contender.class), names(Database.class), Database.POSTGRESQL_URL);

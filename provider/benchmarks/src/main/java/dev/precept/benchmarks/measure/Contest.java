@@ -13,16 +13,16 @@ import dev.precept.benchmarks.work.Shop;
 import dev.precept.benchmarks.work.Sizes;
 import dev.precept.benchmarks.work.Tables;
 import dev.precept.benchmarks.work.Workload;
+import java.io.BufferedReader;
+import java.io.InputStreamReader;
 import java.lang.management.ManagementFactory;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.sql.SQLException;
-import java.util.Arrays;
-import java.util.Collection;
 import java.util.List;
 import jdk.jfr.Configuration;
 import jdk.jfr.Recording;
 import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.results.IterationResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
@@ -41,6 +41,9 @@ public final class Contest {
     /** The part of the time under which the JIT compiler counts as quiet. */
     private static final double QUIET = 0.1;
 
+    private static final int WARM_UP_PART_MILLIS = 400;
+    private static final int RECORDING_MILLIS = 4_000;
+
     private final Contender contender;
     private final Database database;
     private final Sizes sizes;
@@ -48,6 +51,7 @@ public final class Contest {
     private final CountingPool pool;
     private final Tables tables;
     private final Shop shop;
+    private boolean written;
 
     private Contest(Contender contender, Database database, Sizes sizes, Effort effort, HikariDataSource connections)
             throws SQLException {
@@ -64,90 +68,95 @@ public final class Contest {
                 : new JpaShop(contender.start("shop", database, pool), contender);
     }
 
-    /** Takes a contender, a database, a scale, an effort, and workloads. */
+    /** Takes a contender, a database, a scale and an effort, and then {@linkplain Step steps} from its input. */
     public static void main(String[] arguments) throws Exception {
         Contender contender = Contender.valueOf(arguments[0]);
         if (contender.isWoven() == (Purchase.class.getInterfaces().length == 0)) {
             throw new IllegalStateException("The entity classes are not woven as " + contender.title() + " expects.");
         }
         Database database = Database.valueOf(arguments[1]);
-        List<Workload> workloads =
-                Arrays.stream(arguments).skip(4).map(Workload::valueOf).toList();
-        try (HikariDataSource connections = database.pool()) {
+        try (HikariDataSource connections = database.pool();
+                BufferedReader input = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8))) {
             Sizes sizes = new Sizes(Integer.parseInt(arguments[2]));
-            new Contest(contender, database, sizes, Effort.valueOf(arguments[3]), connections).run(workloads);
+            Contest contest = new Contest(contender, database, sizes, Effort.valueOf(arguments[3]), connections);
+            System.out.println(Step.DONE);
+            for (String line = input.readLine(); line != null; line = input.readLine()) {
+                String[] words = line.split(" ", -1);
+                contest.perform(Step.valueOf(words[0]), words[1]);
+                System.out.println(Step.DONE);
+            }
         }
     }
 
-    private void run(List<Workload> workloads) throws Exception {
-        for (Workload workload : workloads) {
-            warmUp(workload);
-            measure(workload);
-            if (workload.needsReset()) {
-                tables.removeAdditions();
-            }
-        }
-        if (workloads.contains(Workload.FLUSH_ONE)) {
-            weighHeap();
-        }
-        // Results are checked last, so that it is the compiled and generated code that gives them.
-        if (workloads.stream().anyMatch(Workload::writes)) {
-            tables.fill();
-        }
-        pool.startCounting();
-        for (Workload workload : workloads) {
-            check(workload);
+    private void perform(Step step, String workload) throws Exception {
+        switch (step) {
+            case WARM_UP -> warmUp(Workload.valueOf(workload));
+            case TURN -> takeTurn(Workload.valueOf(workload));
+            case SUM_UP -> sumUp(Workload.valueOf(workload));
+            case WEIGH_HEAP -> weighHeap();
+            case BEGIN_CHECKS -> beginChecks();
+            case CHECK -> check(Workload.valueOf(workload));
         }
     }
 
     private void warmUp(Workload workload) throws RunnerException {
+        written |= workload.writes();
         Trial.begin(workload, shop, sizes, tables);
         Stopwatch whole = new Stopwatch();
         int quietParts = 0;
         // One quiet part may be a lull in a long compilation, whose time is counted only at its end.
         while (whole.millis() < (quietParts >= 2 ? effort.leastWarmUpMillis : effort.mostWarmUpMillis)) {
             Stopwatch part = new Stopwatch();
-            iterate(workload, 1, 2 * effort.iterationMillis);
+            iterate(workload, WARM_UP_PART_MILLIS);
             quietParts = part.compiling() < QUIET ? quietParts + 1 : 0;
         }
+        Trial.begin(workload, shop, sizes, tables);
     }
 
-    private void measure(Workload workload) throws Exception {
-        Trial trial = Trial.begin(workload, shop, sizes, tables);
-        Cell cell = cell(workload.name());
+    private void takeTurn(Workload workload) throws RunnerException {
         Stopwatch watch = new Stopwatch();
-        for (IterationResult iteration : iterate(workload, effort.iterations, effort.iterationMillis)) {
-            cell.print(Metric.NANOS, 1e9 / iteration.getPrimaryResult().getScore());
-        }
-        cell.print(Metric.COMPILING, watch.compiling());
-        cell.print(Metric.BYTES, trial.bytes.doubleValue() / trial.runs.sum());
-        cell.print(Metric.CPU_NANOS, trial.processorNanos.doubleValue() / trial.runs.sum());
+        cell(workload.name()).print(Metric.NANOS, 1e9 / iterate(workload, effort.iterationMillis));
+        cell(workload.name()).print(Metric.COMPILING, watch.compiling());
+    }
 
+    private void sumUp(Workload workload) throws Exception {
+        Trial trial = Trial.current();
+        cell(workload.name()).print(Metric.BYTES, trial.bytes.doubleValue() / trial.runs.sum());
+        cell(workload.name()).print(Metric.CPU_NANOS, trial.processorNanos.doubleValue() / trial.runs.sum());
         String folder = System.getProperty(RECORDINGS);
-        if (folder != null) {
+        if (folder != null && sizes.scale() == 1) {
             try (Recording recording = new Recording(Configuration.getConfiguration("profile"))) {
                 recording.enable("jdk.ExecutionSample").with("period", "1 ms");
                 recording.start();
-                iterate(workload, 1, 20 * effort.iterationMillis);
+                iterate(workload, RECORDING_MILLIS);
                 recording.dump(Path.of(folder, contender + "-" + database + "-" + workload + ".jfr"));
             }
+        }
+        if (workload.needsReset()) {
+            tables.removeAdditions();
         }
     }
 
     /** Has JMH take the throughput, in runs a second, of all the workload's threads together. */
-    private static Collection<IterationResult> iterate(Workload workload, int iterations, int millis)
-            throws RunnerException {
+    private static double iterate(Workload workload, int millis) throws RunnerException {
         OptionsBuilder options = new OptionsBuilder();
         options.include(workload.needsReset() ? "afterReset" : "repeated")
                 .mode(Mode.Throughput)
                 .forks(0)
                 .threads(workload.threads())
                 .warmupIterations(0)
-                .measurementIterations(iterations)
+                .measurementIterations(1)
                 .measurementTime(TimeValue.milliseconds(millis))
                 .shouldFailOnError(true)
                 .verbosity(VerboseMode.SILENT);
-        return new Runner(options.build()).runSingle().getAggregatedResult().getIterationResults();
+        return new Runner(options.build()).runSingle().getPrimaryResult().getScore();
+    }
+
+    private void beginChecks() throws SQLException {
+        if (written) {
+            tables.fill();
+        }
+        pool.startCounting();
     }
 
     private void weighHeap() throws SQLException {

@@ -8,12 +8,12 @@ package dev.precept.benchmarks.measure;
 public enum Effort {
     /** Enough to compare results, allocation and statements, but not times. */
     CHECK(1, 0, 0, 1, 50, 1),
-    QUICK(1, 1_000, 7_000, 5, 200, 5),
-    FULL(3, 3_000, 30_000, 5, 1_000, 10);
+    QUICK(1, 1_000, 7_000, 10, 100, 7),
+    FULL(3, 3_000, 30_000, 20, 250, 15);
 
     final int leastWarmUpMillis;
     final int mostWarmUpMillis;
-    final int iterations;
+    private final int iterations;
     final int iterationMillis;
     private final int rounds;
     private final int starts;
@@ -30,6 +30,11 @@ public enum Effort {
     /** How many JVMs each contender gets on each database. */
     public int rounds() {
         return rounds;
+    }
+
+    /** How many turns each JVM has at each workload. */
+    public int iterations() {
+        return iterations;
     }
 
     /** How often a start is timed. */

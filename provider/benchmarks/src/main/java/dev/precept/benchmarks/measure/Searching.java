@@ -122,7 +122,7 @@ public final class Searching {
             EntityManagerFactory factory,
             BiFunction<EntityManager, String, List<?>> search) {
         meanNanos(effort.mostWarmUpMillis / 2, factory, search);
-        for (int i = 0; i < effort.iterations; i++) {
+        for (int i = 0; i < effort.iterations(); i++) {
             new Cell(subject, 1, database, Contender.PRECEPT)
                     .print(Metric.NANOS, meanNanos(effort.iterationMillis, factory, search));
         }

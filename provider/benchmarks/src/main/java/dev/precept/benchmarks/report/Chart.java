@@ -75,7 +75,7 @@ public final class Chart {
         for (Workload workload : Workload.values()) {
             Cell jdbc = new Cell(workload.name(), 1, database, Contender.JDBC);
             double[] ratios = SERIES.stream()
-                    .mapToDouble(series -> figures.time(jdbc.of(series.contender())) / figures.time(jdbc))
+                    .mapToDouble(series -> figures.ratio(jdbc.of(series.contender()), jdbc))
                     .toArray();
             double longest = 1;
             for (double ratio : ratios) {

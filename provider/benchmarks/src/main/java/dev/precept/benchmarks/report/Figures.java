@@ -67,10 +67,25 @@ public final class Figures {
         return value(cell, Metric.NANOS);
     }
 
-    /** Half the width of the 95% confidence interval of the mean time, as a part of that time. */
-    double error(Cell cell) {
-        ListStatistics statistics = new ListStatistics(samples(cell, Metric.NANOS));
-        return statistics.getMeanErrorAt(0.95) / statistics.getMean();
+    /** One cell's time as a multiple of another's: the median of the ratios within each turn. */
+    double ratio(Cell cell, Cell base) {
+        ListStatistics logs = logRatios(cell, base);
+        return logs.getN() == 0 ? Double.NaN : Math.exp(logs.getPercentile(50));
+    }
+
+    /** Half the width of the 95% confidence interval of those ratios, as a part of them. */
+    double error(Cell cell, Cell base) {
+        return Math.expm1(logRatios(cell, base).getMeanErrorAt(0.95));
+    }
+
+    private ListStatistics logRatios(Cell cell, Cell base) {
+        double[] times = samples(cell, Metric.NANOS);
+        double[] bases = samples(base, Metric.NANOS);
+        ListStatistics logs = new ListStatistics();
+        for (int turn = 0; turn < Math.min(times.length, bases.length); turn++) {
+            logs.addValue(Math.log(times[turn] / bases[turn]));
+        }
+        return logs;
     }
 
     /** The fastest peer. Where 10,000 entities are held, unwoven classes are compared with unwoven ones. */
@@ -82,12 +97,12 @@ public final class Figures {
                         && (!alike || peer.isWoven() == cell.contender().isWoven()))
                 .map(cell::of)
                 .filter(peer -> !Double.isNaN(time(peer)))
-                .min(Comparator.comparingDouble(this::time));
+                .min(Comparator.comparingDouble(peer -> ratio(peer, cell)));
     }
 
     /** How many times faster than the best peer. */
     double lead(Cell cell) {
-        return bestPeer(cell).map(peer -> time(peer) / time(cell)).orElse(Double.NaN);
+        return bestPeer(cell).map(peer -> ratio(peer, cell)).orElse(Double.NaN);
     }
 
     private double[] samples(Cell cell, Metric metric) {

@@ -44,7 +44,14 @@ public final class Report {
                 new Table("Time on " + database.title() + ", as a multiple of JDBC's", head("Best peer / Precept"));
         for (Workload workload : Workload.values()) {
             Cell own = own(workload, database);
-            table.add(row(workload.title(), own, this::time, Units.number(figures.lead(own))));
+            table.add(row(workload.title(), own, this::time, lead(own)));
+        }
+        for (Workload workload : Workload.values()) {
+            Cell own = own(workload, database);
+            Cell woven = own.of(Contender.ECLIPSELINK);
+            if (workload.holds() && !Double.isNaN(figures.ratio(woven, own))) {
+                table.add(row(workload.title() + ", beside woven", own, cell -> "", ratioWithError(woven, own)));
+            }
         }
         text.append(table);
         double[] leads = Arrays.stream(Workload.values())
@@ -63,9 +70,18 @@ public final class Report {
     }
 
     private String time(Cell cell) {
+        Cell jdbc = cell.of(Contender.JDBC);
+        boolean asItIs = cell.equals(jdbc) || Double.isNaN(figures.time(jdbc));
         return (figures.value(cell, Metric.COMPILING) > STILL_COMPILING ? "~" : "")
-                + ratio(cell, Metric.NANOS, Units::time)
-                + Units.error(figures.error(cell));
+                + (asItIs ? Units.time(figures.time(cell)) : ratioWithError(cell, jdbc));
+    }
+
+    private String lead(Cell own) {
+        return figures.bestPeer(own).map(peer -> ratioWithError(peer, own)).orElse("");
+    }
+
+    private String ratioWithError(Cell cell, Cell base) {
+        return Units.number(figures.ratio(cell, base)) + Units.error(figures.error(cell, base));
     }
 
     private void allocation(Database database) {
@@ -100,8 +116,10 @@ public final class Report {
                     table.add(row(
                             "First result, " + cell.size() + " entities",
                             cell,
-                            other -> Units.time(figures.time(other)) + Units.error(figures.error(other)),
-                            Units.number(1 / figures.lead(cell))));
+                            other -> Units.time(figures.time(other)),
+                            figures.bestPeer(cell)
+                                    .map(peer -> ratioWithError(cell, peer))
+                                    .orElse("")));
                     table.add(row(
                             "Classes loaded by then",
                             cell,
@@ -131,7 +149,7 @@ public final class Report {
             for (Contender contender : List.of(Contender.PRECEPT, Contender.JDBC)) {
                 for (Database database : Database.values()) {
                     Cell cell = own(workload, database).of(contender);
-                    row.add(Units.number(figures.time(cell.at(10)) / figures.time(cell)));
+                    row.add(Units.number(figures.ratio(cell.at(10), cell)));
                 }
             }
             table.add(row);

@@ -10,6 +10,9 @@ public enum Database {
 
     public static final String POSTGRESQL_URL = "PRECEPT_POSTGRESQL_URL";
 
+    /** The property that names this JVM's own schema on PostgreSQL. */
+    public static final String SCHEMA = "benchmarks.schema";
+
     /**
      * EclipseLink needs the legacy mode for identity columns. The larger cache holds every contender's parsed
      * statements, and H2 may not answer a repeated query with its last result.
@@ -29,6 +32,10 @@ public enum Database {
         return title;
     }
 
+    public static String schema() {
+        return System.getProperty(SCHEMA, "benchmark");
+    }
+
     public HikariDataSource pool() {
         HikariConfig config = new HikariConfig();
         config.setMaximumPoolSize(CONNECTIONS);
@@ -38,7 +45,7 @@ public enum Database {
         } else {
             config.setJdbcUrl(System.getenv(POSTGRESQL_URL));
             config.addDataSourceProperty("reWriteBatchedInserts", "true");
-            config.addDataSourceProperty("currentSchema", "benchmark");
+            config.addDataSourceProperty("currentSchema", schema());
         }
         return new HikariDataSource(config);
     }

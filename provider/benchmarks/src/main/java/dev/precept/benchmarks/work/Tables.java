@@ -48,7 +48,7 @@ public final class Tables {
 
     public void create() throws SQLException {
         if (database == Database.POSTGRESQL) {
-            execute("drop schema if exists benchmark cascade; create schema benchmark");
+            execute("drop schema if exists %1$s cascade; create schema %1$s".formatted(Database.schema()));
         }
         try (InputStream script = Objects.requireNonNull(Tables.class.getResourceAsStream("/shop.sql"))) {
             execute(new String(script.readAllBytes(), StandardCharsets.UTF_8));
