@@ -89,7 +89,7 @@ final class Options {
 
                 PostgreSQL is found by %s, a JDBC URL with user and password:
                   scripts/databases start postgresql && eval "$(scripts/databases env)"
-                The benchmark replaces the schemas "benchmark" and "benchmark_0" to "benchmark_7" in that database.
+                The benchmark replaces the schemas "benchmark" and "benchmark_0" to "benchmark_9" in that database.
                 The tables, the chart and the samples go to provider/benchmarks/target/results.
                 """.formatted(
                         names(Workload.class), names(Contender.class), names(Database.class), Database.POSTGRESQL_URL);

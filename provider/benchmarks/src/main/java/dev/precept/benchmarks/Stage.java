@@ -47,7 +47,7 @@ final class Stage {
 
     /** The command, up to its main class, of a JVM that runs workloads. */
     List<String> forWorkloads(Contender contender, List<String> options) throws IOException, InterruptedException {
-        List<Path> path = new ArrayList<>(List.of(contender.isWoven() ? woven() : classes, stubs()));
+        List<Path> path = new ArrayList<>(List.of(contender.isWoven() ? woven(contender) : classes, stubs()));
         path.addAll(jars(contender, "postgresql", "jmh-core"));
         return java(path, options);
     }
@@ -82,18 +82,23 @@ final class Stage {
         Path program = folder.resolve("program");
         if (!Files.exists(program)) {
             Files.createDirectories(program);
-            try (Stream<Path> files = Files.walk(classes.resolve("dev"))) {
-                for (Path file : files.toList()) {
-                    Files.copy(file, program.resolve(classes.relativize(file)));
-                }
-            }
+            copy(classes.resolve("dev"), program.resolve("dev"));
         }
         return program;
+    }
+
+    private static void copy(Path from, Path to) throws IOException {
+        try (Stream<Path> files = Files.walk(from)) {
+            for (Path file : files.toList()) {
+                Files.copy(file, to.resolve(from.relativize(file)));
+            }
+        }
     }
 
     private Path stubs() throws IOException {
         Path stubs = folder.resolve("stubs");
         if (!Files.exists(stubs)) {
+            Files.createDirectories(stubs);
             RFGeneratorSource source = new RFGeneratorSource();
             source.processClasses(Timed.class, Timed.Reset.class);
             FileSystemDestination destination = new FileSystemDestination(stubs.toFile(), stubs.toFile());
@@ -108,16 +113,21 @@ final class Stage {
         return stubs;
     }
 
-    private Path woven() throws IOException, InterruptedException {
-        Path woven = folder.resolve("woven");
+    private Path woven(Contender contender) throws IOException, InterruptedException {
+        Path woven = folder.resolve(contender.name());
         if (!Files.exists(woven)) {
             List<Path> path = new ArrayList<>(List.of(classes));
-            path.addAll(jars(Contender.ECLIPSELINK, "jmh-core"));
+            path.addAll(jars(contender, "jmh-core"));
             List<String> command = java(path, List.of("-XX:TieredStopAtLevel=1"));
-            command.addAll(List.of(
-                    "org.eclipse.persistence.tools.weaving.jpa.StaticWeave", classes.toString(), woven.toString()));
+            if (contender == Contender.PRECEPT_WOVEN) {
+                copy(classes, woven);
+                command.add("dev.precept.enhance.Enhancer");
+            } else {
+                command.addAll(List.of("org.eclipse.persistence.tools.weaving.jpa.StaticWeave", classes.toString()));
+            }
+            command.add(woven.toString());
             if (new ProcessBuilder(command).inheritIO().start().waitFor() != 0) {
-                throw new IOException("EclipseLink could not weave the entity classes.");
+                throw new IOException("Cannot weave the entity classes for " + contender.title() + ".");
             }
         }
         return woven;

@@ -78,7 +78,7 @@ final class Tournament implements AutoCloseable {
         if (options.workloads.stream().noneMatch(workload -> workload.isRunBy(contender))) {
             return;
         }
-        String heap = scale == 1 ? "1g" : "3g";
+        String heap = scale == 1 ? "1g" : "2500m";
         List<String> flags = new ArrayList<>(List.of("-Xms" + heap, "-Xmx" + heap, "-XX:+AlwaysPreTouch"));
         flags.addAll(List.of("-XX:+UseParallelGC", "-Djmh.ignoreLock=true", "-Djmh.blackhole.autoDetect=false"));
         if (options.recordings) {

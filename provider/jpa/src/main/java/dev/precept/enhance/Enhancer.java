@@ -1,6 +1,6 @@
 package dev.precept.enhance;
 
-import dev.precept.jpa.enhance.LazyFields;
+import dev.precept.jpa.enhance.Enhancement;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,8 +10,9 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * Enhances classes in a build, so that their fields with {@code @Basic(fetch = LAZY)} load on demand.
- * Nothing needs it: without it, such a field loads with its entity.
+ * Enhances classes in a build, so that their fields with {@code @Basic(fetch = LAZY)} load on demand, and
+ * entities report their changes. Nothing needs it: without it, such a field loads with its entity, and a flush compares
+ * every entity.
  */
 public final class Enhancer {
     private Enhancer() {}
@@ -32,7 +33,7 @@ public final class Enhancer {
             for (Path file : files.filter(each -> each.toString().endsWith(".class"))
                     .sorted()
                     .toList()) {
-                byte[] enhanced = LazyFields.enhance(
+                byte[] enhanced = Enhancement.enhance(
                         Files.readAllBytes(file), name -> Files.newInputStream(classes.resolve(name)));
                 if (enhanced != null) {
                     Path draft = Files.write(file.resolveSibling(file.getFileName() + ".tmp"), enhanced);

@@ -16,9 +16,11 @@ import dev.precept.benchmarks.work.Workload;
 import java.io.BufferedReader;
 import java.io.InputStreamReader;
 import java.lang.management.ManagementFactory;
+import java.lang.reflect.Field;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.sql.SQLException;
+import java.util.Arrays;
 import java.util.List;
 import jdk.jfr.Configuration;
 import jdk.jfr.Recording;
@@ -71,7 +73,8 @@ public final class Contest {
     /** Takes a contender, a database, a scale and an effort, and then {@linkplain Step steps} from its input. */
     public static void main(String[] arguments) throws Exception {
         Contender contender = Contender.valueOf(arguments[0]);
-        if (contender.isWoven() == (Purchase.class.getInterfaces().length == 0)) {
+        if (contender.isWoven()
+                != Arrays.stream(Purchase.class.getDeclaredFields()).anyMatch(Contest::isAdded)) {
             throw new IllegalStateException("The entity classes are not woven as " + contender.title() + " expects.");
         }
         Database database = Database.valueOf(arguments[1]);
@@ -86,6 +89,10 @@ public final class Contest {
                 System.out.println(Step.DONE);
             }
         }
+    }
+
+    private static boolean isAdded(Field field) {
+        return field.isSynthetic() || field.getName().startsWith("_persistence");
     }
 
     private void perform(Step step, String workload) throws Exception {

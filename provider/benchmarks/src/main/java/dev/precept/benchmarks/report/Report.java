@@ -14,6 +14,11 @@ public final class Report {
 
     private static final double STILL_COMPILING = 0.2;
 
+    /** Woven classes of Precept have rows of their own. */
+    private static final List<Contender> COLUMNS = Arrays.stream(Contender.values())
+            .filter(contender -> contender != Contender.PRECEPT_WOVEN)
+            .toList();
+
     private final Figures figures;
     private final StringBuilder text = new StringBuilder();
 
@@ -47,10 +52,9 @@ public final class Report {
             table.add(row(workload.title(), own, this::time, lead(own)));
         }
         for (Workload workload : Workload.values()) {
-            Cell own = own(workload, database);
-            Cell woven = own.of(Contender.ECLIPSELINK);
-            if (workload.holds() && !Double.isNaN(figures.ratio(woven, own))) {
-                table.add(row(workload.title() + ", beside woven", own, cell -> "", ratioWithError(woven, own)));
+            Cell woven = own(workload, database).of(Contender.PRECEPT_WOVEN);
+            if (!Double.isNaN(figures.time(woven))) {
+                table.add(row(workload.title() + ", woven", woven, this::time, lead(woven)));
             }
         }
         text.append(table);
@@ -145,16 +149,23 @@ public final class Report {
         Arrays.stream(Database.values()).forEach(database -> head.add("JDBC on " + database.title()));
         Table table = new Table("Precept's time at ten times the size, as a multiple", head);
         for (Workload workload : Workload.values()) {
-            List<String> row = new ArrayList<>(List.of(workload.title()));
-            for (Contender contender : List.of(Contender.PRECEPT, Contender.JDBC)) {
-                for (Database database : Database.values()) {
-                    Cell cell = own(workload, database).of(contender);
-                    row.add(Units.number(figures.ratio(cell.at(10), cell)));
-                }
+            table.add(growth(workload.title(), workload, Contender.PRECEPT));
+            if (workload.holds()) {
+                table.add(growth(workload.title() + ", woven", workload, Contender.PRECEPT_WOVEN));
             }
-            table.add(row);
         }
         text.append(table);
+    }
+
+    private List<String> growth(String title, Workload workload, Contender own) {
+        List<String> row = new ArrayList<>(List.of(title));
+        for (Contender contender : List.of(own, Contender.JDBC)) {
+            for (Database database : Database.values()) {
+                Cell cell = own(workload, database).of(contender);
+                row.add(Units.number(figures.ratio(cell.at(10), cell)));
+            }
+        }
+        return row;
     }
 
     private void masses() {
@@ -214,14 +225,14 @@ public final class Report {
 
     private static List<String> head(String last) {
         List<String> head = new ArrayList<>(List.of(""));
-        Arrays.stream(Contender.values()).forEach(contender -> head.add(contender.title()));
+        COLUMNS.forEach(contender -> head.add(contender.title()));
         head.add(last);
         return head;
     }
 
     private static List<String> row(String title, Cell cell, Function<Cell, String> entry, String last) {
         List<String> row = new ArrayList<>(List.of(title));
-        Arrays.stream(Contender.values()).forEach(contender -> row.add(entry.apply(cell.of(contender))));
+        COLUMNS.forEach(contender -> row.add(entry.apply(contender == Contender.PRECEPT ? cell : cell.of(contender))));
         row.add(last);
         return row;
     }

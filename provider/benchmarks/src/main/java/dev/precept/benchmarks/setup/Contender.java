@@ -14,7 +14,8 @@ public enum Contender {
     HIBERNATE_TUNED("Hibernate tuned", "hibernate-core"),
     ECLIPSELINK("EclipseLink woven", "org.eclipse.persistence.jpa"),
     ECLIPSELINK_UNWOVEN("EclipseLink unwoven", "org.eclipse.persistence.jpa"),
-    PRECEPT("Precept", "precept-provider");
+    PRECEPT("Precept", "precept-provider"),
+    PRECEPT_WOVEN("Precept woven", "precept-provider");
 
     private static final String BATCH_SIZE = "1000";
 
@@ -36,11 +37,11 @@ public enum Contender {
     }
 
     public boolean isPeer() {
-        return this != JDBC && this != PRECEPT;
+        return this != JDBC && this != PRECEPT && this != PRECEPT_WOVEN;
     }
 
     public boolean isWoven() {
-        return this == ECLIPSELINK;
+        return this == ECLIPSELINK || this == PRECEPT_WOVEN;
     }
 
     public EntityManagerFactory start(String unit, Database database, DataSource pool) {

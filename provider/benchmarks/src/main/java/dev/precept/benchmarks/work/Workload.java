@@ -54,6 +54,6 @@ public enum Workload {
     }
 
     public boolean isRunBy(Contender contender) {
-        return holds() || contender != Contender.ECLIPSELINK_UNWOVEN;
+        return holds() || (contender != Contender.ECLIPSELINK_UNWOVEN && contender != Contender.PRECEPT_WOVEN);
     }
 }

@@ -62,6 +62,7 @@ final class EntityFreezer {
                 isCacheable(entity),
                 entity.annotations());
         if (mapping.tracking() == Policy.NOTIFY
+                && mapping.weaving() == null
                 && !mapping.isAbstract()
                 && !ReportsChanges.class.isAssignableFrom(mapping.javaType())) {
             unit.mistakes.add(

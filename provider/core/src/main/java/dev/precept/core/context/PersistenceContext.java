@@ -48,6 +48,8 @@ public final class PersistenceContext {
     private int transaction;
     private boolean unloadedEager;
     private boolean loadsReadOnly;
+    private boolean woven;
+    private boolean flushedWoven;
 
     public PersistenceContext(Model model) {
         this.model = model;
@@ -112,13 +114,13 @@ public final class PersistenceContext {
         if (key == null || !mapping.identifier().isPlain()) {
             index(entry);
         }
+        woven |= mapping.weaving() != null;
         Hierarchy hierarchy = hierarchy(mapping);
         hierarchy.entries.add(entry);
         if (mapping.tracking() == Policy.IMPLICIT) {
             hierarchy.implicit = true;
         } else if (status == Entry.Status.MANAGED) {
-            watchlist().add(entry);
-            watchlist().listenTo(entry);
+            watchlist().addNew(entry);
         }
         return entry;
     }
@@ -167,6 +169,26 @@ public final class PersistenceContext {
         if (watchlist != null) {
             watchlist.flushed();
         }
+        flushedWoven = woven;
+    }
+
+    /** Whether it has held an enhanced entity since it was last cleared. */
+    public boolean holdsWoven() {
+        return woven;
+    }
+
+    /** Whether a flush of this transaction has passed enhanced entities over. */
+    public boolean hasFlushedWoven() {
+        return flushedWoven;
+    }
+
+    /** Whether an enhanced entity that no flush would compare may differ from its snapshot. */
+    public boolean hasUnreportedChange(Entry entry) {
+        return entry.mapping().weaving() != null
+                && entry.is(Entry.Status.MANAGED)
+                && !entry.isReadOnly()
+                && !entry.matchesSnapshot()
+                && !watchlist().entries().contains(entry);
     }
 
     /** Whether entities are loaded read-only where nothing else is asked for, as by a lazy load. */
@@ -215,7 +237,7 @@ public final class PersistenceContext {
         entry.setStatus(Entry.Status.DETACHED);
         entry.setSnapshot(null);
         if (watchlist != null) {
-            watchlist.entries().remove(entry);
+            watchlist.remove(entry);
         }
         if (byInstance != null) {
             byInstance.remove(entry.entity());
@@ -239,9 +261,11 @@ public final class PersistenceContext {
         }
         hierarchies.clear();
         if (watchlist != null) {
-            watchlist.entries().clear();
+            watchlist.clear();
         }
         unloadedEager = false;
+        woven = false;
+        flushedWoven = false;
         byInstance = null;
         lastUsed = null;
     }
@@ -320,6 +344,7 @@ public final class PersistenceContext {
 
     public void endTransaction() {
         transaction++;
+        flushedWoven = false;
         if (watchlist != null) {
             watchlist.endTransaction();
         }

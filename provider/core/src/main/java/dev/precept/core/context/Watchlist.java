@@ -1,39 +1,84 @@
 package dev.precept.core.context;
 
+import dev.precept.core.model.Weaving;
 import dev.precept.mapping.ChangeTracking.Policy;
 import dev.precept.mapping.ReportsChanges;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
+import java.util.Queue;
 import java.util.Set;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.ObjIntConsumer;
 
 /** The entities that a flush is to compare, of those whose policy is not to compare them all. */
 final class Watchlist {
     /** Linked, so that walking it costs what it holds, and not what it once held. */
     private final Set<Entry> entries = new LinkedHashSet<>();
 
+    /** The enhanced entities whose mutable values the application may hold. They stay on the list. */
+    private final Set<Entry> exposed = new HashSet<>();
+
+    /** Getters report too, and several threads may call those at once. */
+    private final Queue<Uses> reports = new ConcurrentLinkedQueue<>();
+
     Set<Entry> entries() {
+        for (Uses uses = reports.poll(); uses != null; uses = reports.poll()) {
+            uses.written = false;
+            if (add(uses.entry) && uses.exposes) {
+                exposed.add(uses.entry);
+            }
+        }
         return entries;
     }
 
-    void add(Entry entry) {
-        if (!entry.is(Entry.Status.DETACHED) && !entry.isReadOnly()) {
+    /** Returns whether it is on the list now. */
+    boolean add(Entry entry) {
+        boolean wanted = !entry.is(Entry.Status.DETACHED) && !entry.isReadOnly();
+        if (wanted) {
             entries.add(entry);
+        }
+        return wanted;
+    }
+
+    /** Takes an entity that the application made, and whose values it knows. */
+    void addNew(Entry entry) {
+        add(entry);
+        listenTo(entry);
+        Weaving weaving = entry.mapping().weaving();
+        if (weaving != null && weaving.hasMutable()) {
+            exposed.add(entry);
         }
     }
 
+    void remove(Entry entry) {
+        entries().remove(entry);
+        exposed.remove(entry);
+    }
+
+    void clear() {
+        reports.clear();
+        entries.clear();
+        exposed.clear();
+    }
+
     void listenTo(Entry entry) {
-        if (entry.mapping().tracking() == Policy.NOTIFY) {
+        Weaving weaving = entry.mapping().weaving();
+        if (weaving != null) {
+            weaving.setHook(entry.entity(), new Uses(entry, weaving, reports));
+        } else if (entry.mapping().tracking() == Policy.NOTIFY) {
             ((ReportsChanges) entry.entity()).reportChangesTo(() -> add(entry));
         }
     }
 
     /** Keeps the explicit ones, so that what is written does not depend on whether a query flushed in between. */
     void flushed() {
-        for (Entry entry : entries) {
+        for (Entry entry : entries()) {
             if (isStored(entry) && entry.mapping().tracking() == Policy.READ_ONLY) {
                 entry.makeReadOnly();
             }
         }
-        entries.removeIf(entry -> isStored(entry) && entry.mapping().tracking() != Policy.EXPLICIT);
+        entries.removeIf(
+                entry -> isStored(entry) && entry.mapping().tracking() != Policy.EXPLICIT && !exposed.contains(entry));
     }
 
     void endTransaction() {
@@ -43,5 +88,34 @@ final class Watchlist {
 
     private static boolean isStored(Entry entry) {
         return entry.is(Entry.Status.MANAGED) && entry.hasSnapshot();
+    }
+
+    /** Hears of the uses of one enhanced entity's fields. */
+    private static final class Uses implements ObjIntConsumer<String> {
+        final Entry entry;
+        final Weaving weaving;
+        final Queue<Uses> reports;
+        boolean written;
+        boolean exposes;
+
+        Uses(Entry entry, Weaving weaving, Queue<Uses> reports) {
+            this.entry = entry;
+            this.weaving = weaving;
+            this.reports = reports;
+        }
+
+        @Override
+        public void accept(String field, int use) {
+            if (exposes || entry.is(Entry.Status.DETACHED)) {
+                return;
+            }
+            if (weaving.isMutable(field)) {
+                exposes = true;
+                reports.add(this);
+            } else if (use == Weaving.WRITE && !written) {
+                written = true;
+                reports.add(this);
+            }
+        }
     }
 }

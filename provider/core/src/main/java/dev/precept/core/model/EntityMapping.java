@@ -32,6 +32,8 @@ public final class EntityMapping {
     private final boolean view;
     private final boolean cacheable;
     private final Annotations annotations;
+    private final @Nullable Policy statedTracking;
+    private final @Nullable Weaving weaving;
     private final Policy tracking;
     private final @Nullable Constructor<?> constructor;
 
@@ -70,8 +72,10 @@ public final class EntityMapping {
         this.cacheable = cacheable && !view;
         this.annotations = annotations;
         Annotation policy = annotations.find("dev.precept.mapping.ChangeTracking");
-        Policy inherited = supertype == null ? Policy.IMPLICIT : supertype.tracking;
-        this.tracking = policy == null ? inherited : policy.constant("value", inherited);
+        Policy inherited = supertype == null ? null : supertype.statedTracking;
+        this.statedTracking = policy == null ? inherited : policy.constant("value", Policy.IMPLICIT);
+        this.weaving = statedTracking == null ? Weaving.of(attributes) : null;
+        this.tracking = statedTracking != null ? statedTracking : weaving != null ? Policy.NOTIFY : Policy.IMPLICIT;
         this.constructor = Modifier.isAbstract(javaType.getModifiers()) ? null : Reflection.constructor(javaType);
         if (supertype != null) {
             supertype.subtypes.add(this);
@@ -195,6 +199,11 @@ public final class EntityMapping {
     /** Which of its instances a flush compares. */
     public Policy tracking() {
         return tracking;
+    }
+
+    /** How its instances report their changes, if its class is enhanced for that and states no policy. */
+    public @Nullable Weaving weaving() {
+        return weaving;
     }
 
     /** Its annotations as values, whichever source gave them: its own, then those of its mapped superclasses. */

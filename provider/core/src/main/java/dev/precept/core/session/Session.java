@@ -120,6 +120,9 @@ public final class Session {
             Object next = pending.remove();
             Entry entry = context.search(workspace.mappingOf(next), next);
             if (entry != null) {
+                if (context.hasFlushedWoven()) {
+                    Unreported.requireNone(List.of(entry), context, "detach");
+                }
                 if (!entry.is(Entry.Status.UNLOADED)) {
                     pending.addAll(Associations.cascade(entry.mapping(), entry.entity(), CascadeType.DETACH));
                 }
@@ -208,7 +211,11 @@ public final class Session {
         if (!root.hasKey()) {
             throw new EntityNotFoundException("Cannot refresh " + root + ": it has no row yet. Flush first.");
         }
-        workspace.loader().refresh(cascadeRefresh(root), options);
+        List<Entry> reached = cascadeRefresh(root);
+        if (context.hasFlushedWoven()) {
+            Unreported.requireNone(reached, context, "refresh");
+        }
+        workspace.loader().refresh(reached, options);
         locks.note(List.of(root), options);
     }
 
@@ -323,7 +330,7 @@ public final class Session {
         } finally {
             cache().undone();
             flush.endTransaction();
-            clear();
+            forgetAll();
         }
         return !conversation().transaction().isDoomed();
     }
@@ -382,6 +389,9 @@ public final class Session {
     private void finishWork() {
         flush.requireWhole();
         if (!readOnlyTransaction) {
+            if (context.holdsWoven()) {
+                Unreported.watchAll(context);
+            }
             flush.flush();
         }
         FilterSwitches filters = translator().switches();
@@ -404,6 +414,18 @@ public final class Session {
     }
 
     public void clear() {
+        requireChangesSeen("clear");
+        forgetAll();
+    }
+
+    /** Refuses an operation that may drop any change, if a flush has passed one over. */
+    public void requireChangesSeen(String operation) {
+        if (context.hasFlushedWoven()) {
+            Unreported.requireNone(context.entries(), context, operation);
+        }
+    }
+
+    private void forgetAll() {
         detachAll();
         workspace.listeners().on(Listeners.Moment.CLEAR);
     }

@@ -20,6 +20,6 @@ public final class Agent implements ClassFileTransformer {
             @Nullable Class<?> redefined,
             @Nullable ProtectionDomain domain,
             byte[] classFile) {
-        return loader == null ? null : LazyFields.enhance(classFile, loader::getResourceAsStream);
+        return loader == null ? null : Enhancement.enhance(classFile, loader::getResourceAsStream);
     }
 }

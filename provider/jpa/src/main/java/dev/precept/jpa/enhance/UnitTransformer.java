@@ -21,6 +21,6 @@ public final class UnitTransformer implements ClassTransformer {
             @Nullable Class<?> redefined,
             @Nullable ProtectionDomain domain,
             byte[] classFile) {
-        return loader == null ? null : LazyFields.enhance(classFile, loader::getResourceAsStream);
+        return loader == null ? null : Enhancement.enhance(classFile, loader::getResourceAsStream);
     }
 }

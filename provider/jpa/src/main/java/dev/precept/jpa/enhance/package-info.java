@@ -1,4 +1,4 @@
-/** Rewrites class files so that lazy fields load on demand, for a build, a container or the JVM. */
+/** Rewrites class files so that lazy fields load on demand and changes are reported, for a build, a container or the JVM. */
 @NullMarked
 package dev.precept.jpa.enhance;
 

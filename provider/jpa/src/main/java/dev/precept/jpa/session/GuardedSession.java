@@ -235,6 +235,9 @@ public final class GuardedSession {
         if (required(lockMode, "lock mode") != LockModeType.NONE) {
             requireTransaction("lock with " + lockMode);
         }
+        if (effective.refresh()) {
+            run(entered -> entered.requireChangesSeen("refresh"));
+        }
         int timeout = timeoutMillis(effective);
         return new ReadOptions(
                 lockMode,

@@ -2,25 +2,33 @@ package dev.precept.jpa.enhance;
 
 import java.io.InputStream;
 
-/** Defines {@link Document} and its nested classes anew, from class files that something may have changed. */
+/** Defines {@link Document}, or another class, and its nested classes anew, from class files that something may have changed. */
 public final class DocumentLoader extends ClassLoader {
     /** Gives other bytes for a class file, or null. */
     public interface Transformer {
         byte[] transform(ClassLoader loader, byte[] classFile) throws Exception;
     }
 
-    private static final String DOCUMENT = "dev.precept.jpa.enhance.Document";
-
+    private final String host;
     private final Transformer transformer;
 
     public DocumentLoader(Transformer transformer) {
+        this(Document.class, transformer);
+    }
+
+    public DocumentLoader(Class<?> host, Transformer transformer) {
         super(DocumentLoader.class.getClassLoader());
+        this.host = host.getName();
         this.transformer = transformer;
     }
 
     public Class<? extends Paper> document() {
+        return anew(Document.class, Paper.class);
+    }
+
+    public <T> Class<? extends T> anew(Class<? extends T> type, Class<T> known) {
         try {
-            return loadClass(DOCUMENT).asSubclass(Paper.class);
+            return loadClass(type.getName()).asSubclass(known);
         } catch (ClassNotFoundException e) {
             throw new AssertionError(e);
         }
@@ -28,7 +36,7 @@ public final class DocumentLoader extends ClassLoader {
 
     @Override
     protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
-        if (!name.equals(DOCUMENT) && !name.startsWith(DOCUMENT + "$")) {
+        if (!name.equals(host) && !name.startsWith(host + "$")) {
             return super.loadClass(name, resolve);
         }
         Class<?> known = findLoadedClass(name);

@@ -34,7 +34,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 @OnEveryDatabase
 class LazyAttributesTest {
     private static final Class<? extends Paper> TYPE =
-            new DocumentLoader((loader, bytes) -> LazyFields.enhance(bytes, loader::getResourceAsStream)).document();
+            new DocumentLoader((loader, bytes) -> Enhancement.enhance(bytes, loader::getResourceAsStream)).document();
 
     @RegisterExtension
     static final TestUnit unit = TestUnit.of(TYPE);

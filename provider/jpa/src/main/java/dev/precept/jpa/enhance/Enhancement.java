@@ -1,6 +1,7 @@
 package dev.precept.jpa.enhance;
 
 import dev.precept.core.model.LazyType;
+import dev.precept.core.model.Weaving;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.System.Logger.Level;
@@ -21,11 +22,13 @@ import net.bytebuddy.jar.asm.Opcodes;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the lazy fields of a class whose every read can be caught: the private ones that no nested or enclosing class
- * reads. So each class is enhanced alone, and it does not matter which others are.
+ * Enhances one class, for the fields whose every use can be caught: the private ones that no nested or enclosing class
+ * uses. So each class is enhanced alone, and it does not matter which others are.
  */
-public final class LazyFields {
+public final class Enhancement {
     private static final String BASIC = "Ljakarta/persistence/Basic;";
+    private static final String ENTITY = "Ljakarta/persistence/Entity;";
+    private static final String SUPERCLASS = "Ljakarta/persistence/MappedSuperclass;";
     private static final Set<String> TYPES = Set.of("Ljava/lang/String;", "[B", "[C");
     private static final int VERSION_OFFSET = 6;
 
@@ -38,13 +41,18 @@ public final class LazyFields {
 
     private final String owner;
 
-    /** The descriptors of the fields, by name. */
+    /** The descriptors of the lazy fields, by name. */
     private final Map<String, String> fields = new LinkedHashMap<>();
+
+    /** The fields whose uses are reported: all private ones of a mapped class, or none. */
+    private final Set<String> reported = new HashSet<>();
+
+    private boolean mapped;
 
     private final Set<String> nest = new HashSet<>();
     private final Deque<String> unread = new ArrayDeque<>();
 
-    private LazyFields(String owner) {
+    private Enhancement(String owner) {
         this.owner = owner;
         nest.add(owner);
     }
@@ -52,25 +60,27 @@ public final class LazyFields {
     /** The enhanced class file, or null if it is to stay as it is. What cannot be enhanced still works, eagerly. */
     public static byte @Nullable [] enhance(byte[] classFile, ClassFiles others) {
         String text = new String(classFile, StandardCharsets.ISO_8859_1);
-        if (!text.contains(BASIC) || text.contains(LazyType.HOOK)) {
+        if (!(text.contains(BASIC) || text.contains(ENTITY) || text.contains(SUPERCLASS))
+                || text.contains(LazyType.HOOK)
+                || text.contains(Weaving.HOOK)) {
             return null;
         }
         String name = "a class";
         try {
             ClassReader reader = reader(classFile);
             name = reader.getClassName().replace('/', '.');
-            Map<String, String> fields = new LazyFields(reader.getClassName()).find(reader, others);
-            if (fields.isEmpty()) {
+            Enhancement found = new Enhancement(reader.getClassName());
+            found.find(reader, others);
+            if (found.isEmpty()) {
                 return null;
             }
             ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
-            reader.accept(new ReadRewriter(writer, reader.getClassName(), fields), 0);
+            reader.accept(found.rewriters(writer), 0);
             byte[] enhanced = writer.toByteArray();
             System.arraycopy(classFile, VERSION_OFFSET, enhanced, VERSION_OFFSET, 2);
             return enhanced;
         } catch (IOException | RuntimeException e) {
-            System.getLogger("dev.precept")
-                    .log(Level.WARNING, "Cannot enhance " + name + ", so its attributes load with it.", e);
+            System.getLogger("dev.precept").log(Level.WARNING, "Cannot enhance " + name + ", so it works as it is.", e);
             return null;
         }
     }
@@ -83,18 +93,26 @@ public final class LazyFields {
         return new ClassReader(known);
     }
 
-    private Map<String, String> find(ClassReader reader, ClassFiles others) throws IOException {
+    private void find(ClassReader reader, ClassFiles others) throws IOException {
         reader.accept(new Declarations(), ClassReader.SKIP_CODE);
-        while (!fields.isEmpty() && !unread.isEmpty()) {
+        while (!isEmpty() && !unread.isEmpty()) {
             String path = unread.remove() + ".class";
             try (InputStream in = others.open(path)) {
                 if (in == null) {
-                    throw new IOException(path + ", which may read its fields, was not found.");
+                    throw new IOException(path + ", which may use its fields, was not found.");
                 }
                 reader(in.readAllBytes()).accept(new NestMate(), ClassReader.SKIP_DEBUG);
             }
         }
-        return fields;
+    }
+
+    private boolean isEmpty() {
+        return fields.isEmpty() && reported.isEmpty();
+    }
+
+    private ClassVisitor rewriters(ClassWriter writer) {
+        ClassVisitor lazy = fields.isEmpty() ? writer : new ReadRewriter(writer, owner, fields);
+        return reported.isEmpty() ? lazy : new UseReporter(lazy, owner, reported);
     }
 
     private void leaveEager(String field, String reason) {
@@ -126,8 +144,17 @@ public final class LazyFields {
 
     private final class Declarations extends NestVisitor {
         @Override
+        public @Nullable AnnotationVisitor visitAnnotation(String annotation, boolean visible) {
+            mapped |= annotation.equals(ENTITY) || annotation.equals(SUPERCLASS);
+            return null;
+        }
+
+        @Override
         public FieldVisitor visitField(
                 int access, String name, String descriptor, @Nullable String signature, @Nullable Object value) {
+            if (mapped && (access & (Opcodes.ACC_PRIVATE | Opcodes.ACC_STATIC)) == Opcodes.ACC_PRIVATE) {
+                reported.add(name);
+            }
             AnnotationVisitor basic = new AnnotationVisitor(Opcodes.ASM9) {
                 @Override
                 public void visitEnum(String member, String type, String constant) {
@@ -162,6 +189,9 @@ public final class LazyFields {
             return new MethodVisitor(Opcodes.ASM9) {
                 @Override
                 public void visitFieldInsn(int opcode, String holder, String name, String type) {
+                    if (holder.equals(owner) && reported.contains(name) && UseReporter.matters(opcode, type)) {
+                        reported.clear();
+                    }
                     if (opcode == Opcodes.GETFIELD && holder.equals(owner) && fields.containsKey(name)) {
                         leaveEager(
                                 name,
