@@ -178,7 +178,7 @@ public enum Property {
             if (choice.name().equalsIgnoreCase(name)) {
                 return choice;
             }
-            boolean hyphenated = key.contains("schema-generation");
+            boolean hyphenated = key.contains("schema-generation") || key.startsWith("precept.");
             allowed.add(hyphenated ? choice.name().toLowerCase(Locale.ROOT).replace('_', '-') : choice.name());
         }
         throw invalid(value, allowed.toString());

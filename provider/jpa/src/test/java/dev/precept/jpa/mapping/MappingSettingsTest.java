@@ -335,7 +335,7 @@ class MappingSettingsTest {
         assertThat(Mapped.mistakes(() -> sales(Map.of("precept.naming.case", "camel"))))
                 .singleElement()
                 .asString()
-                .contains("precept.naming.case", "SNAKE");
+                .contains("precept.naming.case", "one of as-written, snake");
         assertThat(Mapped.mistakes(() -> sales(Map.of("precept.column.length", "0"))))
                 .singleElement()
                 .asString()
