@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
@@ -35,6 +36,21 @@ class ManualTest {
         assertThat(stale)
                 .as("blocks that differ from their source; -Dmanual.refresh cuts them again")
                 .isEmpty();
+    }
+
+    @Test
+    void theTestsThatAPageNamesExist() {
+        List<String> missing = new ArrayList<>();
+        for (Page page : Page.all()) {
+            Pattern.compile("`(\\w*[a-z](?:Test|IT))`")
+                    .matcher(page.text())
+                    .results()
+                    .map(name -> name.group(1))
+                    .filter(name ->
+                            Checkout.files(".*/" + name + "\\.(java|kt)").isEmpty())
+                    .forEach(name -> missing.add(page + ": " + name));
+        }
+        assertThat(missing).as("tests that are gone").isEmpty();
     }
 
     @Test

@@ -11,6 +11,7 @@ public final class Tracker {
     /** A row of the report of open bugs. */
     public record OpenBugs(String product, long count) {}
 
+    // begin state
     private static final int PAGE_SIZE = 30;
 
     private final EntityManager em;
@@ -18,6 +19,7 @@ public final class Tracker {
     Tracker(EntityManager em) {
         this.em = em;
     }
+    // end state
 
     Product createProduct(String name) {
         Product product = new Product(name);
