@@ -89,7 +89,7 @@ public final class Precept {
     /**
      * Inserts an object that has its id, or overwrites the row with that id, at once and without reading it. Two
      * transactions that do so for one new id both succeed. The last write wins: a version is advanced, not checked. The
-     * object does not become managed, nothing cascades, and no callback or listener runs. One that is managed already is
+     * object does not become managed, nothing cascades, and only {@code preUpsert} of listeners runs. One that is managed already is
      * flushed as usual.
      *
      * @throws IllegalArgumentException if it has no id or elements in a collection that it owns, or is managed and read-only

@@ -2,14 +2,17 @@ package dev.precept.behaviors;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.precept.behaviors.history.HistoryTable;
 import dev.precept.behaviors.history.Recorder;
+import dev.precept.behaviors.history.Revisions;
 import dev.precept.behaviors.support.Installed;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityNotFoundException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -22,13 +25,13 @@ public final class History<T> {
     private final EntityManager em;
     private final Class<T> type;
     private final Object id;
-    private final HistoryTable table;
+    private final Revisions revisions;
 
     private History(EntityManager em, Class<T> type, Object id) {
         this.em = em;
         this.type = type;
         this.id = requireNonNull(id, "id");
-        this.table = Installed.find(em, Recorder.class, type, "@Versioned");
+        this.revisions = new Revisions(em, Installed.find(em, Recorder.class, type, "@Versioned"), type, id);
     }
 
     /**
@@ -42,7 +45,7 @@ public final class History<T> {
 
     /** All revisions, the oldest first. */
     public List<Revision> list() {
-        return table.rows(em, type, id, null).stream().map(this::revision).toList();
+        return revisions.read(null).stream().map(History::revision).toList();
     }
 
     /**
@@ -60,9 +63,25 @@ public final class History<T> {
         Map<String, @Nullable Object> second = get(to).values();
         return Stream.concat(first.keySet().stream(), second.keySet().stream())
                 .distinct()
-                .filter(path -> !Objects.deepEquals(first.get(path), second.get(path)))
+                .filter(path -> !same(first.get(path), second.get(path)))
                 .map(path -> new Revision.Difference(path, first.get(path), second.get(path)))
                 .toList();
+    }
+
+    /** An array may be anywhere within a collection. */
+    private static boolean same(@Nullable Object one, @Nullable Object other) {
+        if (one instanceof List<?> first && other instanceof List<?> second) {
+            return first.size() == second.size()
+                    && IntStream.range(0, first.size()).allMatch(i -> same(first.get(i), second.get(i)));
+        }
+        if (one instanceof Map<?, ?> first && other instanceof Map<?, ?> second) {
+            return first.keySet().equals(second.keySet())
+                    && first.keySet().stream().allMatch(key -> same(first.get(key), second.get(key)));
+        }
+        if (one instanceof Set<?> first && other instanceof Set<?> second) {
+            return first.equals(second) || same(new ArrayList<>(first), new ArrayList<>(second));
+        }
+        return Objects.deepEquals(one, other);
     }
 
     /**
@@ -72,25 +91,24 @@ public final class History<T> {
      * @throws EntityNotFoundException if it, the revision or an entity that this refers to is gone. Nothing is changed then
      */
     public T revert(long number) {
-        Object row = row(number);
+        Revisions.Stored row = row(number);
         T entity = em.find(type, id);
         if (entity == null) {
             throw new EntityNotFoundException(
                     "Cannot revert " + this + ": it is deleted. Restore or persist it first.");
         }
-        table.revert(em, entity, row);
+        row.revert(entity);
         return entity;
     }
 
-    private Object row(long number) {
-        return table.rows(em, type, id, number).stream()
+    private Revisions.Stored row(long number) {
+        return revisions.read(number).stream()
                 .findFirst()
                 .orElseThrow(() -> new EntityNotFoundException(this + " has no revision " + number + "."));
     }
 
-    private Revision revision(Object row) {
-        return new Revision(
-                table.number(row), Revision.Kind.valueOf(table.kind(row)), table.time(row), table.values(row));
+    private static Revision revision(Revisions.Stored row) {
+        return new Revision(row.number(), Revision.Kind.valueOf(row.kind()), row.time(), row.values());
     }
 
     @Override

@@ -11,10 +11,13 @@ import dev.precept.behaviors.support.Statements;
 import dev.precept.event.UnitOfWork;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.TypedQuery;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -87,26 +90,40 @@ public final class Search<T> {
                     "The offset and the limit cannot be negative, but are " + offset + " and " + limit + ".");
         }
         String id = "e." + index.id();
-        List<Object> matching = matching(id, " order by " + id, text, Object.class);
+        Map<Object, T> entities = new LinkedHashMap<>();
+        UnitOfWork work = Precept.of(entityManager).unitOfWork();
+        Consumer<T> keep = entity -> entities.put(work.get(entity, index.id()), entity);
+        // All that match are wanted whatever their scores, so they need no statement of their own.
+        boolean all = offset == 0 && limit == Integer.MAX_VALUE;
+        if (all) {
+            matching("e", " order by " + id, text, type).forEach(keep);
+        }
+        List<Object> matching =
+                all ? List.copyOf(entities.keySet()) : matching(id, " order by " + id, text, Object.class);
         Map<Object, Double> scores = Ranking.scores(index, entityManager, text, matching);
         List<Object> page = matching.stream()
                 .sorted(Comparator.comparingDouble(each -> -scores.getOrDefault(each, 0.0)))
                 .skip(offset)
                 .limit(limit)
                 .toList();
-        Map<Object, T> entities = new HashMap<>();
-        UnitOfWork work = Precept.of(entityManager).unitOfWork();
-        TypedQuery<T> load =
-                entityManager.createQuery("select e from " + entityName() + " e where " + id + " in :ids", type);
-        for (int from = 0; from < page.size(); from += Statements.IDS_AT_A_TIME) {
-            load.setParameter("ids", page.subList(from, Math.min(page.size(), from + Statements.IDS_AT_A_TIME)))
-                    .getResultList()
-                    .forEach(entity -> entities.put(work.get(entity, index.id()), entity));
+        if (!all) {
+            load(page).forEach(keep);
         }
         return page.stream()
                 .filter(entities::containsKey)
                 .map(each -> new Hit<T>(requireNonNull(entities.get(each)), scores.getOrDefault(each, 0.0)))
                 .toList();
+    }
+
+    private List<T> load(List<Object> ids) {
+        TypedQuery<T> query = entityManager.createQuery(
+                "select e from " + entityName() + " e where e." + index.id() + " in :ids", type);
+        List<T> entities = new ArrayList<>();
+        for (int from = 0; from < ids.size(); from += Statements.IDS_AT_A_TIME) {
+            query.setParameter("ids", ids.subList(from, Math.min(ids.size(), from + Statements.IDS_AT_A_TIME)));
+            entities.addAll(query.getResultList());
+        }
+        return entities;
     }
 
     /** How many match. */

@@ -2,6 +2,7 @@ package dev.precept.behaviors;
 
 import dev.precept.behaviors.support.Installed;
 import dev.precept.behaviors.translation.Languages;
+import dev.precept.behaviors.translation.Texts;
 import dev.precept.behaviors.translation.TranslatedEntities;
 import jakarta.persistence.EntityManager;
 import java.util.Collection;
@@ -35,6 +36,16 @@ public final class Translations<T, X extends Translation<T>> {
      */
     public static <T, X extends Translation<T>> Translations<T, X> of(EntityManager em, Class<X> type) {
         return new Translations<>(em, type);
+    }
+
+    /**
+     * One text of an entity, from the first language that has it. In JPQL, {@code translated(e, 'name', :language)} gives the same.
+     *
+     * @param path a {@link Translatable} map of texts, such as {@code "name"}, or a field of the translations in a map, such as {@code "texts.name"}
+     * @throws IllegalArgumentException if the entity has no such text
+     */
+    public static Optional<String> text(EntityManager em, Object owner, String path, String language) {
+        return Optional.ofNullable(Texts.pick(em, owner, path, language));
     }
 
     /** The translation from an entity's own map, which is loaded if need be. */

@@ -61,8 +61,12 @@ class CombinationsTest {
     }
 
     @Entity(name = "FolderText")
+    @Versioned
     static class FolderText extends Translation<Folder> {
         String name = "Folder";
+
+        @Slug(from = "name")
+        String slug;
     }
 
     @Embeddable
@@ -241,6 +245,29 @@ class CombinationsTest {
         assertThat(purgeBefore(clock.now.plusSeconds(60))).isEqualTo(1);
         assertThat(unit.sandbox().column("select owner_id from FolderText order by 1"))
                 .containsExactly("1", "2");
+    }
+
+    @Test
+    void aBulkSoftDeleteMarksTranslationsAsARemovalDoes() {
+        unit.persist(new Folder(1, null), new Folder(2, null));
+        unit.inTransaction(
+                em -> em.createQuery("delete from Folder f where f.id = 1").executeUpdate());
+        unit.persist(new Folder(3, null));
+        assertThat(unit.list("select t.slug from FolderText t order by t.owner.id", String.class))
+                .containsExactly("folder-1", "folder");
+
+        unit.inTransaction(em -> {
+            assertThat(em.find(Folder.class, 2).texts).hasSize(1);
+            em.createQuery("delete from Folder f where f.id = 2").executeUpdate();
+            Trash.of(em).restore(Folder.class, 2);
+            Trash.of(em).restore(Folder.class, 1);
+        });
+        assertThat(unit.list("select t.slug from FolderText t order by t.owner.id", String.class))
+                .containsExactly("folder-2", "folder-1", "folder");
+        assertThat(unit.list(
+                        "select h.revisionKind from FolderText_history h where h.owner_id = 1 order by h.revision",
+                        String.class))
+                .containsExactly("CREATED", "DELETED", "RESTORED");
     }
 
     @Test

@@ -194,6 +194,18 @@ class SearchTest {
     }
 
     @Test
+    void takesAsManyStatementsForAnyNumberOfWords() {
+        write();
+        // A small index has its statistics read each time.
+        for (String text : List.of("fox", "fox OR dogs OR \"red fo*\"")) {
+            assertThat(unit.sqlOf(em -> Search.of(em, Article.class).find(text)))
+                    .hasSize(3);
+            assertThat(unit.sqlOf(em -> Search.of(em, Article.class).find(text, 0, 2)))
+                    .hasSize(4);
+        }
+    }
+
+    @Test
     void isAConditionOfAnyQuery() {
         write();
         unit.inTransaction(em -> {

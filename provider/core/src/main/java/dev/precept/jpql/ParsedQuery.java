@@ -29,6 +29,9 @@ public interface ParsedQuery {
     /** Whether a filter is on in the EntityManager that runs it. Each set of filters gets an answer of its own. */
     boolean isFilterEnabled(String filter);
 
+    /** Whether it is an update or an insert that gives a value to an attribute, or to an embeddable that has it: {@code "address.city"}. */
+    boolean assigns(String path);
+
     /** Replaces the items of a select, or makes an update or a delete a select of the same rows: {@code "distinct this.author"}. */
     ParsedQuery select(String items);
 

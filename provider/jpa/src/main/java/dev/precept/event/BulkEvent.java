@@ -8,6 +8,9 @@ public interface BulkEvent {
     /** The entity that it names, which may be above those that the listener applies to. */
     Class<?> entityClass();
 
+    /** Whether the application wrote a delete, even if a rewriter has made an update of it. */
+    boolean isDelete();
+
     /**
      * Locks the rows that it will change, and reads values of each.
      *

@@ -67,6 +67,9 @@ public interface PersistenceListener<T> {
     /** A bulk update or delete is about to run, which may change the listener's entities. No other event tells of those. */
     default void onBulk(BulkEvent bulk) {}
 
+    /** An object is about to be upserted, and may still be changed. No other event tells of that. */
+    default void preUpsert(EntityEvent<T> event) {}
+
     /** {@code clear} has detached all entities. */
     default void onClear(UnitOfWork work) {}
 

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.precept.Precept;
 import dev.precept.behaviors.Revision;
 import dev.precept.behaviors.Versioned;
-import dev.precept.behaviors.history.HistoryTable.Copy;
+import dev.precept.behaviors.support.DirectWrites;
 import dev.precept.behaviors.support.Installed;
 import dev.precept.behaviors.support.Leaf;
 import dev.precept.behaviors.support.Lookup;
@@ -14,6 +14,7 @@ import dev.precept.event.BulkEvent;
 import dev.precept.event.Change;
 import dev.precept.event.Changes;
 import dev.precept.event.CollectionChange;
+import dev.precept.event.EntityEvent;
 import dev.precept.event.UnitOfWork;
 import dev.precept.extension.UnitSetup;
 import dev.precept.mapping.DraftClass;
@@ -47,6 +48,7 @@ public final class Recorder extends Installed<HistoryTable> {
 
     public static void install(UnitSetup unit, DraftUnit mapping, UnitClock clock) {
         Recorder recorder = new Recorder(clock);
+        CollectionListener collections = new CollectionListener(recorder);
         for (DraftClass entity : mapping.entities()) {
             Versioned versioned = entity.annotation(Versioned.class).orElse(null);
             // The unit goes on to refuse an entity without an id.
@@ -56,10 +58,23 @@ public final class Recorder extends Installed<HistoryTable> {
                 HistoryTable table = new HistoryTable(mapping, entity, versioned);
                 recorder.put(entity.javaType(), table);
                 recorder.put(table.rowClass(), table);
+                if (!table.collections.isEmpty()) {
+                    collections.follow(table);
+                }
             }
         }
+        if (collections.isNeeded()) {
+            unit.listen(collections);
+        }
+        DirectWrites.refuseInserts(unit, recorder::isVersioned, "its history");
         unit.listen(recorder);
         unit.provide(Recorder.class, recorder);
+    }
+
+    /** It hears of revisions too. */
+    private boolean isVersioned(Class<?> type) {
+        HistoryTable table = find(type);
+        return table != null && type != table.rowClass();
     }
 
     @Override
@@ -74,6 +89,8 @@ public final class Recorder extends Installed<HistoryTable> {
                 }
             }
         }
+
+        byTable.replaceAll((table, writes) -> afterTheirCreations(table, writes, written.unitOfWork()));
         // An entity that arrives with its history, as from a dump, is not new.
         Set<List<Object>> imported = new HashSet<>();
         for (Change<Object> change : written.inserts()) {
@@ -84,8 +101,13 @@ public final class Recorder extends Installed<HistoryTable> {
         for (Change<Object> change : written.inserts()) {
             HistoryTable table = of(change);
             Write write = change.entityClass() == table.rowClass() ? null : write(table, change, Revision.Kind.CREATED);
-            if (write != null && !imported.contains(List.of(table, write.key()))) {
+            if (write == null || imported.contains(List.of(table, write.key()))) {
+                continue;
+            }
+            if (table.collections.isEmpty()) {
                 byTable.computeIfAbsent(table, key -> new ArrayList<>()).add(write);
+            } else {
+                Unfinished.of(written.unitOfWork()).creationsOf(table).put(write.key(), write);
             }
         }
         if (!written.collectionChanges().isEmpty()) {
@@ -108,18 +130,15 @@ public final class Recorder extends Installed<HistoryTable> {
             Object owner = change.owner();
             MappedEntity entity = mapping.entity(owner.getClass());
             HistoryTable table = requireNonNull(find(entity.javaType()));
-            if (table.follows(change.attribute(), entity.attribute(change.attribute())) && covered.add(owner)) {
+            List<@Nullable Object> id = Leaf.values(table.idLeaves(), owner);
+            boolean isNew = Unfinished.of(work).creationsOf(table).containsKey(Lookup.text(id));
+            if (table.records(change) && !isNew && covered.add(owner)) {
                 List<Leaf> leaves = table.copiesOf(entity.javaType()).stream()
                         .map(Copy::leaf)
                         .toList();
                 Supplier<List<@Nullable Object>> values = () -> Leaf.values(leaves, owner);
                 byTable.computeIfAbsent(table, key -> new ArrayList<>())
-                        .add(new Write(
-                                entity.javaType(),
-                                Leaf.values(table.idLeaves(), owner),
-                                Revision.Kind.UPDATED,
-                                values,
-                                values));
+                        .add(new Write(entity.javaType(), id, Revision.Kind.UPDATED, values, values));
             }
         }
     }
@@ -151,6 +170,13 @@ public final class Recorder extends Installed<HistoryTable> {
         return values;
     }
 
+    @Override
+    public void preUpsert(EntityEvent<Object> event) {
+        if (isVersioned(event.entityClass())) {
+            throw DirectWrites.upsertRefusal(event, "its history");
+        }
+    }
+
     /** The rows are read before the statement and after it, and those that differ get revisions. */
     @Override
     public void onBulk(BulkEvent bulk) {
@@ -162,16 +188,25 @@ public final class Recorder extends Installed<HistoryTable> {
                 continue;
             }
             StoredRows rows = new StoredRows(table);
+            StoredElements earlier = Unfinished.of(bulk.unitOfWork()).earlier;
             String items = table.idLeaves().stream()
                     .map(leaf -> ", this." + leaf.path())
                     .collect(Collectors.joining("", "type(this)", ""));
             for (@Nullable Object[] row : bulk.read(items)) {
                 if (row[0] instanceof Class<?> type && versioned.isAssignableFrom(type)) {
-                    rows.add(type, Arrays.asList(row).subList(1, row.length));
+                    List<@Nullable Object> id = Arrays.asList(row).subList(1, row.length);
+                    rows.add(type, id);
+                    if (bulk.isDelete()) {
+                        earlier.want(table, type, id);
+                    }
                 }
             }
+            earlier.read(em);
             Map<String, StoredRows.Row> before = rows.read(em);
-            bulk.afterwards(() -> insert(table, differences(before, rows.read(em)), bulk.unitOfWork()));
+            bulk.afterwards(() -> insert(
+                    table,
+                    afterTheirCreations(table, differences(before, rows.read(em)), bulk.unitOfWork()),
+                    bulk.unitOfWork()));
         }
     }
 
@@ -190,9 +225,27 @@ public final class Recorder extends Installed<HistoryTable> {
         return writes;
     }
 
+    void finishCreations(UnitOfWork work) {
+        Unfinished.of(work).creations.forEach((table, creations) -> {
+            if (!creations.isEmpty()) {
+                insert(table, List.copyOf(creations.values()), work);
+                creations.clear();
+            }
+        });
+    }
+
+    /** An entity that changes while its insert still waits has that recorded first. */
+    private static List<Write> afterTheirCreations(HistoryTable table, List<Write> writes, UnitOfWork work) {
+        List<Write> all = new ArrayList<>();
+        for (Write write : writes) {
+            Write creation = Unfinished.of(work).creationsOf(table).remove(write.key());
+            all.addAll(creation == null ? List.of(write) : List.of(creation, write));
+        }
+        return all;
+    }
+
     private void insert(HistoryTable table, List<Write> writes, UnitOfWork work) {
         EntityManager em = work.entityManager();
-        MappedUnit mapping = Precept.of(em.getEntityManagerFactory()).mapping();
         List<Write> ofStored = writes.stream()
                 .filter(write -> write.kind() != Revision.Kind.CREATED)
                 .toList();
@@ -207,26 +260,10 @@ public final class Recorder extends Installed<HistoryTable> {
         ofStored.forEach(write -> updated.add(write.type(), write.id()));
         Map<String, StoredRows.Row> stored = updated.read(em);
         Instant now = clock.now(work, table.rowClass()).toInstant().truncatedTo(ChronoUnit.MICROS);
-        List<Object> rows = new ArrayList<>();
-        for (Write write : writes) {
-            String key = write.key();
-            List<Copy> copies = table.copiesOf(write.type());
-            if (write.kind() == Revision.Kind.UPDATED && latest.getOrDefault(key, 0L) == 0) {
-                Object row =
-                        table.newRow(mapping, write.id(), copies, write.before().get());
-                table.describe(row, latest.merge(key, 1L, Long::sum), Revision.Kind.EXISTING, now);
-                rows.add(row);
-            }
-            StoredRows.Row held = stored.get(key);
-            Object row = table.newRow(
-                    mapping,
-                    write.id(),
-                    copies,
-                    held != null ? held.values() : write.after().get());
-            table.describe(row, latest.merge(key, 1L, Long::sum), write.kind(), now);
-            rows.add(row);
-        }
-        work.insertAll(rows);
+        NewRevisions revisions = new NewRevisions(table, work, now, latest, writes);
+        writes.forEach(
+                write -> revisions.add(write, write.kind() == Revision.Kind.CREATED ? null : stored.get(write.key())));
+        revisions.insert();
         latest.keySet().retainAll(left.keySet());
         table.locks.leave(work, latest);
     }

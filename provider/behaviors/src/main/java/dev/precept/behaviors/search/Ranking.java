@@ -8,6 +8,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -33,11 +34,12 @@ public final class Ranking {
         Set<Sought> all = new LinkedHashSet<>();
         collect(QueryParser.parse(text, index), true, all);
         Map<String, Statistics.OfField> statistics = index.statistics.of(index, em);
-        for (Sought sought : all) {
-            Map<Object, List<Object[]>> byField =
-                    occurrences(index, em, sought.term()).stream().collect(Collectors.groupingBy(row -> row[1]));
+        List<Sought> terms = List.copyOf(all);
+        Map<List<Object>, List<Object[]>> byTermAndField = occurrences(index, em, terms).stream()
+                .collect(Collectors.groupingBy(row -> List.of(((Number) row[4]).intValue(), row[1])));
+        for (Sought sought : terms) {
             index.fields.forEach((field, weight) -> {
-                List<Object[]> texts = byField.getOrDefault(field, List.of());
+                List<Object[]> texts = byTermAndField.getOrDefault(List.of(terms.indexOf(sought), field), List.of());
                 if (sought.field() == null || sought.field().equals(field)) {
                     add(texts, statistics.getOrDefault(field, new Statistics.OfField(0, 1)), weight, scores);
                 }
@@ -60,18 +62,23 @@ public final class Ranking {
         }
     }
 
-    /** For each text that has the term: the id, the field, the length, and how often. */
-    private static List<Object[]> occurrences(SearchIndex index, EntityManager em, Clause.Term term) {
+    /** For each term and each text that has it: the id, the field, the length, how often, and the term's number. */
+    private static List<Object[]> occurrences(SearchIndex index, EntityManager em, List<Sought> terms) {
+        if (terms.isEmpty()) {
+            return List.of();
+        }
         List<String> values = new ArrayList<>();
-        String condition = term.condition("w", value -> {
-            values.add(value);
-            return "?" + values.size();
-        });
-        TypedQuery<Object[]> query = em.createQuery(
-                "select w.entity_id, w.field, (select t.words from " + index.texts
-                        + " t where t.entity_id = w.entity_id and t.field = w.field)," + " count(*) from " + index.words
-                        + " w where " + condition + " group by w.entity_id, w.field",
-                Object[].class);
+        StringJoiner selects = new StringJoiner(" union all ");
+        for (Sought sought : terms) {
+            String condition = sought.term().condition("w", value -> {
+                values.add(value);
+                return "?" + values.size();
+            });
+            selects.add("select w.entity_id, w.field, (select t.words from " + index.texts
+                    + " t where t.entity_id = w.entity_id and t.field = w.field), count(*), " + terms.indexOf(sought)
+                    + " from " + index.words + " w where " + condition + " group by w.entity_id, w.field");
+        }
+        TypedQuery<Object[]> query = em.createQuery(selects.toString(), Object[].class);
         for (int i = 0; i < values.size(); i++) {
             query.setParameter(i + 1, values.get(i));
         }

@@ -3,12 +3,14 @@ package dev.precept.behaviors.search;
 import dev.precept.Precept;
 import dev.precept.behaviors.Analyzer;
 import dev.precept.behaviors.Searchable;
+import dev.precept.behaviors.support.DirectWrites;
 import dev.precept.behaviors.support.Drafts;
 import dev.precept.behaviors.support.Installed;
 import dev.precept.behaviors.support.SimpleId;
 import dev.precept.event.BulkEvent;
 import dev.precept.event.Change;
 import dev.precept.event.Changes;
+import dev.precept.event.EntityEvent;
 import dev.precept.event.UnitOfWork;
 import dev.precept.extension.UnitSetup;
 import dev.precept.jpql.FunctionCall;
@@ -38,6 +40,7 @@ public final class SearchIndexes extends Installed<SearchIndex> {
             entity.annotation(Searchable.class).ifPresent(stated -> indexes.add(entity, stated, unit, mapping));
         }
         unit.function("matches", Boolean.class, Object.class, String.class).expandToJpql(indexes::expand);
+        DirectWrites.refuseInserts(unit, indexes::appliesTo, "its search index");
         unit.listen(indexes);
         unit.provide(SearchIndexes.class, indexes);
     }
@@ -134,6 +137,11 @@ public final class SearchIndexes extends Installed<SearchIndex> {
                     + call.type(0).getName() + ".");
         }
         return new Condition(index, call).of(QueryParser.parse((String) call.value(1), index));
+    }
+
+    @Override
+    public void preUpsert(EntityEvent<Object> event) {
+        throw DirectWrites.upsertRefusal(event, "its search index");
     }
 
     @Override

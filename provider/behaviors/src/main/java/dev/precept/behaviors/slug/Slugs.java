@@ -11,6 +11,7 @@ import dev.precept.event.EntityEvent;
 import dev.precept.event.FlushEvent;
 import dev.precept.event.UnitOfWork;
 import dev.precept.extension.UnitSetup;
+import dev.precept.jpql.ParsedQuery;
 import dev.precept.mapping.DraftAttribute;
 import dev.precept.mapping.DraftClass;
 import dev.precept.mapping.DraftUnit;
@@ -51,7 +52,31 @@ public final class Slugs extends Installed<List<SlugAttribute>> {
         unit.onStart(factory -> slugs.all()
                 .forEach(all ->
                         all.forEach(slug -> slug.start(Precept.of(factory).mapping()))));
+        unit.rewriteQueries(slugs::requireSlugs);
         unit.listen(slugs);
+    }
+
+    /** No slug is made for a row that is written directly, so it must bring its own. */
+    private ParsedQuery requireSlugs(ParsedQuery query) {
+        Class<?> type = query.kind() == ParsedQuery.Kind.INSERT ? query.entityClass() : null;
+        List<SlugAttribute> slugs = type == null ? null : find(type);
+        for (SlugAttribute slug : slugs == null ? List.<SlugAttribute>of() : slugs) {
+            if (!query.assigns(slug.name())) {
+                throw new IllegalArgumentException(
+                        "An insert makes no slug. Give " + slug.attribute + " a value in it, or call persist.");
+            }
+        }
+        return query;
+    }
+
+    @Override
+    public void preUpsert(EntityEvent<Object> event) {
+        for (SlugAttribute slug : of(event)) {
+            if (textOf(slug.attribute.get(event.entity())).isEmpty()) {
+                throw new IllegalArgumentException(
+                        "An upsert makes no slug. Set " + slug.attribute + ", or call merge.");
+            }
+        }
     }
 
     @Override

@@ -32,6 +32,24 @@ public record Leaf(List<DraftAttribute> steps) {
         return new Leaf(List.of(attribute)).expand(mapping);
     }
 
+    /** The ways to the attributes that are no embeddables, from an attribute that may be one. Collections are among them. */
+    public static List<Leaf> attributesIn(DraftUnit mapping, DraftAttribute attribute) {
+        return new Leaf(List.of(attribute)).unfold(mapping);
+    }
+
+    private List<Leaf> unfold(DraftUnit mapping) {
+        if (last().kind() != PersistentAttributeType.EMBEDDED || steps.size() > DEEPEST) {
+            return List.of(this);
+        }
+        return mapping.embeddable(last().javaType()).attributes().stream()
+                .flatMap(part -> then(part).unfold(mapping).stream())
+                .toList();
+    }
+
+    private Leaf then(DraftAttribute step) {
+        return new Leaf(Stream.concat(steps.stream(), Stream.of(step)).toList());
+    }
+
     private List<Leaf> expand(DraftUnit mapping) {
         if (last().kind() == PersistentAttributeType.BASIC) {
             return List.of(this);
@@ -46,8 +64,7 @@ public record Leaf(List<DraftAttribute> steps) {
                         .filter(Drafts::isId)
                         .toList();
         return parts.stream()
-                .flatMap(part ->
-                        new Leaf(Stream.concat(steps.stream(), Stream.of(part)).toList()).expand(mapping).stream())
+                .flatMap(part -> then(part).expand(mapping).stream())
                 .toList();
     }
 

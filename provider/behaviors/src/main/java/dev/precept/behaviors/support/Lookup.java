@@ -24,7 +24,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads values of the rows that have any of many keys. It flushes nothing, and no filter hides a row from it. */
 public final class Lookup {
-    private static final int KEYS_PER_STATEMENT = 1000;
 
     private Lookup() {}
 
@@ -43,15 +42,30 @@ public final class Lookup {
             List<? extends List<? extends @Nullable Object>> keys,
             List<String> items,
             String rest) {
+        return Precept.of(em).filters().withoutAny(() -> visibleRows(em, entity + " e", paths, keys, items, rest));
+    }
+
+    /**
+     * As {@link #rows}, but under the filters that are on.
+     *
+     * @param from JPQL that declares {@code e}, with any joins
+     */
+    public static List<List<@Nullable Object>> visibleRows(
+            EntityManager em,
+            String from,
+            List<String> paths,
+            List<? extends List<? extends @Nullable Object>> keys,
+            List<String> items,
+            String rest) {
         String select = Stream.concat(paths.stream().map(path -> "e." + path), items.stream())
-                .collect(Collectors.joining(", ", "select ", " from " + entity + " e where "));
+                .collect(Collectors.joining(", ", "select ", " from " + from + " where "));
         List<List<@Nullable Object>> rows = new ArrayList<>();
-        for (int from = 0; from < keys.size(); from += KEYS_PER_STATEMENT) {
+        for (int first = 0; first < keys.size(); first += Statements.IDS_AT_A_TIME) {
             List<String> conditions = new ArrayList<>();
             Map<String, Set<Object>> arguments = new HashMap<>();
             for (int part = 0; part < paths.size(); part++) {
                 Set<String> alternatives = new TreeSet<>();
-                for (var key : keys.subList(from, Math.min(keys.size(), from + KEYS_PER_STATEMENT))) {
+                for (var key : keys.subList(first, Math.min(keys.size(), first + Statements.IDS_AT_A_TIME))) {
                     Object value = key.get(part);
                     alternatives.add("e." + paths.get(part) + (value == null ? " is null" : " in :k" + part));
                     if (value != null) {
@@ -66,7 +80,7 @@ public final class Lookup {
                             select + String.join(" and ", conditions) + " " + rest, Object[].class)
                     .setFlushMode(FlushModeType.COMMIT);
             arguments.forEach(query::setParameter);
-            Precept.of(em).filters().withoutAny(query::getResultList).forEach(row -> rows.add(Arrays.asList(row)));
+            query.getResultList().forEach(row -> rows.add(Arrays.asList(row)));
         }
         return rows;
     }

@@ -6,43 +6,25 @@ import dev.precept.mapping.DraftAttribute;
 import jakarta.persistence.EntityManager;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One attribute that has {@link Translatable}.
+ * One attribute that has {@link Translatable}, and holds entities.
  *
  * @param attribute the owner's map
  * @param entity the name of the translations' entity
- * @param fallback the last language to try
+ *
  */
-public record Languages(DraftAttribute attribute, String entity, String fallback) {
-    private static final int LONGEST_TAG = 35;
-
-    /** The languages to try for one, the best first: {@code de-CH}, {@code de}, and the fallback. */
-    List<String> chain(@Nullable String language) {
-        Set<String> chain = new LinkedHashSet<>();
-        // The text may come from a request, and what is longer than the column matches nothing.
-        for (String tag = language == null ? "" : language;
-                !tag.isEmpty();
-                tag = tag.substring(
-                        0,
-                        Math.max(0, Math.max(tag.lastIndexOf('-', LONGEST_TAG), tag.lastIndexOf('_', LONGEST_TAG))))) {
-            chain.add(tag);
-        }
-        chain.add(fallback);
-        return List.copyOf(chain);
-    }
+public record Languages(DraftAttribute attribute, String entity, Fallback fallback) {
 
     public @Nullable Object pick(Object owner, String language) {
         Map<?, ?> texts = (Map<?, ?>) attribute.get(owner);
         return texts == null
                 ? null
-                : chain(language).stream()
+                : fallback.chain(language).stream()
                         .map(texts::get)
                         .filter(Objects::nonNull)
                         .findFirst()
@@ -64,7 +46,7 @@ public record Languages(DraftAttribute attribute, String entity, String fallback
     String condition(FunctionCall call) {
         List<String> alternatives = new ArrayList<>();
         List<String> better = new ArrayList<>();
-        for (String language : chain((String) call.value(1))) {
+        for (String language : fallback.chain((String) call.value(1))) {
             String parameter = call.bind(language);
             alternatives.add("{0}.language = " + parameter
                     + (better.isEmpty()

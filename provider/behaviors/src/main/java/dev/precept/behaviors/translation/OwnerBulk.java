@@ -11,8 +11,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A bulk statement on owners, told as one on their translations. The database deletes those by their foreign key, so no
- * event of their own tells their behaviors.
+ * A bulk delete of owners, told as one of their translations. No event of their own tells of those.
  *
  * @param owners the statement
  * @param ownerId the leaves of the owners' id
@@ -41,6 +40,11 @@ record OwnerBulk(BulkEvent owners, List<Leaf> ownerId, Class<?> entityClass) imp
             rows.add(row.subList(ownerId.size(), row.size()).toArray());
         }
         return rows;
+    }
+
+    @Override
+    public boolean isDelete() {
+        return owners.isDelete();
     }
 
     @Override

@@ -20,23 +20,29 @@ import dev.precept.mapping.DraftAttribute;
 import dev.precept.mapping.DraftClass;
 import dev.precept.mapping.DraftUnit;
 import jakarta.persistence.CascadeType;
+import jakarta.persistence.ElementCollection;
+import jakarta.persistence.FetchType;
 import jakarta.persistence.JoinColumn;
 import jakarta.persistence.MapKey;
+import jakarta.persistence.MapKeyColumn;
 import jakarta.persistence.OneToMany;
 import jakarta.persistence.PersistenceException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** Maps the attributes that have {@link Translatable}, and gives new translations their owners and languages. */
 public final class TranslatedEntities extends Installed<Languages> {
     private final Map<DraftAttribute, Class<?>> ownerClasses = new LinkedHashMap<>();
     private final List<Follower> followers = new ArrayList<>();
 
-    /** A behavior of some translations that must learn when the database deletes them with their owner. */
-    private record Follower(
-            Class<?> owner, List<Leaf> ownerId, Class<?> texts, Class<? extends Installed<?>> behavior) {}
+    private final Texts texts = new Texts();
+
+    /** Something that must learn of a bulk delete of some translations' owners. */
+    private record Follower(Class<?> owner, List<Leaf> ownerId, Class<?> texts, Consumer<BulkEvent> action) {}
 
     private TranslatedEntities() {}
 
@@ -44,9 +50,15 @@ public final class TranslatedEntities extends Installed<Languages> {
         TranslatedEntities entities = new TranslatedEntities();
         for (DraftClass entity : mapping.entities()) {
             for (DraftAttribute attribute : entity.attributes()) {
-                attribute
-                        .annotation(Translatable.class)
-                        .ifPresent(stated -> entities.map(unit, mapping, entity, attribute, stated));
+                for (Leaf way : Leaf.attributesIn(mapping, attribute)) {
+                    Translatable stated =
+                            way.last().annotation(Translatable.class).orElse(null);
+                    if (stated != null && stated.value() == String.class) {
+                        entities.mapTexts(entity, way, stated);
+                    } else if (stated != null) {
+                        entities.mapEntities(unit, mapping, entity, way, stated);
+                    }
+                }
             }
         }
         unit.function("inLanguage", Boolean.class, Object.class, String.class).expandToJpql(call -> {
@@ -54,28 +66,56 @@ public final class TranslatedEntities extends Installed<Languages> {
             if (languages == null) {
                 throw new IllegalArgumentException(
                         "inLanguage takes a translation, not a " + call.type(0).getSimpleName()
-                                + ". Join the attribute that has @Translatable, and pass its variable.");
+                                + ". Join the attribute that has @Translatable, and pass its variable. For a single text, call translated.");
             }
             return languages.condition(call);
         });
-        unit.listen(entities);
+        unit.function("translated", String.class, Object.class, String.class, String.class)
+                .expandToJpql(entities.texts::expression);
+        unit.provide(Texts.class, entities.texts);
+        if (!entities.ownerClasses.isEmpty()) {
+            unit.listen(entities);
+        }
         unit.provide(TranslatedEntities.class, entities);
     }
 
-    private void map(
-            UnitSetup unit, DraftUnit mapping, DraftClass owner, DraftAttribute attribute, Translatable stated) {
-        Class<?> type = stated.value();
-        if (attribute.javaType() != Map.class || !Translation.class.isAssignableFrom(type) || find(type) != null) {
+    /** They are loaded with their owner, as its other fields are, unless the application has said otherwise. */
+    private void mapTexts(DraftClass owner, Leaf way, Translatable stated) {
+        DraftAttribute attribute = way.last();
+        if (attribute.annotation(ElementCollection.class).isEmpty()) {
+            attribute.annotate(ElementCollection.class, "fetch", FetchType.EAGER);
+        }
+        if (attribute.annotation(MapKeyColumn.class).isEmpty()) {
+            attribute.annotate(MapKeyColumn.class, Map.of("name", "language", "length", Fallback.LONGEST_TAG));
+        }
+        if (!Stream.of(attribute.key(), attribute.element())
+                .allMatch(
+                        part -> part.filter(it -> it.javaType() == String.class).isPresent())) {
             attribute.reject(
-                    "@Translatable needs a Map, and a subclass of Translation that no other attribute has.",
+                    "@Translatable needs a text for each language.",
+                    "Declare it as a Map<String, String>, or name the class of its values: @Translatable(X.class).");
+        }
+        texts.add(owner.javaType(), way.path(), new Texts.Text(way, null, new Fallback(stated.fallback())));
+    }
+
+    private void mapEntities(UnitSetup unit, DraftUnit mapping, DraftClass owner, Leaf way, Translatable stated) {
+        DraftAttribute attribute = way.last();
+        Class<?> type = stated.value();
+        if (way.steps().size() > 1
+                || attribute.javaType() != Map.class
+                || !Translation.class.isAssignableFrom(type)
+                || find(type) != null) {
+            attribute.reject(
+                    "@Translatable needs a Map in the entity itself, and a subclass of Translation that no other attribute has.",
                     "Declare it as a Map<String, X>, where X extends Translation<"
                             + owner.javaType().getSimpleName() + ">.");
             return;
         }
         mapping.mappedSuperclass(Translation.class);
-        DraftClass texts = mapping.entity(type).unique("owner", "language");
+        DraftClass translation = mapping.entity(type).unique("owner", "language");
         // A bulk delete cascades to nothing by itself.
-        texts.attribute("owner")
+        translation
+                .attribute("owner")
                 .annotate(
                         JoinColumn.class,
                         Map.of("nullable", false, "foreignKey", Map.of("options", "on delete cascade")));
@@ -92,19 +132,47 @@ public final class TranslatedEntities extends Installed<Languages> {
                                 "orphanRemoval",
                                 true))
                 .annotate(MapKey.class, "name", "language");
-        Drafts.inherited(owner, SoftDelete.class).ifPresent(soft -> {
-            texts.annotate(SoftDelete.class);
-            unit.filter(SoftDeletes.FILTER).where(type, "this.owner." + soft.value() + " is null");
-        });
-        if (Drafts.inherited(owner, SoftDelete.class).isEmpty()) {
-            List<Leaf> id = Leaf.ofId(mapping, owner);
-            Drafts.inherited(texts, Versioned.class)
-                    .ifPresent(unused -> followers.add(new Follower(owner.javaType(), id, type, Recorder.class)));
-            Drafts.inherited(texts, Searchable.class)
-                    .ifPresent(unused -> followers.add(new Follower(owner.javaType(), id, type, SearchIndexes.class)));
+        followOwner(unit, mapping, owner, translation);
+        Fallback fallback = new Fallback(stated.fallback());
+        for (DraftAttribute field : translation.attributes()) {
+            for (Leaf leaf : Leaf.of(mapping, field)) {
+                if (!leaf.isReference() && leaf.last().javaType() == String.class) {
+                    texts.add(
+                            owner.javaType(),
+                            attribute.name() + "." + leaf.path(),
+                            new Texts.Text(way, leaf.path(), fallback));
+                }
+            }
         }
-        put(type, new Languages(attribute, texts.name(), stated.fallback()));
+        put(type, new Languages(attribute, translation.name(), fallback));
         ownerClasses.put(attribute, owner.javaType());
+    }
+
+    /** Translations are marked with a soft-deleted owner. Otherwise the database deletes them, unheard by their behaviors. */
+    private void followOwner(UnitSetup unit, DraftUnit mapping, DraftClass owner, DraftClass translation) {
+        Consumer<Consumer<BulkEvent>> follow = action -> followers.add(
+                new Follower(owner.javaType(), Leaf.ofId(mapping, owner), translation.javaType(), action));
+        SoftDelete soft = Drafts.inherited(owner, SoftDelete.class).orElse(null);
+        if (soft != null) {
+            translation.annotate(SoftDelete.class);
+            unit.filter(SoftDeletes.FILTER).where(translation.javaType(), "this.owner." + soft.value() + " is null");
+            follow.accept(OwnerDeletes::markAfter);
+            return;
+        }
+        if (Drafts.inherited(translation, Versioned.class).isPresent()) {
+            follow.accept(bulk -> tell(Recorder.class, bulk));
+        }
+        if (Drafts.inherited(translation, Searchable.class).isPresent()) {
+            follow.accept(bulk -> tell(SearchIndexes.class, bulk));
+        }
+    }
+
+    private static void tell(Class<? extends Installed<?>> behavior, BulkEvent bulk) {
+        bulk.unitOfWork()
+                .entityManager()
+                .getEntityManagerFactory()
+                .unwrap(behavior)
+                .onBulk(bulk);
     }
 
     /** It hears of the owners. */
@@ -134,20 +202,17 @@ public final class TranslatedEntities extends Installed<Languages> {
     public void onBulk(BulkEvent bulk) {
         Class<?> target = bulk.entityClass();
         for (Follower follower : followers) {
-            if (follower.owner().isAssignableFrom(target) || target.isAssignableFrom(follower.owner())) {
-                bulk.unitOfWork()
-                        .entityManager()
-                        .getEntityManagerFactory()
-                        .unwrap(follower.behavior())
-                        .onBulk(new OwnerBulk(bulk, follower.ownerId(), follower.texts()));
+            if (bulk.isDelete()
+                    && (follower.owner().isAssignableFrom(target) || target.isAssignableFrom(follower.owner()))) {
+                follower.action().accept(new OwnerBulk(bulk, follower.ownerId(), follower.texts()));
             }
         }
     }
 
     private void adopt(Object owner, UnitOfWork work) {
         ownerClasses.forEach((attribute, type) -> {
-            if (type.isInstance(owner) && attribute.get(owner) instanceof Map<?, ?> texts) {
-                texts.forEach((language, text) -> {
+            if (type.isInstance(owner) && attribute.get(owner) instanceof Map<?, ?> byLanguage) {
+                byLanguage.forEach((language, text) -> {
                     if (language == null || text == null) {
                         throw new PersistenceException("Cannot flush: " + attribute
                                 + " holds null as a language or a translation. Remove that entry.");

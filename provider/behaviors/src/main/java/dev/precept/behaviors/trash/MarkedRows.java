@@ -76,6 +76,10 @@ public final class MarkedRows<T> {
             if (work.get(found, time.path()) != null) {
                 restored.addAll(reached(List.of(found), work.get(found, SoftDeletes.DELETION)));
             }
+            // So may it have marked its translations.
+            restored.stream()
+                    .filter(one -> work.get(one, SoftDeletes.DELETION) instanceof Long number && number == 0)
+                    .forEach(em::refresh);
             return found;
         });
         restored.forEach(one ->

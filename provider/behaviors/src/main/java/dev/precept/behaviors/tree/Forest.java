@@ -3,9 +3,11 @@ package dev.precept.behaviors.tree;
 import static java.util.Objects.requireNonNull;
 
 import dev.precept.Precept;
+import dev.precept.behaviors.support.DirectWrites;
 import dev.precept.behaviors.support.Statements;
 import dev.precept.event.BulkEvent;
 import dev.precept.event.Changes;
+import dev.precept.event.EntityEvent;
 import dev.precept.event.FlushEvent;
 import dev.precept.event.PersistenceListener;
 import dev.precept.event.UnitOfWork;
@@ -92,6 +94,11 @@ public final class Forest implements PersistenceListener<Object> {
     @Override
     public void afterWrite(Changes<Object> written) {
         upkeep(written.unitOfWork()).afterWrite(written);
+    }
+
+    @Override
+    public void preUpsert(EntityEvent<Object> event) {
+        throw DirectWrites.upsertRefusal(event, "its tree");
     }
 
     @Override

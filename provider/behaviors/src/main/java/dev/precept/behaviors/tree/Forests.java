@@ -1,6 +1,7 @@
 package dev.precept.behaviors.tree;
 
 import dev.precept.behaviors.Tree;
+import dev.precept.behaviors.support.DirectWrites;
 import dev.precept.behaviors.support.Installed;
 import dev.precept.behaviors.support.Locks;
 import dev.precept.behaviors.support.SimpleId;
@@ -27,6 +28,7 @@ public final class Forests extends Installed<Forest> {
         for (DraftClass entity : List.copyOf(mapping.entities())) {
             entity.annotation(Tree.class).ifPresent(tree -> forests.add(entity, tree, unit, mapping));
         }
+        DirectWrites.refuseInserts(unit, forests::appliesTo, "its tree");
         unit.provide(Forests.class, forests);
     }
 

@@ -46,7 +46,7 @@ public record JavaType(Class<?> raw, List<JavaType> arguments) {
     }
 
     /** An argument that this type gives to one of its supertypes; {@code Object} if it gives none. */
-    JavaType argumentOf(Class<?> supertype, int index) {
+    public JavaType argumentOf(Class<?> supertype, int index) {
         List<JavaType> given = as(supertype).arguments;
         return given.isEmpty() ? of(Object.class) : given.get(index);
     }

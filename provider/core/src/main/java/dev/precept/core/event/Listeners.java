@@ -38,7 +38,13 @@ public interface Listeners {
     boolean hearOfBulk();
 
     /** Runs a bulk update or delete, and tells of it. {@code reader} selects items of the rows that it will change. */
-    int bulk(EntityMapping target, Function<String, List<@Nullable Object[]>> reader, IntSupplier statement);
+    int bulk(
+            EntityMapping target,
+            boolean delete,
+            Function<String, List<@Nullable Object[]>> reader,
+            IntSupplier statement);
+
+    void beforeUpsert(EntityMapping mapping, Object entity);
 
     /** Forgets which changes were told, as none is pending any more. */
     void startOver();

@@ -54,6 +54,7 @@ final class Upsert {
             throw new IllegalArgumentException(
                     "Cannot upsert " + mapping.describe(key) + ": it is a reference that was never loaded.");
         }
+        workspace.listeners().beforeUpsert(mapping, entity);
         requireWritable(mapping, entity, workspace);
         if (mapping.supertype() != null || mapping.hasSubtypes()) {
             requireSameClass(mapping, key, workspace);

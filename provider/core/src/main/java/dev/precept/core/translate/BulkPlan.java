@@ -87,6 +87,11 @@ public final class BulkPlan implements QueryPlan {
         return statement instanceof Statement.Insert;
     }
 
+    /** Whether it was a delete before any rewriter saw it. */
+    public boolean isWrittenAsDelete() {
+        return origin.statement() instanceof Statement.Delete;
+    }
+
     /** The entity whose instances, with those of its subclasses, are changed. */
     public EntityMapping target() {
         return plainSql.target();

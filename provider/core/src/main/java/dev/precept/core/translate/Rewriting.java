@@ -5,11 +5,13 @@ import dev.precept.core.jpql.Piece;
 import dev.precept.core.model.EntityMapping;
 import dev.precept.core.query.Expression;
 import dev.precept.core.query.Ordering;
+import dev.precept.core.query.Path;
 import dev.precept.core.query.Predicate;
 import dev.precept.core.query.Query;
 import dev.precept.core.query.Range;
 import dev.precept.core.query.Root;
 import dev.precept.core.query.Statement;
+import dev.precept.core.translate.clauses.Paths;
 import dev.precept.core.translate.clauses.Scope;
 import dev.precept.jpql.ParsedQuery;
 import dev.precept.jpql.QueryRewriter;
@@ -77,6 +79,27 @@ final class Rewriting implements ParsedQuery {
     @Override
     public boolean isFilterEnabled(String filter) {
         return unit.filters().contains(unit.custom().filter(filter).name());
+    }
+
+    @Override
+    public boolean assigns(String path) {
+        List<Path> targets = List.of();
+        if (statement instanceof Statement.Update update) {
+            targets = update.assignments().stream()
+                    .map(Statement.Assignment::target)
+                    .toList();
+        } else if (statement instanceof Statement.Insert insert) {
+            targets = insert.attributes();
+        }
+        return targets.stream().anyMatch(target -> (path + ".").startsWith(withoutVariable(target) + "."));
+    }
+
+    /** The variable may be left out of an assignment, and is found in any letter case. */
+    private String withoutVariable(Path target) {
+        String variable =
+                Objects.requireNonNullElse(Objects.requireNonNull(root()).alias(), "this") + ".";
+        String path = String.valueOf(Paths.dotted(target));
+        return path.regionMatches(true, 0, variable, 0, variable.length()) ? path.substring(variable.length()) : path;
     }
 
     @Override

@@ -34,6 +34,7 @@ public final class Dispatcher implements Listeners {
 
     private record Bulk(
             Class<?> entityClass,
+            boolean isDelete,
             Function<String, List<@Nullable Object[]>> reader,
             List<Runnable> actions,
             UnitOfWork unitOfWork)
@@ -196,8 +197,12 @@ public final class Dispatcher implements Listeners {
     }
 
     @Override
-    public int bulk(EntityMapping target, Function<String, List<@Nullable Object[]>> reader, IntSupplier statement) {
-        Bulk bulk = new Bulk(target.javaType(), reader, new ArrayList<>(), work());
+    public int bulk(
+            EntityMapping target,
+            boolean delete,
+            Function<String, List<@Nullable Object[]>> reader,
+            IntSupplier statement) {
+        Bulk bulk = new Bulk(target.javaType(), delete, reader, new ArrayList<>(), work());
         for (Subscriber subscriber : listeners.of(Hook.BULK)) {
             if (!Collections.disjoint(subscriber.entities(), target.withDescendants())) {
                 call(subscriber, Hook.BULK, bulk);
@@ -211,6 +216,15 @@ public final class Dispatcher implements Listeners {
             running--;
         }
         return count;
+    }
+
+    @Override
+    public void beforeUpsert(EntityMapping mapping, Object entity) {
+        for (Subscriber subscriber : listeners.of(Hook.PRE_UPSERT)) {
+            if (subscriber.entities().contains(mapping)) {
+                call(subscriber, Hook.PRE_UPSERT, new Occurrence(entity, mapping.javaType(), work()));
+            }
+        }
     }
 
     @Override

@@ -17,6 +17,7 @@ enum Hook {
     POST_UPDATE("postUpdate", Change.class),
     PRE_REMOVE("preRemove", EntityEvent.class),
     POST_REMOVE("postRemove", EntityEvent.class),
+    PRE_UPSERT("preUpsert", EntityEvent.class),
     PRE_FLUSH("preFlush", UnitOfWork.class),
     ON_FLUSH("onFlush", FlushEvent.class),
     AFTER_WRITE("afterWrite", Changes.class),
@@ -40,6 +41,7 @@ enum Hook {
                 && this != PRE_PERSIST
                 && this != POST_LOAD
                 && this != PRE_REMOVE
+                && this != PRE_UPSERT
                 && this != BULK;
     }
 
@@ -61,6 +63,7 @@ enum Hook {
             case POST_UPDATE -> listener.postUpdate((Change<Object>) event);
             case PRE_REMOVE -> listener.preRemove((EntityEvent<Object>) event);
             case POST_REMOVE -> listener.postRemove((EntityEvent<Object>) event);
+            case PRE_UPSERT -> listener.preUpsert((EntityEvent<Object>) event);
             case PRE_FLUSH -> listener.preFlush((UnitOfWork) event);
             case ON_FLUSH -> listener.onFlush((FlushEvent<Object>) event);
             case AFTER_WRITE -> listener.afterWrite((Changes<Object>) event);

@@ -209,7 +209,11 @@ final class TranslatedQuery<X> extends RowQuery<X> implements Paging, Rewritable
             return plan.inserts() || !guarded.listeners().hearOfBulk()
                     ? session.execute(plan, arguments, timeout)
                     : guarded.listeners()
-                            .bulk(plan.target(), this::rowsToChange, () -> session.execute(plan, arguments, timeout));
+                            .bulk(
+                                    plan.target(),
+                                    plan.isWrittenAsDelete(),
+                                    this::rowsToChange,
+                                    () -> session.execute(plan, arguments, timeout));
         });
     }
 

@@ -16,6 +16,7 @@ import jakarta.persistence.Transient;
 import jakarta.persistence.metamodel.Attribute.PersistentAttributeType;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One member of a collected class, as listeners see it. */
@@ -96,6 +97,18 @@ final class AttributeEditor extends AnnotatedValues implements DraftAttribute {
     @Override
     public void remove() {
         annotate(Transient.class);
+    }
+
+    @Override
+    public Optional<DraftAttribute> element() {
+        return Optional.ofNullable(new CollectionParts(this, owner).element())
+                .map(part -> new AttributeEditor(owner, part));
+    }
+
+    @Override
+    public Optional<DraftAttribute> key() {
+        return Optional.ofNullable(new CollectionParts(this, owner).key())
+                .map(part -> new AttributeEditor(owner, part));
     }
 
     private DraftAttribute change(Annotations annotations) {

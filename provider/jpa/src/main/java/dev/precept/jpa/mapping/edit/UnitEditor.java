@@ -133,6 +133,11 @@ public final class UnitEditor implements DraftUnit {
     }
 
     @Nullable
+    Class<?> classOf(Annotation annotation, String member) {
+        return classPath.classOf(annotation, member);
+    }
+
+    @Nullable
     Object property(String name) {
         return properties.get(name);
     }
