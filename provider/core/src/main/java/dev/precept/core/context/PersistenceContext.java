@@ -188,7 +188,7 @@ public final class PersistenceContext {
                 && entry.is(Entry.Status.MANAGED)
                 && !entry.isReadOnly()
                 && !entry.matchesSnapshot()
-                && !watchlist().entries().contains(entry);
+                && !watchlist().covers(entry);
     }
 
     /** Whether entities are loaded read-only where nothing else is asked for, as by a lazy load. */
@@ -284,7 +284,7 @@ public final class PersistenceContext {
     public List<Entry> possiblyChanged(Predicate<EntityMapping> roots) {
         List<Entry> found = entries(roots, true);
         if (watchlist != null) {
-            for (Entry entry : List.copyOf(watchlist.entries())) {
+            for (Entry entry : watchlist.suspects(roots)) {
                 if (roots.test(entry.mapping().root())
                         && (entry.is(Entry.Status.MANAGED)
                                 ? !entry.isReadOnly() && !entry.matchesSnapshot()

@@ -1,22 +1,24 @@
 package dev.precept.core.context;
 
+import dev.precept.core.model.EntityMapping;
 import dev.precept.core.model.Weaving;
 import dev.precept.mapping.ChangeTracking.Policy;
 import dev.precept.mapping.ReportsChanges;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.ObjIntConsumer;
+import java.util.function.Predicate;
 
 /** The entities that a flush is to compare, of those whose policy is not to compare them all. */
 final class Watchlist {
     /** Linked, so that walking it costs what it holds, and not what it once held. */
     private final Set<Entry> entries = new LinkedHashSet<>();
 
-    /** The enhanced entities whose mutable values the application may hold. They stay on the list. */
-    private final Set<Entry> exposed = new HashSet<>();
+    /** The enhanced entities whose mutable values the application may hold. Every flush compares them. */
+    private final Set<Entry> exposed = new LinkedHashSet<>();
 
     /** Getters report too, and several threads may call those at once. */
     private final Queue<Uses> reports = new ConcurrentLinkedQueue<>();
@@ -29,6 +31,27 @@ final class Watchlist {
             }
         }
         return entries;
+    }
+
+    /** Those that were put on the list, and those of the exposed ones that may have changed. */
+    List<Entry> suspects(Predicate<EntityMapping> roots) {
+        entries();
+        EntityMapping last = null;
+        boolean wanted = false;
+        for (Entry entry : exposed) {
+            if (entry.mapping() != last) {
+                last = entry.mapping();
+                wanted = roots.test(last.root());
+            }
+            if (wanted && !entry.isReadOnly() && !entry.matchesSnapshot()) {
+                entries.add(entry);
+            }
+        }
+        return List.copyOf(entries);
+    }
+
+    boolean covers(Entry entry) {
+        return entries().contains(entry) || exposed.contains(entry);
     }
 
     /** Returns whether it is on the list now. */
@@ -77,8 +100,7 @@ final class Watchlist {
                 entry.makeReadOnly();
             }
         }
-        entries.removeIf(
-                entry -> isStored(entry) && entry.mapping().tracking() != Policy.EXPLICIT && !exposed.contains(entry));
+        entries.removeIf(entry -> isStored(entry) && entry.mapping().tracking() != Policy.EXPLICIT);
     }
 
     void endTransaction() {
