@@ -104,6 +104,12 @@ public final class SqlSession implements AutoCloseable {
     /** Runs one statement exactly as it is written, such as DDL, and ignores its result. */
     public void execute(String sql) {
         conversation().execute(sql);
+        if (conversation.inTransaction() && conversation.dialect().connections().needsCommitAfter(sql)) {
+            withConnection(connection -> {
+                connection.commit();
+                return sql;
+            });
+        }
     }
 
     /**
@@ -125,7 +131,7 @@ public final class SqlSession implements AutoCloseable {
         conversation.holding(() -> {
             for (ScriptStatement command : commands) {
                 try {
-                    conversation.execute(command.sql());
+                    execute(command.sql());
                 } catch (DatabaseException e) {
                     throw e.withContext("The statement on line " + command.line() + " failed.");
                 }

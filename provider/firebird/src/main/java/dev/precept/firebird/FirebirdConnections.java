@@ -4,6 +4,7 @@ import dev.precept.dbal.spi.ConnectionRules;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.regex.Pattern;
 import org.firebirdsql.gds.TransactionParameterBuffer;
 import org.firebirdsql.jaybird.fb.constants.TpbItems;
 import org.firebirdsql.jdbc.FirebirdConnection;
@@ -11,15 +12,19 @@ import org.jspecify.annotations.Nullable;
 
 /** Firebird's connections. */
 final class FirebirdConnections extends ConnectionRules {
+    private static final Pattern DDL = Pattern.compile(
+            "(?is)(?:\\s|--[^\\n]*|/\\*.*?\\*/)*+(?:create|recreate|alter|drop|comment|declare|grant|revoke)\\b");
+
     /** In auto-commit mode, the driver closes a result when the next statement runs. */
     @Override
     public boolean streamsOnlyInTransaction() {
         return true;
     }
 
+    /** A rollback would undo DDL, but what it makes or frees can be used only after a commit. */
     @Override
-    public boolean hasTransactionalDdl() {
-        return true;
+    public boolean needsCommitAfter(String sql) {
+        return DDL.matcher(sql).lookingAt();
     }
 
     /** That is fixed when a transaction starts. */

@@ -92,6 +92,11 @@ final class FirebirdDefinitions extends Definitions {
     }
 
     @Override
+    public String replaceView() {
+        return "alter view ";
+    }
+
+    @Override
     public String dropViewIfExists(String name) {
         return block(forEach(string("drop view " + name)
                 + " from rdb$relations where rdb$view_blr is not null and rdb$relation_name in "
@@ -120,12 +125,23 @@ final class FirebirdDefinitions extends Definitions {
         return " alter column " + name + " to " + to;
     }
 
+    /** ALTER can only widen a plain text or a whole number. */
+    @Override
+    public boolean altersInPlace(Column from, Column to) {
+        SqlType old = from.sqlType();
+        boolean longer = (old == SqlType.CHAR || old == SqlType.VARCHAR)
+                && to.sqlType() == SqlType.VARCHAR
+                && to.type().length() >= from.type().length();
+        boolean wider =
+                old.isIntegral() && to.sqlType().isIntegral() && to.sqlType().compareTo(old) >= 0;
+        return (longer || wider)
+                && from.collation() == null
+                && to.collation() == null
+                && from.identity() == to.identity();
+    }
+
     @Override
     public String changeType(String column, String type, String collation, SqlType from, SqlType to) {
-        if (!collation.isEmpty()) {
-            throw new IllegalArgumentException(
-                    "Firebird 3 cannot state a collation when it changes a column. Add a new column, copy the values, and drop the old one.");
-        }
         return " type " + type;
     }
 
@@ -137,17 +153,8 @@ final class FirebirdDefinitions extends Definitions {
 
     @Override
     public List<String> addIdentity(Grammar grammar, QualifiedName table, Name column) {
-        throw fixedIdentity();
-    }
-
-    @Override
-    public String dropIdentity() {
-        throw fixedIdentity();
-    }
-
-    private static IllegalArgumentException fixedIdentity() {
-        return new IllegalArgumentException(
-                "Firebird 3 cannot change whether a column is an identity. Add a new column, copy the values, and drop the old one.");
+        throw new IllegalArgumentException(
+                "Firebird 3 can neither make a column an identity nor narrow one. Create a new table, and copy the rows.");
     }
 
     @Override

@@ -125,7 +125,10 @@ final class FirebirdFunctions extends Functions {
         Object canonical = Coercion.canonical(value);
         if (canonical instanceof BigDecimal decimal) {
             int whole = Math.max(0, decimal.precision() - decimal.scale());
-            int scale = Math.max(0, Math.min(decimal.scale(), FirebirdTypes.MOST_DIGITS - whole));
+            // Some numbers of one more digit still fit into the 64 bits.
+            int digits = FirebirdTypes.MOST_DIGITS
+                    + (whole > 0 && decimal.unscaledValue().bitLength() < Long.SIZE ? 1 : 0);
+            int scale = Math.max(0, Math.min(decimal.scale(), digits - whole));
             return "cast({0} as numeric(" + FirebirdTypes.MOST_DIGITS + "," + scale + "))";
         }
         return canonical instanceof String || canonical instanceof byte[]

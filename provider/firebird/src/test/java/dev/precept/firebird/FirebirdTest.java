@@ -1,14 +1,10 @@
 package dev.precept.firebird;
 
-import static dev.precept.dbal.schema.SchemaChange.addColumn;
 import static dev.precept.dbal.schema.SchemaChange.changeColumn;
 import static dev.precept.dbal.schema.SchemaChange.createTable;
-import static dev.precept.dbal.schema.SchemaChange.dropColumn;
-import static dev.precept.dbal.schema.SchemaChange.renameColumn;
 import static dev.precept.dbal.schema.SchemaChange.renameTable;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.precept.dbal.SqlCommand;
@@ -36,7 +32,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
-/** What the shared tests that go beyond Firebird's limits would show, within those limits. */
+/** What only Firebird has, and how it refuses what it lacks. */
 @OnEveryDatabase
 @OnlyOn(TestDatabase.FIREBIRD)
 class FirebirdTest {
@@ -116,24 +112,15 @@ class FirebirdTest {
     }
 
     @Test
-    void columnsAreAddedRenamedWidenedAndDroppedWithTheirRowsKept() {
-        db.runScript(
-                "create table bug (id integer, title varchar(5), old integer); insert into bug values (1, 'crash', 0)");
-        db.schema()
-                .apply(
-                        addColumn("bug", Column.of("votes", SqlType.INTEGER)),
-                        changeColumn("bug", Column.varchar("title", 80)),
-                        renameColumn("bug", "id", "code"),
-                        dropColumn("bug", "old"));
-        assertThat(db.schema().read().table("bug").orElseThrow().columns())
-                .map(column -> column.name() + " " + column.sqlType())
-                .containsExactly("code INTEGER", "title VARCHAR", "votes INTEGER");
-        db.sql("insert into bug (title) values (?)").bind(1, "x".repeat(80)).update();
-        assertThat(db.sql("select title from bug where code = 1").one(String.class))
-                .isEqualTo("crash");
+    void whatAlterCannotDoIsRefusedBeforeAnythingRuns() {
+        db.execute("create table bug (id integer)");
+
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> db.schema().plan(renameTable("bug", "issue")))
                 .withMessageContaining("cannot rename");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> db.schema().plan(changeColumn("bug", Column.identity("id"))))
+                .withMessageContaining("make a column an identity");
     }
 
     @Test
@@ -158,29 +145,5 @@ class FirebirdTest {
             assertThat(conversation.call(call, (index, rows) -> index).outputs())
                     .containsExactly(null, 42);
         }
-    }
-
-    @Test
-    void aRollbackUndoesDdl() {
-        assertThatIllegalStateException()
-                .isThrownBy(() -> db.runInTransaction(() -> {
-                    db.execute("create table draft (id integer)");
-                    throw new IllegalStateException();
-                }));
-        assertThat(db.schema().read().tables()).isEmpty();
-    }
-
-    @Test
-    void listsRoutinesTriggersUsersAndItsDatabase() {
-        db.runScript("""
-                create table item (id integer);
-                create function answer returns integer as begin return 42; end;
-                create trigger stamp for item before insert as begin new.id = answer(); end;""");
-        assertThat(db.schema().functions()).containsExactly("ANSWER");
-        assertThat(db.schema().read().triggers())
-                .map(trigger -> trigger.name() + " " + trigger.table())
-                .containsExactly("stamp item");
-        assertThat(db.schema().users()).isNotEmpty();
-        assertThat(db.schema().databases()).hasSize(1);
     }
 }

@@ -32,6 +32,26 @@ public enum TestDatabase {
         return this == H2 || this == SQLITE;
     }
 
+    /** How a test's own SQL spells a column of text without a length. */
+    public String textType() {
+        return this == FIREBIRD ? "blob sub_type text" : "text";
+    }
+
+    /** How it spells a timestamp with so many digits after the second, which Firebird cannot be told. */
+    public String timestampType(int digits) {
+        return this == FIREBIRD ? "timestamp" : "timestamp(" + digits + ")";
+    }
+
+    /** What must follow a select that reads no table. */
+    public String noTable() {
+        return this == FIREBIRD ? " from rdb$database" : "";
+    }
+
+    /** A sample of nanoseconds, without the digits that the database lacks though the others keep six. */
+    public int keptNanos(int nanos) {
+        return this == FIREBIRD ? nanos - nanos % 100_000 : nanos;
+    }
+
     /** The environment variable that holds a server's JDBC URL, user and password included. */
     String urlVariable() {
         return "PRECEPT_" + name() + "_URL";

@@ -234,7 +234,7 @@ final class ChangeWriter {
             createView("create view ", view);
         } else {
             draft.find("view", schema.views, view.name(), View::name);
-            createView("create or replace view ", view);
+            createView(draft.definitions.replaceView(), view);
         }
     }
 

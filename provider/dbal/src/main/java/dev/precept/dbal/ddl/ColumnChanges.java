@@ -84,7 +84,7 @@ final class ColumnChanges {
             SqlTerms list = draft.forms.terms(stated.get(0).condition());
             keys.dropChecks(table, terms -> terms.listsValuesOf(from.name()) && !schema.isAlike(terms, list, table));
         }
-        Table lifted = isRetyped(from, to) && draft.has(Trait.PINNED_COLUMNS)
+        Table lifted = (isRetyped(from, to) || needsCopy(from, to)) && draft.has(Trait.PINNED_COLUMNS)
                 ? keys.liftUsersOf(draft.table(table.name()), from.name())
                 : Table.builder(table.name()).build();
         redefine(draft.table(table.name()), from, isAmong(from.name(), table.primaryKey()) ? to.notNull() : to);
@@ -162,6 +162,8 @@ final class ColumnChanges {
         }
         if (needsKeyedIdentity()) {
             restate(table, keyless.contains(table.name()) ? to.withIdentity(false) : to);
+        } else if (needsCopy(from, to)) {
+            alterPartByPart(table, copy(table, from, to), to, false);
         } else {
             alterPartByPart(table, from, to, retyped);
         }
@@ -171,6 +173,28 @@ final class ColumnChanges {
     private boolean isRetyped(Column from, Column to) {
         return !draft.forms.typeOf(from).name().equals(draft.forms.typeOf(to).name())
                 || !ddl.collation(from).equals(ddl.collation(to));
+    }
+
+    private boolean needsCopy(Column from, Column to) {
+        return (isRetyped(from, to) || (from.identity() && !to.identity()))
+                && !draft.definitions.altersInPlace(
+                        from.withType(draft.forms.typeOf(from).portable()),
+                        to.withType(draft.forms.typeOf(to).portable()));
+    }
+
+    /** Moves the values to a new column, which then takes the old one's name and place. It has only its type so far. */
+    private Column copy(Table table, Column from, Column to) {
+        Column bare = Column.of(from.name(), to.type())
+                .withDefinition(to.definition())
+                .withCollation(to.collation());
+        Name spare = from.name().withSuffix("__copy");
+        String name = draft.write(from.name());
+        draft.alter(table, draft.definitions.addColumn(ddl.write(bare.withName(spare))));
+        draft.sql.add("update " + draft.write(table.name()) + " set " + draft.write(spare) + " = " + name);
+        draft.alter(table, draft.definitions.dropColumn(name));
+        draft.alter(table, draft.definitions.renameColumn(draft.write(spare), name));
+        draft.alter(table, draft.definitions.moveColumn(name, table.columns().indexOf(from) + 1));
+        return bare;
     }
 
     /** MariaDB converts its UUIDs only to and from strings, even where there are no rows. */

@@ -165,19 +165,22 @@ final class KeyChanges {
     }
 
     /**
-     * Drops what keeps a column from changing, and returns it for {@link #restore}: its checks, and its keys if columns
-     * are pinned. Foreign keys come back at the end of the plan.
+     * Drops what keeps a column from changing, and returns it for {@link #restore}: its checks, and its keys and
+     * indexes if columns are pinned. Foreign keys come back at the end of the plan.
      */
     Table liftUsersOf(Table table, Name column) {
         Table.Builder lifted = Table.builder(table.name()).checks(dropChecks(table, terms -> terms.mentions(column)));
         if (draft.has(Trait.PINNED_COLUMNS)) {
             Predicate<List<Name>> uses = columns -> schema.keys(columns).contains(schema.key(column));
             foreignKeys.liftFrom(table, uses);
-            for (UniqueKey key : table.uniqueKeys()) {
-                if (uses.test(key.columns())) {
-                    dropIndex(draft.table(table.name()), Objects.requireNonNull(key.name()));
-                    lifted.uniqueKey(key);
-                }
+            lifted.uniqueKeys(table.uniqueKeys().stream()
+                            .filter(key -> uses.test(key.columns()))
+                            .toList())
+                    .indexes(table.indexes().stream()
+                            .filter(index -> uses.test(index.columns()))
+                            .toList());
+            for (Index index : indexesOf(lifted.build())) {
+                dropIndex(draft.table(table.name()), Objects.requireNonNull(index.name()));
             }
             if (uses.test(table.primaryKey())) {
                 dropPrimaryKey(draft.table(table.name()));

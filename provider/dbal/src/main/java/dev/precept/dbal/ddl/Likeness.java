@@ -41,7 +41,7 @@ record Likeness(Table table, Predicate<String> keepsName) {
         List<List<String>> clauses = clauses(one, telling);
         List<List<String>> otherClauses = clauses(other, telling);
         if (!Set.copyOf(one.only(telling)).equals(Set.copyOf(other.only(telling)))
-                || (clauses.size() == otherClauses.size() && !links(clauses).equals(links(otherClauses)))
+                || (isComparable(clauses, otherClauses) && !links(clauses).equals(links(otherClauses)))
                 || !functions(one, other).equals(functions(other, one))
                 || callsMore(one, other)
                 || callsMore(other, one)
@@ -86,6 +86,17 @@ record Likeness(Table table, Predicate<String> keepsName) {
         }
         clauses.add(clause);
         return clauses;
+    }
+
+    /** Where a database has split or merged clauses, only those on a single column still pair the same operands. */
+    private static boolean isComparable(List<List<String>> some, List<List<String>> others) {
+        return some.size() == others.size()
+                || Stream.concat(some.stream(), others.stream())
+                        .allMatch(clause -> clause.stream()
+                                        .filter(term -> !term.startsWith("'"))
+                                        .distinct()
+                                        .count()
+                                == 1);
     }
 
     /** Pairs the first column of each clause with its operands. A database may move a constant, but no column. */

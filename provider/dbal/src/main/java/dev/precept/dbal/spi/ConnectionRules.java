@@ -57,6 +57,11 @@ public class ConnectionRules {
         return false;
     }
 
+    /** Tells whether a statement is DDL that the database neither commits by itself nor lets be used before a commit. */
+    public boolean needsCommitAfter(String sql) {
+        return false;
+    }
+
     /** Tells whether {@link #tryLock} outlasts commits. If not, it is given a connection that does nothing else. */
     public boolean hasAdvisoryLocks() {
         return false;

@@ -101,6 +101,11 @@ public class Definitions {
         return "drop sequence if exists " + name;
     }
 
+    /** Spells the start of the statement that gives a view another query, up to its name. */
+    public String replaceView() {
+        return "create or replace view ";
+    }
+
     /** Spells the removal of a view that may not exist. */
     public String dropViewIfExists(String name) {
         return "drop view if exists " + name;
@@ -151,9 +156,22 @@ public class Definitions {
         return " rename column " + name + " to " + to;
     }
 
+    /** Spells a column's new place, counted from 1, after {@code alter table t}. Only a column that was copied moves. */
+    public String moveColumn(String name, int position) {
+        return " alter column " + name + " position " + position;
+    }
+
     /** Spells a table's new name, which has the table's namespace before it in {@code qualified}. */
     public String renameTable(String table, String to, String qualified) {
         return "alter table " + table + " rename to " + to;
+    }
+
+    /**
+     * Tells whether ALTER can give a column another type or collation, or take its identity. If not, the values are
+     * copied to a new column. Both columns have their portable types.
+     */
+    public boolean altersInPlace(Column from, Column to) {
+        return true;
     }
 
     /**
@@ -266,7 +284,7 @@ public class Definitions {
         STORAGE_OPTIONS,
         /** A column is changed by stating its whole definition again, and an identity column must always be a key. */
         RESTATED_COLUMNS,
-        /** A column gets another name or type only while no key and no check uses it. */
+        /** A column gets another name or type only while no key, index or check uses it. */
         PINNED_COLUMNS,
         /** It gives checks and formulas back as they were written. */
         VERBATIM_EXPRESSIONS,

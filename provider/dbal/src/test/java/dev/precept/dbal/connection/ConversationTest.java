@@ -16,6 +16,7 @@ import static dev.precept.dbal.fixture.Sql.values;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertLinesMatch;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.precept.dbal.fixture.Bench;
@@ -329,7 +330,7 @@ class ConversationTest {
             logger.setFilter(null);
         }
 
-        assertEquals(List.of("select id from note where body = ?"), logged);
+        assertLinesMatch(List.of("select id from note where body = \\(?\\?\\)?"), logged);
     }
 
     @Test

@@ -72,6 +72,9 @@ class ProceduresTest {
                     case POSTGRESQL ->
                         "create procedure items(least_id integer, out found_rows refcursor) language plpgsql as 'begin open found_rows for "
                                 + rows + "; end'";
+                    case FIREBIRD ->
+                        "create procedure items(least_id integer) returns (found integer) as begin for "
+                                + rows.replace("least_id", ":least_id") + " into found do suspend; end";
                     default -> "create procedure items(least_id integer) " + rows;
                 });
 

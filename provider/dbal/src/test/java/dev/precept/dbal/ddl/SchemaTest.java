@@ -242,7 +242,8 @@ class SchemaTest {
 
     @Test
     void defaultsChecksAllowedValuesAndCommentsTakeEffect() {
-        String comment = "it's on\ntwo lines \\";
+        // Firebird's strings have no escape for a line break.
+        String comment = bench.dialect.name().equals("Firebird") ? "it's on one line \\" : "it's on\ntwo lines \\";
         Table table = keyedTable(
                         "ticket",
                         column("state", SqlType.VARCHAR)

@@ -22,6 +22,7 @@ import dev.precept.dbal.fixture.Bench;
 import dev.precept.dbal.fixture.Sql;
 import dev.precept.dbal.schema.Name;
 import dev.precept.dbal.schema.Table;
+import dev.precept.dbal.spi.Gap;
 import dev.precept.dbal.spi.SqlFunction;
 import dev.precept.dbal.sql.Page;
 import dev.precept.dbal.sql.SortKey;
@@ -346,7 +347,8 @@ class QueriesTest {
 
     @Test
     void oneStatementServesListsOfEveryLength() {
-        for (int size : List.of(0, 1, 3, 1024, 1025, 100_000)) {
+        for (int size : List.of(
+                0, 1, 3, 1024, 1025, bench.dialect.grammar().clauses().lacks(Gap.LONG_LISTS) ? 2500 : 100_000)) {
             List<Integer> odd =
                     IntStream.range(0, size).mapToObj(i -> 2 * i + 1).toList();
             List<Object[]> pairs = odd.stream().map(id -> new Object[] {id, 10}).toList();
@@ -478,7 +480,10 @@ class QueriesTest {
 
     @Test
     void aUsersOwnQueryIsPagedWhateverItEndsWith() {
-        for (String ending : List.of("", " -- a comment", " limit 4")) {
+        for (String ending : List.of(
+                "",
+                " -- a comment",
+                bench.dialect.grammar().clauses().page(false, true).replace("{1}", "4"))) {
             RenderedSql sql = bench.dialect.nativeSql(
                     "select id from player where id > ? order by id" + ending,
                     List.of(param(1)),

@@ -26,6 +26,7 @@ import static dev.precept.dbal.schema.SchemaChange.renameColumn;
 import static dev.precept.dbal.schema.SchemaChange.renameTable;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertLinesMatch;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -56,7 +57,7 @@ class AlterTest extends Editing {
 
         SchemaPlan plan = editor.plan(addColumn("bug", Column.varchar("note", 9)));
 
-        assertEquals(List.of("alter table bug add column note varchar(9)"), plan.sql());
+        assertLinesMatch(List.of("alter table bug add (column )?note varchar\\(9\\)"), plan.sql());
         assertEquals(List.of(), plan.losses());
         assertEquals(4, columnsOf("bug").size());
     }
@@ -118,6 +119,21 @@ class AlterTest extends Editing {
         assertEquals(Kind.FOREIGN_KEY, failureOf("update bug set team_id = 7"));
         db.execute("delete from crew where number = 1");
         assertEquals(0, sandbox.count("bug"));
+    }
+
+    @Test
+    void columnsOfKeysAreRenamedAndWidenedWithTheKeysKept() {
+        fill();
+
+        editor.apply(
+                renameColumn("team", "name", "title"),
+                changeColumn("team", Column.varchar("title", 40).notNull()),
+                renameColumn("bug", "team_id", "owner"),
+                changeColumn("bug", Column.of("id", SqlType.BIGINT)));
+
+        assertEquals(Kind.UNIQUE, failureOf("insert into team (title) values ('Core')"));
+        assertEquals(Kind.UNIQUE, failureOf("insert into bug (id) values (1)"));
+        assertEquals(Kind.FOREIGN_KEY, failureOf("update bug set owner = 7"));
     }
 
     @Test
@@ -291,11 +307,16 @@ class AlterTest extends Editing {
         String collation = switch (sandbox.database()) {
             case SQLITE -> "nocase";
             case POSTGRESQL -> "C";
+            case FIREBIRD -> "ucs_basic";
             default -> "utf8mb4_bin";
         };
         fill();
 
-        editor.apply(changeColumn("bug", Column.varchar("title", 20).withCollation(collation)));
+        Column title = Column.varchar("title", 20)
+                .withDefaultValue("'Crash'")
+                .notNull()
+                .withCollation(collation);
+        editor.apply(changeColumn("bug", title));
 
         assertEquals(collation, table("bug").column("title").orElseThrow().collation());
         assertEquals(sandbox.database() == TestDatabase.SQLITE ? 1 : 0, sandbox.count("bug where title = 'CRASH'"));
@@ -396,7 +417,7 @@ class AlterTest extends Editing {
                 message);
         assertEquals(
                 !db.hasTransactionalDdl(),
-                message.endsWith("still to run:\n  alter table team add column note varchar(9)"));
+                message.matches("(?s).*still to run:\n  alter table team add (column )?note varchar\\(9\\)"));
         assertEquals(!db.hasTransactionalDdl(), columnsOf("bug").contains("note"));
     }
 

@@ -11,6 +11,7 @@ import dev.precept.dbal.error.DatabaseException;
 import dev.precept.dbal.schema.SchemaChange.ChangeColumn;
 import dev.precept.dbal.type.SqlType;
 import dev.precept.dbal.vendor.Dialects;
+import dev.precept.testing.NotOn;
 import dev.precept.testing.OnEveryDatabase;
 import dev.precept.testing.OnlyOn;
 import dev.precept.testing.Sandbox;
@@ -125,12 +126,16 @@ class DiffTest extends Editing {
                 .column(any.withName(Name.of("a")).withDefinition("VARCHAR(12) DEFAULT 'a b' NOT NULL UNIQUE"))
                 .column(any.withName(Name.of("b")).withDefinition("int check (b <> 7)"))
                 .column(any.withName(Name.of("c")).withDefinition("decimal(9, 3) default 1.5"))
-                .column(any.withName(Name.of("d")).withDefinition("text"))
+                .column(any.withName(Name.of("d"))
+                        .withDefinition(sandbox.database().textType()))
                 .column(any.withName(Name.of("e")).withDefinition("timestamp default current_timestamp not null"))
                 .column(any.withName(Name.of("f")).withDefinition("boolean default true"))
                 .column(any.withName(Name.of("g"))
                         .withDefinition("int generated always as (b * 2)"
-                                + (sandbox.database() == TestDatabase.H2 ? "" : " stored")))
+                                + (Set.of(TestDatabase.H2, TestDatabase.FIREBIRD)
+                                                .contains(sandbox.database())
+                                        ? ""
+                                        : " stored")))
                 .column(Column.of("h", SqlType.BIGINT).withOptions("default 1"))
                 .foreignKey(new ForeignKey(
                         null,
@@ -195,7 +200,18 @@ class DiffTest extends Editing {
                 "ceil(votes * 0.5) < 9",
                 "floor(votes * 0.5) < 9",
                 "coalesce(votes, 0) < 9",
-                "nullif(votes, 0) < 9");
+                "nullif(votes, 0) < 9",
+                "id < votes",
+                "votes < id",
+                "id > 0 and votes < 9",
+                "votes > 0 and id < 9",
+                "votes between 0 and id",
+                "id between 0 and votes",
+                "0 < id and (votes = 1 or votes = 2)",
+                "0 < votes and (id = 1 or id = 2)",
+                "5 between id and votes",
+                "power(votes, 2) > mod(id, 3)",
+                "5 in (id, votes)");
         Function<String, Table> with = condition ->
                 BUG.toBuilder().checks(List.of(Check.of(condition))).build();
 
@@ -205,6 +221,35 @@ class DiffTest extends Editing {
             assertEquals(2, plan.changes().size(), condition);
             editor.apply(plan);
             assertEquals(List.of(), changes(TEAM, with.apply(condition)), condition);
+        }
+    }
+
+    @Test
+    @NotOn(
+            value = {TestDatabase.MARIADB, TestDatabase.MYSQL},
+            because = "their checks cannot call stored functions")
+    void anotherStoredFunctionInACheckIsSeen() {
+        // SQLite stores no functions, but has some that no other database needs to know.
+        List<String> names =
+                sandbox.database() == TestDatabase.SQLITE ? List.of("likely", "unlikely") : List.of("weight", "height");
+        for (String name : names) {
+            sandbox.execute(
+                    switch (sandbox.database()) {
+                        case H2 -> "create alias " + name + " deterministic for 'java.lang.Integer.signum'";
+                        case POSTGRESQL -> "create function " + name + "(n integer) returns integer immutable return n";
+                        case FIREBIRD ->
+                            "create function " + name + "(n integer) returns integer as begin return n; end";
+                        default -> "select 1";
+                    });
+        }
+        for (String name : names) {
+            Table bug = BUG.toBuilder()
+                    .checks(List.of(Check.of(name + "(votes) < 9")))
+                    .build();
+            SchemaPlan plan = editor.diff(Schema.of(TEAM, bug)).up();
+            assertEquals(2, plan.changes().size(), name);
+            editor.apply(plan);
+            assertEquals(List.of(), changes(TEAM, bug), name);
         }
     }
 

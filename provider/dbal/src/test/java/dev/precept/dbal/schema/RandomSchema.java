@@ -16,8 +16,15 @@ final class RandomSchema {
 
     private final long seed;
     private final int variant;
+    private final boolean keepsKeys;
 
     RandomSchema(long seed, int variant) {
+        this(seed, variant, false);
+    }
+
+    /** With {@code keepsKeys}, a table has the same primary key in all variants. */
+    RandomSchema(long seed, int variant, boolean keepsKeys) {
+        this.keepsKeys = keepsKeys;
         this.seed = seed;
         this.variant = variant;
     }
@@ -156,7 +163,7 @@ final class RandomSchema {
 
     private int pick(int bound, Object... subject) {
         SplittableRandom shared = new SplittableRandom(seed * 1_000_003 + Arrays.hashCode(subject));
-        boolean differs = shared.nextInt(3) == 0;
+        boolean differs = shared.nextInt(3) == 0 && !(keepsKeys && subject[subject.length - 1].equals("key"));
         return new SplittableRandom(shared.nextLong() + (differs ? variant : 0)).nextInt(bound);
     }
 }

@@ -26,8 +26,10 @@ class RandomSchemasTest {
         try (SqlSession db = SqlSession.open(sandbox.dataSource())) {
             SchemaEditor editor = db.schema();
             for (int seed = FIRST; seed < FIRST + ROUNDS; seed++) {
-                Schema first = new RandomSchema(seed, 0).schema();
-                Schema second = new RandomSchema(seed, 1).schema();
+                // Firebird cannot make a column an identity.
+                boolean keepsKeys = sandbox.database() == TestDatabase.FIREBIRD;
+                Schema first = new RandomSchema(seed, 0, keepsKeys).schema();
+                Schema second = new RandomSchema(seed, 1, keepsKeys).schema();
                 List<String> log = new ArrayList<>();
                 try {
                     roundTrip(editor, first, second, log);

@@ -47,12 +47,14 @@ class ReadTest extends Editing {
             case H2 -> "create alias answer for 'java.lang.Math.random'";
             case POSTGRESQL -> "create function answer() returns trigger language plpgsql as 'begin return new; end'";
             case SQLITE -> "select 1";
+            case FIREBIRD -> "create procedure answer as begin end";
             default -> "create procedure answer() select 42";
         };
         String trigger = switch (sandbox.database()) {
             case H2 -> "for each row call '" + Idle.class.getName() + "'";
             case POSTGRESQL -> "for each row execute function answer()";
             case SQLITE -> "begin select 1; end";
+            case FIREBIRD -> "as begin new.votes = 1; end";
             default -> "for each row set new.votes = 1";
         };
         sandbox.execute(function, "create trigger watch before insert on bug " + trigger);
@@ -71,9 +73,14 @@ class ReadTest extends Editing {
                 editor.users().stream()
                         .filter(user -> db.withConnection(
                                         connection -> connection.getMetaData().getUserName())
-                                .startsWith(user))
+                                .toUpperCase(Locale.ROOT)
+                                .startsWith(user.toUpperCase(Locale.ROOT)))
                         .count());
-        assertTrue(editor.databases().contains(sqlite ? "main" : db.withConnection(java.sql.Connection::getCatalog)));
+        String own = sqlite ? "main" : db.withConnection(java.sql.Connection::getCatalog);
+        assertTrue(
+                own == null
+                        ? editor.databases().size() == 1
+                        : editor.databases().contains(own));
     }
 
     @Test

@@ -76,7 +76,7 @@ class ExistingColumnsTest {
 
     @Test
     void aLargeStringFitsATextColumn() {
-        assertKeeps("text", SqlType.CLOB, "4711");
+        assertKeeps(sandbox.database().textType(), SqlType.CLOB, "4711");
     }
 
     @Test
@@ -136,13 +136,21 @@ class ExistingColumnsTest {
 
     @Test
     void theRealPrecisionOfATimestampIsFound() {
-        sandbox.execute("create table t (whole timestamp(0), milli timestamp(3), micro timestamp(6))");
+        TestDatabase database = sandbox.database();
+        sandbox.execute("create table t (whole %s, milli %s, micro %s)"
+                .formatted(database.timestampType(0), database.timestampType(3), database.timestampType(6)));
 
         List<Integer> digits = names("whole", "milli", "micro").stream()
                 .map(column -> bench.conversation.secondDigits(QualifiedName.of("t"), column))
                 .toList();
 
-        assertEquals(sandbox.database() == TestDatabase.SQLITE ? List.of(9, 9, 9) : List.of(0, 3, 6), digits);
+        assertEquals(
+                switch (database) {
+                    case SQLITE -> List.of(9, 9, 9);
+                    case FIREBIRD -> List.of(4, 4, 4);
+                    default -> List.of(0, 3, 6);
+                },
+                digits);
     }
 
     private void assertKeeps(String definition, SqlType type, Object value) {

@@ -46,6 +46,9 @@ import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.time.OffsetTime;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoField;
+import java.time.temporal.Temporal;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
@@ -77,7 +80,7 @@ class RoundTripTest {
     }
 
     /** For each type, values in rising order. */
-    private static Map<SqlType, List<Object>> samples() {
+    private Map<SqlType, List<Object>> samples() {
         Map<SqlType, List<Object>> samples = new EnumMap<>(SqlType.class);
         samples.put(SqlType.BOOLEAN, values(false, true));
         samples.put(SqlType.TINYINT, values(Byte.MIN_VALUE, (byte) 0, Byte.MAX_VALUE));
@@ -101,7 +104,8 @@ class RoundTripTest {
         samples.put(SqlType.VARCHAR, values("", "a ", AWKWARD, "null"));
         samples.put(SqlType.CLOB, values("", "12345", AWKWARD.repeat(3000)));
         samples.put(SqlType.VARBINARY, values(new byte[0], new byte[] {0, 39, 92, -1}));
-        samples.put(SqlType.BLOB, values(new byte[0], new byte[] {0, 39, 92, -1}, new byte[100_000]));
+        samples.put(
+                SqlType.BLOB, values(new byte[0], new byte[] {0, 39, 92, -1}, Arrays.copyOf(new byte[] {7}, 100_000)));
         samples.put(
                 SqlType.DATE,
                 values(
@@ -128,7 +132,20 @@ class RoundTripTest {
                         IN_A_GAP.atOffset(ZoneOffset.UTC),
                         OffsetDateTime.parse("2021-10-31T02:30:00.000001+01:00")));
         samples.put(SqlType.UUID, values(new UUID(0, 0), UUID.fromString("f81d4fae-7dec-41d0-a765-00a0c91e6bf6")));
+        samples.replaceAll(
+                (type, values) -> values.stream().map(this::kept).distinct().toList());
         return samples;
+    }
+
+    /** Firebird has 18 digits in a decimal, and four after the second. */
+    private Object kept(Object value) {
+        if (value instanceof Temporal time && time.isSupported(ChronoField.NANO_OF_SECOND)) {
+            return time.with(
+                    ChronoField.NANO_OF_SECOND, sandbox.database().keptNanos(time.get(ChronoField.NANO_OF_SECOND)));
+        }
+        return sandbox.database() == TestDatabase.FIREBIRD && value instanceof BigDecimal number
+                ? number.max(new BigDecimal("-9999999999999999.99"))
+                : value;
     }
 
     @Test

@@ -237,8 +237,9 @@ class ColumnTypesTest {
         assertStored(full());
         unit.factory().getSchemaManager().validate();
         assertThat(Precept.of(unit.factory()).schema().diff().up().sql()).isEmpty();
-        assertThat(Integer.parseInt(
-                        unit.sandbox().column("select length(essay) from Thing").get(0)))
+        assertThat(Integer.parseInt(unit.sandbox()
+                        .column("select octet_length(essay) from Thing")
+                        .get(0)))
                 .isLessThan(5_000);
     }
 
@@ -333,6 +334,7 @@ class ColumnTypesTest {
         String sql = switch (unit.database()) {
             case POSTGRESQL -> "numbers[2] = -2 and extras ->> 'zz' = '1.5' and address << '127.0.0.0/8'";
             case H2 -> "numbers[2] = -2 and extras is json object";
+            case FIREBIRD -> "numbers like '[%,-2%]' and extras containing '\"zz\":1.5'";
             default -> "json_extract(numbers, '$[1]') = -2 and json_extract(extras, '$.zz') = 1.5";
         };
         assertThat(unit.sandbox().column("select id from Thing where " + sql)).hasSize(1);

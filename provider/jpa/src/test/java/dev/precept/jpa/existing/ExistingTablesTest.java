@@ -41,8 +41,9 @@ class ExistingTablesTest {
     @BeforeEach
     void start(Sandbox sandbox) {
         sandbox.execute(
-                "create table Receipt (id integer primary key, changed timestamp(0) null, total numeric(10,2),"
-                        + " issued timestamp null, remark text)",
+                "create table Receipt (id integer primary key, changed "
+                        + sandbox.database().timestampType(0) + ", total numeric(10,2), issued timestamp, remark "
+                        + sandbox.database().textType() + ")",
                 "insert into Receipt values (1, '2021-01-01 00:00:00', 1.90, '2021-01-01 00:00:00', '4711')");
         factory = new PersistenceConfiguration("existing")
                 .managedClass(Receipt.class)

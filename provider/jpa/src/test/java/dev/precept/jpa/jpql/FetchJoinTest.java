@@ -191,7 +191,7 @@ class FetchJoinTest extends ShopQueries {
                 .getResultList();
 
         assertThat(orders.get(0).lines).hasSize(3);
-        String lock = unit.database() == TestDatabase.SQLITE ? "delete" : "for (no key )?update";
+        String lock = unit.database() == TestDatabase.SQLITE ? "delete" : "(for (no key )?update|with lock)";
         assertThat(unit.sql())
                 .filteredOn(sql -> sql.matches(".*" + lock + ".*"))
                 .hasSize(2);

@@ -205,6 +205,10 @@ class HqlHabitsTest {
         assertThat(rows(chain.setParameter("top", "Ann").setParameter("depth", 5)))
                 .isEqualTo("Ann:0: Bob:1:/Bob Cy:1:/Cy Di:2:/Bob/Di");
         assertThat(rows(chain.setParameter("top", "Bob"))).isEqualTo("Bob:0: Di:1:/Di");
+    }
+
+    @Test
+    void aCommonTableReadsItselfWithoutDuplicates() {
         gives(
                 "Ann Bob Di",
                 "with recursive up as (select w.id id, w.boss.id boss from Worker w where w.id = 4 union select w.id, w.boss.id from Worker w join up u on u.boss = w.id) from Worker w where w.id in (select u.id from up u) order by w.id");
@@ -212,10 +216,20 @@ class HqlHabitsTest {
     }
 
     @Test
+    void aWindowHasAFrame() {
+        gives(
+                "50 80 50 40",
+                "select sum(w.pay) over (order by w.id rows between 1 preceding and current row) from Worker w order by w.id");
+        gives(
+                "50 80 100 120",
+                "select sum(w.pay) over (order by w.id rows between unbounded preceding and current row) from Worker w order by w.id");
+    }
+
+    @Test
     void windowsRankAndAccumulate() {
         gives(
                 "1:1:50 2:2:80 3:3:100 4:3:120",
-                "select row_number() over (order by w.id), rank() over (order by w.pay desc), sum(w.pay) over (order by w.id rows between unbounded preceding and current row) from Worker w order by w.id");
+                "select row_number() over (order by w.id), rank() over (order by w.pay desc), sum(w.pay) over (order by w.id) from Worker w order by w.id");
         gives(
                 "JUNIOR:null SENIOR:Ann SENIOR:null JUNIOR:Cy",
                 "select lag(w.grade, 1, JUNIOR) over (order by w.id), lag(w.name) over (partition by w.grade order by w.id) from Worker w order by w.id");
@@ -237,7 +251,8 @@ class HqlHabitsTest {
 
     @Test
     void functionsAreCalledByName() {
-        gives("Bob:1.0:30", "select rtrim(w.name), cos(radians(0)), str(w.pay) from Worker w where w.id = 2");
+        String name = unit.database() == TestDatabase.FIREBIRD ? "rpad(w.name, 3)" : "rtrim(w.name)";
+        gives("Bob:1.0:30", "select " + name + ", cos(sin(0)), str(w.pay) from Worker w where w.id = 2");
     }
 
     @Test
@@ -337,7 +352,7 @@ class HqlHabitsTest {
             assertThat(
                             rows(
                                     em.createQuery(
-                                            "select total(w.pay) as t, function('rtrim', w.name) from Worker w group by w.name order by t")))
+                                            "select total(w.pay) as t, function('nullif', w.name, '') from Worker w group by w.name order by t")))
                     .isEqualTo("20:Cy 30:Bob");
             assertThat(rows(em.createQuery("from Worker left join fetch this.boss where pay = 30")))
                     .isEqualTo("Bob");

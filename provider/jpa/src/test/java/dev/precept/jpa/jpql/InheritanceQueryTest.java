@@ -182,7 +182,7 @@ class InheritanceQueryTest {
 
             assertThat(Shop.rows(query("from $Dog d order by d.id").setLockMode(LockModeType.PESSIMISTIC_WRITE)))
                     .containsExactly("Rex", "Pip");
-            assertThat(unit.sql()).anyMatch(sql -> sql.matches("delete .*|.* for (no key )?update.*"));
+            assertThat(unit.sql()).anyMatch(sql -> sql.matches("delete .*|.* (for (no key )?update|with lock).*"));
         }
 
         @Test

@@ -192,6 +192,10 @@ class ExtremeValuesTest {
         assertComesBackAndIsFound("big", Long.MIN_VALUE, Long.MAX_VALUE);
         assertComesBackAndIsFound("single", Float.MAX_VALUE, Float.MIN_VALUE, 0.1f);
         assertComesBackAndIsFound("wide", Double.MAX_VALUE, Double.MIN_VALUE, 0.1 + 0.2);
+    }
+
+    @Test
+    void decimalsComeBackWith38Digits() throws ReflectiveOperationException {
         assertComesBackAndIsFound("whole", BigInteger.TEN.pow(38).subtract(BigInteger.ONE));
         assertComesBackAndIsFound(
                 "fine", new BigDecimal("1E-20"), new BigDecimal("-123456789012345678.12345678901234567891"));
@@ -222,9 +226,12 @@ class ExtremeValuesTest {
                 Instant.parse("0001-01-01T00:00:00Z"),
                 Instant.parse("2018-02-18T01:30:00Z"),
                 Instant.parse("2018-02-18T02:30:00Z"),
-                Instant.parse("9999-12-31T23:59:59.999999Z"));
+                Instant.parse("9999-12-31T23:59:59Z").plusNanos(unit.database().keptNanos(999_999_000)));
         assertComesBackAndIsFound("vintage", Year.of(Year.MIN_VALUE), Year.of(Year.MAX_VALUE));
-        assertComesBackAndIsFound("span", Duration.ofNanos(-1), Duration.ofDays(365_000));
+        assertComesBackAndIsFound(
+                "span",
+                Duration.ofNanos(-1),
+                Duration.ofDays(unit.database() == TestDatabase.FIREBIRD ? 10_000 : 365_000));
         assertComesBackAndIsFound("oldMoment", new Date(-1), Date.from(Instant.parse("1000-01-01T00:00:00Z")));
         assertComesBackAndIsFound("sqlTime", Time.valueOf("00:00:00"), Time.valueOf("23:59:59"));
     }

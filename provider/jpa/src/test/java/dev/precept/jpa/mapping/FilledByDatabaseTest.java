@@ -198,6 +198,12 @@ class FilledByDatabaseTest {
                     made + "execute function shout()",
                     changed + "execute function shout()"
                 };
+            case FIREBIRD ->
+                new String[] {
+                    made.replace("for each row", "as") + "begin new.label = upper(new.label); end",
+                    changed.replace("for each row", "as")
+                            + "begin new.label = upper(new.label); new.edits = old.edits + 1; end"
+                };
             default ->
                 new String[] {
                     made + "set new.label = upper(new.label)",

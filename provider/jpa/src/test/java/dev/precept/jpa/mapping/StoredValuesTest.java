@@ -171,8 +171,8 @@ class StoredValuesTest {
             all.tokenAsText = new UUID(3, 4);
             all.onDay = LocalDate.of(2024, 2, 29);
             all.atTime = LocalTime.of(23, 59, 58);
-            all.moment = LocalDateTime.of(2024, 3, 31, 2, 30, 0, 123_456_000);
-            all.instant = Instant.parse("1969-12-31T23:59:59.999999Z");
+            all.moment = LocalDateTime.of(2024, 3, 31, 2, 30, 0, unit.database().keptNanos(123_456_000));
+            all.instant = Instant.ofEpochSecond(-1, unit.database().keptNanos(999_999_000));
             all.offsetTime = OffsetTime.of(12, 0, 0, 0, ZoneOffset.ofHours(2));
             all.offsetMoment = all.moment.atOffset(ZoneOffset.ofHours(-7));
             all.zoned = all.moment.atZone(ZoneId.of("Asia/Kolkata"));
@@ -187,7 +187,8 @@ class StoredValuesTest {
             all.calendar = new GregorianCalendar(2021, Calendar.JUNE, 7);
             all.sqlDay = java.sql.Date.valueOf("2022-08-09");
             all.sqlTime = Time.valueOf("10:11:12");
-            all.sqlMoment = Timestamp.valueOf("2023-01-02 03:04:05.678901");
+            all.sqlMoment = Timestamp.valueOf("2023-01-02 03:04:05");
+            all.sqlMoment.setNanos(unit.database().keptNanos(678_901_000));
             all.ordinal = Size.LARGE;
             all.named = Size.LARGE;
             all.status = Status.CLOSED;

@@ -235,8 +235,9 @@ class NativeQueryTest {
 
     @Test
     void aQueryThatTakesTooLongTimesOutAndSparesTheTransaction() {
-        String digits =
-                "(select 0 d union all select 1 union all select 2 union all select 3 union all select 4 union all select 5 union all select 6)";
+        String digits = IntStream.range(0, 7)
+                .mapToObj(digit -> "select " + digit + " d" + unit.database().noTable())
+                .collect(Collectors.joining(" union all ", "(", ")"));
         String endless = IntStream.range(0, 12)
                 .mapToObj(i -> digits + " t" + i)
                 .collect(Collectors.joining(", ", "select max(t0.d + t11.d) from ", ""));

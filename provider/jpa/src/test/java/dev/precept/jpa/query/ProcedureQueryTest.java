@@ -15,6 +15,7 @@ import dev.precept.jpa.fixture.TestUnit;
 import dev.precept.testing.NotOn;
 import dev.precept.testing.OnEveryDatabase;
 import dev.precept.testing.OnlyOn;
+import dev.precept.testing.TestDatabase;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.ParameterMode;
 import jakarta.persistence.PersistenceException;
@@ -41,6 +42,10 @@ class ProcedureQueryTest {
     }
 
     private static void define(String name, String parameters, String body) {
+        if (unit.database() == TestDatabase.FIREBIRD && parameters.isEmpty()) {
+            unit.sandbox().execute("recreate procedure " + name + " as begin " + body + " end");
+            return;
+        }
         String routine = unit.database() == POSTGRESQL
                 ? "language plpgsql as $$ begin " + body + " end $$"
                 : "begin " + body + " end";

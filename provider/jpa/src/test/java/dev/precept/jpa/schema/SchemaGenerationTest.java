@@ -8,6 +8,7 @@ import dev.precept.jpa.fixture.Note;
 import dev.precept.jpa.fixture.Warnings;
 import dev.precept.testing.OnEveryDatabase;
 import dev.precept.testing.Sandbox;
+import dev.precept.testing.TestDatabase;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.GeneratedValue;
@@ -152,9 +153,9 @@ class SchemaGenerationTest {
         PersistenceConfiguration unit = unit("drop-and-create")
                 .property(PREFIX + "create-source", "metadata-then-script")
                 .property(
-                        PREFIX + "create-script-source", new StringReader("create table copied as select id from note"))
+                        PREFIX + "create-script-source", new StringReader("create view copied as select id from note"))
                 .property(PREFIX + "drop-source", "SCRIPT_THEN_METADATA")
-                .property(PREFIX + "drop-script-source", new StringReader("drop table copied"));
+                .property(PREFIX + "drop-script-source", new StringReader("drop view copied"));
         assertThat(Warnings.of(() -> run(unit))).singleElement().asString().contains("line 1");
         assertThat(sandbox.count("copied")).isZero();
     }
@@ -171,7 +172,9 @@ class SchemaGenerationTest {
     @Test
     void aLoadScriptRunsAloneUnlessTheActionIsNone(@TempDir Path folder) throws IOException {
         Path script = Files.writeString(
-                folder.resolve("data.sql"), "begin;\n" + TWO_NOTES + "\ncommit;", StandardCharsets.UTF_16);
+                folder.resolve("data.sql"),
+                sandbox.database() == TestDatabase.FIREBIRD ? TWO_NOTES : "begin;\n" + TWO_NOTES + "\ncommit;",
+                StandardCharsets.UTF_16);
         run(unit("create"));
         run(unit("none").property(LOAD, script.toString()));
         assertThat(sandbox.count("note")).isZero();
