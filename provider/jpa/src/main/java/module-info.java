@@ -11,6 +11,8 @@ module dev.precept.jpa {
     requires java.naming;
     requires java.xml;
     requires net.bytebuddy;
+    requires static com.fasterxml.jackson.databind;
+    requires static tools.jackson.databind;
     requires static java.instrument;
     requires static jakarta.cdi;
     requires static jakarta.transaction;
@@ -34,6 +36,9 @@ module dev.precept.jpa {
             dev.precept.tools;
     exports dev.precept.jpa.mapping.annotation to
             dev.precept.tools;
+    exports dev.precept.jpa.jackson to
+            com.fasterxml.jackson.databind,
+            tools.jackson.databind;
     exports dev.precept.jpa.retry;
     exports dev.precept.jpa.session to
             dev.precept.tools;

@@ -19,10 +19,17 @@ public final class LazyList extends AbstractList<@Nullable Object>
     private static final long serialVersionUID = 1L;
 
     private final Contents<List<@Nullable Object>> contents;
+    private final boolean bag;
     private final boolean addsUnloaded;
 
-    /** Makes a list; {@code addsUnloaded} says that {@code add} need not load it, as adding to it writes nothing. */
-    public LazyList(Contents.Source source, boolean addsUnloaded) {
+    /**
+     * Makes a list.
+     *
+     * @param bag whether it holds entities, and their order is not stored
+     * @param addsUnloaded whether {@code add} need not load it, as adding to it writes nothing
+     */
+    public LazyList(Contents.Source source, boolean bag, boolean addsUnloaded) {
+        this.bag = bag;
         this.contents = new Contents<>(source);
         this.addsUnloaded = addsUnloaded;
     }
@@ -98,6 +105,20 @@ public final class LazyList extends AbstractList<@Nullable Object>
     @Override
     public List<@Nullable Object> subList(int from, int to) {
         return contents.get().subList(from, to);
+    }
+
+    /**
+     * Two bags differ unless they are one, as Hibernate's do. Generated methods such as Lombok's depend on that: they
+     * would go from an entity to its elements and back without end.
+     */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return (bag && other instanceof LazyList list && list.bag) ? this == other : super.equals(other);
+    }
+
+    @Override
+    public int hashCode() {
+        return bag ? System.identityHashCode(this) : super.hashCode();
     }
 
     @Serial

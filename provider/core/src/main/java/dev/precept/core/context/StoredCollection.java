@@ -13,6 +13,7 @@ import dev.precept.core.model.Attribute;
 import dev.precept.core.model.CollectionMapping;
 import dev.precept.core.model.CollectionSnapshot;
 import dev.precept.core.model.EntityMapping;
+import dev.precept.core.model.ReferenceMapping;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -81,7 +82,11 @@ public final class StoredCollection implements Contents.Source, CollectionSnapsh
         view = switch (mapping.kind()) {
             case SET -> mapping.sorted() ? new LazySortedSet(this) : new LazySet(this);
             case MAP -> mapping.sorted() ? new LazySortedMap(this) : new LazyMap(this);
-            case LIST, COLLECTION -> new LazyList(this, mapping.inverse() && mapping.index() == null);
+            case LIST, COLLECTION ->
+                new LazyList(
+                        this,
+                        mapping.element() instanceof ReferenceMapping && mapping.index() == null,
+                        mapping.inverse() && mapping.index() == null);
         };
     }
 

@@ -5,6 +5,7 @@ import static java.lang.invoke.MethodType.methodType;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
+import java.lang.reflect.Constructor;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -130,8 +131,12 @@ final class CompiledAccess implements StateAccess {
 
     /** Makes an embeddable from the state: {@code (Object[]) Object}. */
     private static MethodHandle creator(EmbeddedMapping embedded, int offset) throws ReflectiveOperationException {
+        Constructor<?> declared = embedded.composite().constructor();
         MethodHandle constructor =
-                LOOKUP.unreflectConstructor(embedded.composite().constructor());
+                declared.getDeclaringClass() == embedded.composite().type()
+                        ? LOOKUP.unreflectConstructor(declared)
+                        : LOOKUP.findStatic(Reflection.class, "create", methodType(Object.class, Constructor.class))
+                                .bindTo(declared);
         MethodType type = methodType(Object.class, Object[].class);
         if (!embedded.javaType().isRecord()) {
             MethodHandle keep = MethodHandles.dropArguments(MethodHandles.identity(Object.class), 1, Object[].class);

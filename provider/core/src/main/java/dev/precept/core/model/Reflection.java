@@ -1,12 +1,14 @@
 package dev.precept.core.model;
 
 import jakarta.persistence.PersistenceException;
+import java.lang.annotation.Annotation;
 import java.lang.reflect.AccessibleObject;
 import java.lang.reflect.Array;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InaccessibleObjectException;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Member;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Reflective access to users' classes, with failures that say what to do. */
@@ -47,8 +49,37 @@ public final class Reflection {
         try {
             return open(type.getDeclaredConstructor());
         } catch (NoSuchMethodException e) {
-            throw new PersistenceException(type.getName() + " has no constructor without parameters. Add one.", e);
+            return bare(type, e);
         }
+    }
+
+    /**
+     * Gives a Kotlin class what that language's no-arg plugin would: a constructor that runs only its superclass's. It
+     * is declared by that superclass, so it cannot be made into a method handle.
+     */
+    private static Constructor<?> bare(Class<?> type, NoSuchMethodException missing) {
+        try {
+            for (Annotation annotation : type.getDeclaredAnnotations()) {
+                if (annotation.annotationType().getName().equals("kotlin.Metadata")) {
+                    Class<?> parent = type.getSuperclass();
+                    while (Arrays.stream(parent.getDeclaredConstructors())
+                            .noneMatch(one -> one.getParameterCount() == 0)) {
+                        parent = parent.getSuperclass();
+                    }
+                    // The JDK keeps this class for libraries, but its compiler warns of any mention of it.
+                    Class<?> factory = Class.forName("sun.reflect.ReflectionFactory");
+                    return (Constructor<?>) factory.getMethod(
+                                    "newConstructorForSerialization", Class.class, Constructor.class)
+                            .invoke(
+                                    factory.getMethod("getReflectionFactory").invoke(null),
+                                    type,
+                                    parent.getDeclaredConstructor());
+                }
+            }
+        } catch (ReflectiveOperationException e) {
+            missing.addSuppressed(e);
+        }
+        throw new PersistenceException(type.getName() + " has no constructor without parameters. Add one.", missing);
     }
 
     public static Object create(Constructor<?> constructor) {

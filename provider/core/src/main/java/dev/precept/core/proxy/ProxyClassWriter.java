@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import net.bytebuddy.jar.asm.AnnotationVisitor;
 import net.bytebuddy.jar.asm.ClassWriter;
 import net.bytebuddy.jar.asm.Label;
 import net.bytebuddy.jar.asm.MethodVisitor;
@@ -16,7 +17,7 @@ import net.bytebuddy.jar.asm.Type;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes the subclass for an entity class. It names no type but the entity's and the JDK's, so it links in any class
+ * Writes the subclass for an entity class. Its code names no type but the entity's and the JDK's, so it links in any class
  * loader and any module, and serves every unit that maps the class.
  */
 final class ProxyClassWriter {
@@ -39,9 +40,14 @@ final class ProxyClassWriter {
         this.name = name.replace('.', '/');
     }
 
-    /** The methods that a proxy overrides; null if the class cannot have a proxy, as a method would escape it. */
+    /** The methods that a proxy overrides; null, after a warning, if the class cannot have a proxy. */
     static @Nullable List<Method> methodsOf(Class<?> entity) {
-        if (Modifier.isFinal(entity.getModifiers()) || entity.isSealed() || !hasUsableConstructor(entity)) {
+        if (Modifier.isFinal(entity.getModifiers()) || entity.isSealed()) {
+            warn(entity, entity.isSealed() ? "it is sealed" : "it is final");
+            return null;
+        }
+        if (!hasUsableConstructor(entity)) {
+            warn(entity, "a subclass can call no constructor without parameters");
             return null;
         }
         List<Method> methods = new ArrayList<>();
@@ -55,6 +61,12 @@ final class ProxyClassWriter {
                 boolean isNew = seen.add(method.getName() + Type.getMethodDescriptor(method));
                 if (isNew && !overridable(method, entity)) {
                     if (!method.isSynthetic()) {
+                        warn(
+                                entity,
+                                "its method " + method.getName()
+                                        + (Modifier.isFinal(modifiers)
+                                                ? " is final"
+                                                : " is private to another package"));
                         return null;
                     }
                 } else if (isNew && !Modifier.isAbstract(modifiers)) {
@@ -63,6 +75,14 @@ final class ProxyClassWriter {
             }
         }
         return methods;
+    }
+
+    private static void warn(Class<?> entity, String cause) {
+        System.getLogger("dev.precept.mapping")
+                .log(
+                        System.Logger.Level.WARNING,
+                        "Lazy references to " + entity.getName() + " are loaded eagerly, because " + cause
+                                + ". Let a subclass extend it; in Kotlin, use the all-open and no-arg plugins.");
     }
 
     private static boolean hasUsableConstructor(Class<?> entity) {
@@ -82,11 +102,13 @@ final class ProxyClassWriter {
     }
 
     static byte[] write(Class<?> entity, String name, List<Method> methods) {
-        return new ProxyClassWriter(entity, name).write(methods);
+        return new ProxyClassWriter(entity, name).write(methods, entity.getClassLoader());
     }
 
-    private byte[] write(List<Method> methods) {
+    private byte[] write(List<Method> methods, ClassLoader loader) {
         writer.visit(Opcodes.V17, HIDDEN | Opcodes.ACC_SUPER, name, null, parent, null);
+        nameSerializer("com.fasterxml.jackson", "Jackson2Proxies", loader);
+        nameSerializer("tools.jackson", "Jackson3Proxies", loader);
         int field = Opcodes.ACC_PRIVATE | Opcodes.ACC_SYNTHETIC;
         writer.visitField(field | Opcodes.ACC_TRANSIENT, HOOK, "L" + CONSUMER + ";", null, null);
         writer.visitField(field | Opcodes.ACC_STATIC, REPLACER, "L" + FUNCTION + ";", null, null);
@@ -95,6 +117,21 @@ final class ProxyClassWriter {
         methods.forEach(this::writeOverride);
         writer.visitEnd();
         return writer.toByteArray();
+    }
+
+    /** Jackson would take the subclass for a class of the application's, and read fields that are not loaded yet. */
+    private void nameSerializer(String jackson, String simpleName, ClassLoader loader) {
+        try {
+            Class<?> annotation = Class.forName(jackson + ".databind.annotation.JsonSerialize", false, loader);
+            Class<?> serializer = Class.forName("dev.precept.jpa.jackson." + simpleName, false, loader);
+            if (serializer.getSuperclass().getClassLoader() == annotation.getClassLoader()) {
+                AnnotationVisitor members = writer.visitAnnotation(Type.getDescriptor(annotation), true);
+                members.visit("using", Type.getType(serializer));
+                members.visitEnd();
+            }
+        } catch (ClassNotFoundException | LinkageError e) {
+            // The application has no Jackson that this library can see.
+        }
     }
 
     private void writeConstructor() {

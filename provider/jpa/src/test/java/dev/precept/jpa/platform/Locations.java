@@ -50,6 +50,11 @@ final class Locations {
                 of("jakarta.enterprise.inject.spi.CDI"),
                 of("jakarta.inject.Provider"),
                 of("org.snakeyaml.engine.v2.parser.Parser"),
+                of("com.fasterxml.jackson.annotation.JsonTypeInfo"),
+                of("com.fasterxml.jackson.core.JsonGenerator"),
+                of("com.fasterxml.jackson.databind.JsonSerializer"),
+                of("tools.jackson.core.JsonGenerator"),
+                of("tools.jackson.databind.ValueSerializer"),
                 of("org.jipijapa.plugin.spi.Platform"));
     }
 
