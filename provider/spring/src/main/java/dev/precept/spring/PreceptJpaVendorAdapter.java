@@ -34,7 +34,8 @@ public final class PreceptJpaVendorAdapter extends AbstractJpaVendorAdapter {
             properties.put("precept.log.sql", "true");
         }
         if (isGenerateDdl()) {
-            properties.put("jakarta.persistence.schema-generation.database.action", "update");
+            // Under this name it gives way to the application's own action, whichever name that has.
+            properties.put("hibernate.hbm2ddl.auto", "update");
         }
         return properties;
     }

@@ -6,6 +6,7 @@ import java.lang.System.Logger;
 import java.lang.System.Logger.Level;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
@@ -20,6 +21,7 @@ public final class Database {
     private final boolean showsValues;
     private final PreparedConnections prepared = new PreparedConnections();
     private volatile @Nullable Dialect dialect;
+    private volatile @Nullable ZoneId storedZone;
     private volatile List<UnaryOperator<String>> sqlHooks = List.of();
 
     /**
@@ -81,6 +83,10 @@ public final class Database {
         Dialect known = dialect;
         if (known == null) {
             known = Dialects.of(connection);
+            ZoneId zone = storedZone;
+            if (zone != null) {
+                known.types().storeTimesIn(zone);
+            }
             dialect = known;
         }
         return known;
@@ -97,6 +103,11 @@ public final class Database {
 
     PreparedConnections prepared() {
         return prepared;
+    }
+
+    /** Has timestamps and times without a zone stored as this zone shows them. It must come before the first connection. */
+    public void storeTimesIn(ZoneId zone) {
+        storedZone = zone;
     }
 
     /** Has the text of each prepared statement pass through these hooks, in their order. */

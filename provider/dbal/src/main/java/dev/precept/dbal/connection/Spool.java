@@ -37,6 +37,7 @@ final class Spool implements InvocationHandler {
     private static final int CHUNK = 500;
 
     private final ResultSetMetaData columns;
+    private final TypeSystem types;
     private final List<Codec> codecs = new ArrayList<>();
     private Iterator<@Nullable Object[]> chunk = Collections.emptyIterator();
     private @Nullable Object[] row = {};
@@ -47,6 +48,7 @@ final class Spool implements InvocationHandler {
 
     private Spool(ResultSetMetaData columns, TypeSystem types) throws SQLException {
         this.columns = columns;
+        this.types = types;
         for (int column = 1; column <= columns.getColumnCount(); column++) {
             SqlType type = types.typeOf(columns, column);
             // What a driver calls a boolean may hold any small number, and a time any number of hours.
@@ -100,7 +102,7 @@ final class Spool implements InvocationHandler {
         while (read.size() < CHUNK && rows.next()) {
             @Nullable Object[] values = new Object[codecs.size()];
             for (int i = 0; i < values.length; i++) {
-                values[i] = codecs.get(i).read(rows, i + 1);
+                values[i] = types.toStored(codecs.get(i).read(rows, i + 1));
             }
             read.add(values);
         }

@@ -105,10 +105,11 @@ public class Procedures {
         }
     }
 
-    private static @Nullable Object output(CallableStatement statement, int position, SqlType type)
-            throws SQLException {
+    private @Nullable Object output(CallableStatement statement, int position, SqlType type) throws SQLException {
         // As text, a date is not taken through the JVM's time zone.
-        return Coercion.to(type, type.isTemporal() ? statement.getString(position) : statement.getObject(position));
+        return grammar.types()
+                .fromStored(Coercion.to(
+                        type, type.isTemporal() ? statement.getString(position) : statement.getObject(position)));
     }
 
     private static <T> List<Outcome<T>> outcomes(

@@ -133,7 +133,10 @@ final class InLists {
     private void write(InMany test, PackedList packed) {
         out.values.operand(test.operand());
         out.append(packed.before());
-        out.add(new Bound(new Parameter(test.operand().type(), test.slot()), new Packed(packed.codec())));
+        // Any list may hold timestamps, as parts of its rows.
+        out.add(new Bound(
+                new Parameter(test.operand().type(), test.slot()),
+                new Packed(out.grammar.types().zoned(SqlType.TIMESTAMP, packed.codec()))));
         out.append(packed.after());
     }
 

@@ -121,7 +121,7 @@ final class Values {
     }
 
     void literal(@Nullable Object value) {
-        String text = out.grammar.types().literal(value);
+        String text = out.grammar.types().literal(out.grammar.types().toStored(value));
         // Two minus signs in a row would start a comment.
         out.append(text.startsWith("-") ? "(" + text + ")" : text);
     }

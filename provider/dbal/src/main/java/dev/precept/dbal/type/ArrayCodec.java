@@ -34,7 +34,8 @@ public abstract class ArrayCodec extends StandardCodec {
         try (ResultSet rows = array.getResultSet()) {
             Codec codec = types.codec(types.typeOf(rows.getMetaData(), 2));
             while (rows.next()) {
-                Object element = codec.read(rows, 2);
+                // Elements are bound as text, in whatever zone they have.
+                Object element = types.toStored(codec.read(rows, 2));
                 boolean plain = element == null
                         || element instanceof Boolean
                         || (element instanceof Number number && Double.isFinite(number.doubleValue()));

@@ -6,6 +6,7 @@ import java.sql.SQLException;
 import java.sql.Types;
 import java.time.OffsetDateTime;
 import java.time.OffsetTime;
+import java.time.ZoneId;
 import java.util.HexFormat;
 import java.util.Locale;
 import java.util.UUID;
@@ -15,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 /** How one database binds, reads and writes values. This class follows the standards; dialects override what differs. */
 public class TypeSystem {
     private final AtomicReferenceArray<@Nullable Codec> codecs = new AtomicReferenceArray<>(SqlType.values().length);
+
+    private volatile @Nullable ZoneId storedZone;
 
     /** The digits after the second that Java's times have. */
     protected static final int ALL_SECOND_DIGITS = 9;
@@ -27,7 +30,7 @@ public class TypeSystem {
     public final Codec codec(SqlType type) {
         Codec codec = codecs.get(type.ordinal());
         if (codec == null) {
-            codec = type == SqlType.OTHER ? new DynamicCodec(this) : knownCodec(type);
+            codec = type == SqlType.OTHER ? new DynamicCodec(this) : zoned(type, knownCodec(type));
             codecs.set(type.ordinal(), codec);
         }
         return codec;
@@ -36,6 +39,31 @@ public class TypeSystem {
     /** Returns a type's codec for SQL that a user wrote, where no cast tells the database a parameter's type. */
     public Codec nativeCodec(SqlType type) {
         return codec(type);
+    }
+
+    /** Has timestamps and times without a zone stored as this zone shows them. It must come before any other call. */
+    public final void storeTimesIn(ZoneId zone) {
+        storedZone = zone.normalized().equals(ZoneId.systemDefault().normalized()) ? null : zone;
+    }
+
+    /** Returns a codec that minds the zone that times are stored in, if its type is one without a zone. */
+    public final Codec zoned(SqlType type, Codec plain) {
+        ZoneId zone = storedZone;
+        return zone != null && (type == SqlType.TIMESTAMP || type == SqlType.TIME)
+                ? new StoredZone(zone, plain)
+                : plain;
+    }
+
+    /** Returns a canonical value as it is stored, for what reaches the database past a codec. */
+    public final @Nullable Object toStored(@Nullable Object value) {
+        ZoneId zone = storedZone;
+        return zone == null ? value : StoredZone.shift(value, ZoneId.systemDefault(), zone);
+    }
+
+    /** Returns the canonical value of one that left the database past a codec. */
+    public final @Nullable Object fromStored(@Nullable Object value) {
+        ZoneId zone = storedZone;
+        return zone == null ? value : StoredZone.shift(value, zone, ZoneId.systemDefault());
     }
 
     /** Returns the codec of any type but OTHER. */

@@ -1,5 +1,6 @@
 package dev.precept.jpa.connection;
 
+import dev.precept.dbal.Isolation;
 import dev.precept.dbal.connection.ConnectionFailures;
 import dev.precept.dbal.url.Dsn;
 import dev.precept.dbal.url.JdbcUrl;
@@ -72,7 +73,7 @@ final class Pool implements DataSource, AutoCloseable {
                 .exceptionSorter(Pool::endsConnection)
                 // Its default cache lives in thread locals, which would outlast the factory.
                 .connectionCache(ConnectionCache.none())
-                .connectionFactoryConfiguration(factory -> connectTo(factory, url, driver, login));
+                .connectionFactoryConfiguration(factory -> connectTo(isolate(factory, settings), url, driver, login));
         Pool pool = new Pool(configuration.get(), given, size);
         try {
             if (url.isInMemory()) {
@@ -97,6 +98,14 @@ final class Pool implements DataSource, AutoCloseable {
         } catch (IllegalArgumentException e) {
             throw new PersistenceException(Property.JDBC_URL.key() + " is not valid. " + e.getMessage(), e);
         }
+    }
+
+    private static AgroalConnectionFactoryConfigurationSupplier isolate(
+            AgroalConnectionFactoryConfigurationSupplier factory, Settings settings) {
+        return settings.get(Property.POOL_ISOLATION) == null
+                ? factory
+                : factory.jdbcTransactionIsolation(settings.choice(Property.POOL_ISOLATION, Isolation.READ_COMMITTED)
+                        .jdbcLevel());
     }
 
     private static AgroalConnectionFactoryConfigurationSupplier connectTo(

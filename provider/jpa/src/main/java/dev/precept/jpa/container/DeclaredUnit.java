@@ -8,6 +8,8 @@ import dev.precept.jpa.mapping.MappingSources;
 import dev.precept.jpa.settings.GlobalSettings;
 import dev.precept.jpa.settings.Property;
 import dev.precept.jpa.settings.Settings;
+import dev.precept.jpa.settings.hibernate.HibernateSettings;
+import dev.precept.jpa.switching.Findings;
 import dev.precept.jpa.transaction.Abortable;
 import dev.precept.jpa.transaction.TransactionControl;
 import dev.precept.jpa.unit.Declaration;
@@ -62,7 +64,8 @@ public final class DeclaredUnit {
     }
 
     public Map<String, Object> properties() {
-        return settings().asMap();
+        return HibernateSettings.follow(settings(), classLoader(), new Findings())
+                .asMap();
     }
 
     /** The class names of the unit's qualifiers. */

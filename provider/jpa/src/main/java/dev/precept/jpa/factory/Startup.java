@@ -62,8 +62,8 @@ public final class Startup {
 
     private @Nullable UnitDataSource ownSource;
 
-    private Startup(Unit unit) {
-        this.unit = unit;
+    private Startup(Unit given) {
+        this.unit = given.followingHibernate(findings);
         this.settings = unit.settings();
         settings.warnAboutMisspeltNames();
         this.beans = Beans.of(settings, unit.sources().classLoader(), unit.inContainer());
@@ -132,6 +132,9 @@ public final class Startup {
         }
         for (SchemaGeneration each : schemas) {
             each.run();
+            if (each.dropsAtClose()) {
+                resources.push(each::dropAtClose);
+            }
         }
         StaticMetamodels.fill(
                 metamodel, () -> graphs.assignableTo(Object.class), () -> queries.references(Object.class));
@@ -221,6 +224,9 @@ public final class Startup {
         Database database = new Database(
                 source, dialect, settings.flag(Property.LOG_SQL, false), settings.flag(Property.LOG_VALUES, false));
         database.rewriteSqlWith(registered.sqlHooks());
+        if (settings.get(Property.TIME_ZONE) != null) {
+            database.storeTimesIn(settings.zone(Property.TIME_ZONE));
+        }
         return database;
     }
 

@@ -7,6 +7,8 @@ import dev.precept.jpa.mapping.annotation.ClassFile;
 import dev.precept.jpa.mapping.annotation.ClassPath;
 import dev.precept.jpa.mapping.archive.Archive;
 import dev.precept.jpa.mapping.xml.MappingFile;
+import dev.precept.jpa.settings.hibernate.HibernateSettings;
+import dev.precept.jpa.switching.Findings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URL;
@@ -40,12 +42,15 @@ final class Discovery {
         void run() throws IOException;
     }
 
-    List<MappingFile> mappingFiles() {
+    List<MappingFile> mappingFiles(Findings findings) {
         for (URL url : archives(true)) {
             String name = inside(url, DEFAULT_FILE);
             attempt(name, () -> addFile(new Archive(url).read(DEFAULT_FILE), name));
         }
         for (String name : sources.mappingFiles()) {
+            if (isHibernates(name.strip(), findings)) {
+                continue;
+            }
             attempt(
                     name,
                     () -> addFile(listedFile(name.strip().replace('\\', '/').replaceFirst("^/", "")), name));
@@ -53,7 +58,7 @@ final class Discovery {
         return files;
     }
 
-    Collection<ClassFile> candidates() {
+    Collection<ClassFile> candidates(Findings findings) {
         for (Class<?> type : sources.classes()) {
             attempt(type.getName(), () -> addListed(type.getName()));
         }
@@ -63,7 +68,10 @@ final class Discovery {
         for (URL url : archives(sources.scanRoot())) {
             attempt(
                     url.toString(),
-                    () -> new Archive(url).forEach(Discovery::isClass, bytes -> addScanned(bytes, url)));
+                    () -> new Archive(url)
+                            .forEach(
+                                    path -> !isHibernates(path, findings) && isClass(path),
+                                    bytes -> addScanned(bytes, url)));
         }
         return candidates.values();
     }
@@ -123,6 +131,15 @@ final class Discovery {
         } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
             mistakes.add(archive.toString(), "One of its class files is damaged: " + e + ".", "Build it again.");
         }
+    }
+
+    /** Notes a file that Hibernate would take for a mapping in its own format. */
+    private static boolean isHibernates(String path, Findings findings) {
+        boolean hbm = path.endsWith(".hbm.xml");
+        if (hbm) {
+            HibernateSettings.refuseMappingFile(path, findings);
+        }
+        return hbm;
     }
 
     private static boolean isClass(String path) {

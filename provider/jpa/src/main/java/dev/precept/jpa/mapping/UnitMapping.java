@@ -1,8 +1,11 @@
 package dev.precept.jpa.mapping;
 
+import dev.precept.core.annotation.Annotation;
+import dev.precept.core.annotation.Annotations;
 import dev.precept.core.bind.BindOptions;
 import dev.precept.core.bind.Binder;
 import dev.precept.core.draft.MappingDraft;
+import dev.precept.core.draft.Namespace;
 import dev.precept.core.mistake.Mistakes;
 import dev.precept.core.model.Model;
 import dev.precept.jpa.lock.StoredLocks;
@@ -14,8 +17,10 @@ import dev.precept.jpa.mapping.read.ClassCollector;
 import dev.precept.jpa.mapping.read.CollectedClass;
 import dev.precept.jpa.mapping.read.DraftReader;
 import dev.precept.jpa.mapping.xml.MappingFile;
+import dev.precept.jpa.settings.GlobalSettings;
 import dev.precept.jpa.settings.Property;
 import dev.precept.jpa.settings.Settings;
+import dev.precept.jpa.settings.hibernate.HibernateHints;
 import dev.precept.jpa.switching.Findings;
 import dev.precept.mapping.DraftUnit;
 import jakarta.persistence.SharedCacheMode;
@@ -24,6 +29,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** The mapping of a unit: its model, and what it declares by name. */
 public record UnitMapping(Model model, Definitions definitions) {
@@ -48,16 +54,25 @@ public record UnitMapping(Model model, Definitions definitions) {
         var mistakes = new Mistakes();
         var classPath = new ClassPath(sources.classLoader(), sources.classes());
         var discovery = new Discovery(sources, classPath, mistakes);
-        List<MappingFile> files = discovery.mappingFiles();
+        List<MappingFile> files = discovery.mappingFiles(findings);
         // Without one of its files, the rest of the mapping would seem to have mistakes that it has not.
         mistakes.throwIfAny();
         var reader = new DraftReader(classPath, files, mistakes);
-        ClassCollector classes = reader.collect(discovery.candidates());
+        ClassCollector classes = reader.collect(discovery.candidates(findings));
+        for (MappingFile file : files) {
+            checkHints(file.unitWide(), findings);
+        }
+        for (CollectedClass one : classes.classes()) {
+            checkHints(one.annotations(), findings);
+        }
         findings.throwIfRefused();
         MappingDraft draft = reader.draft();
         MappingDraft.Defaults defaults = draft.defaults();
         boolean delimited = flag(properties, DELIMITED_IDENTIFIERS, defaults.delimited(), mistakes);
-        draft.setDefaults(new MappingDraft.Defaults(defaults.namespace(), delimited, defaults.cascadePersist()));
+        var namespace =
+                new Namespace(text(properties, Property.DEFAULT_CATALOG), text(properties, Property.DEFAULT_SCHEMA));
+        draft.setDefaults(
+                new MappingDraft.Defaults(namespace.or(defaults.namespace()), delimited, defaults.cascadePersist()));
         if (!listeners.isEmpty() || hasSettings(properties, classes)) {
             List<Consumer<DraftUnit>> all = new ArrayList<>(listeners);
             all.add(new EntitySettings(Settings.NONE.overriddenBy(properties), draft, classes, mistakes)::apply);
@@ -69,6 +84,26 @@ public record UnitMapping(Model model, Definitions definitions) {
             model = StoredLocks.withTable(model, Settings.NONE.overriddenBy(properties));
         }
         return new UnitMapping(model, definitions);
+    }
+
+    /** Those of Hibernate are judged ahead of the queries, so that they are in the one list. */
+    private static void checkHints(Annotations annotations, Findings findings) {
+        for (Annotation query : annotations.list()) {
+            for (Annotation hint : query.allNested("hints")) {
+                String name = hint.textOrEmpty("name");
+                if (GlobalSettings.isForHibernate(name)) {
+                    String place = "The named query '" + query.textOrEmpty("name") + "'";
+                    HibernateHints.check(place, name, hint.text("value"), findings);
+                }
+            }
+        }
+    }
+
+    private static @Nullable String text(Map<String, ?> properties, Property property) {
+        Object value = properties.get(property.key());
+        return value == null || value.toString().isBlank()
+                ? null
+                : value.toString().strip();
     }
 
     private static boolean hasSettings(Map<String, ?> properties, ClassCollector classes) {

@@ -49,7 +49,7 @@ public final class Queries {
         List<String> mistakes = new ArrayList<>();
         for (QueryDefinition definition : definitions.queries().values()) {
             try {
-                unitHints.inner(definition.hints());
+                unitHints.inner(null).inner(definition.hints());
                 named.put(definition.name(), template(definition));
             } catch (IllegalArgumentException e) {
                 mistakes.add("The named query '" + definition.name() + "' is invalid. " + e.getMessage());

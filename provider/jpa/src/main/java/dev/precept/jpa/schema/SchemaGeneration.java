@@ -29,6 +29,7 @@ public final class SchemaGeneration {
         NONE,
         CREATE,
         DROP_AND_CREATE,
+        CREATE_DROP,
         DROP,
         UPDATE,
         VALIDATE
@@ -48,7 +49,7 @@ public final class SchemaGeneration {
     private final Database database;
     private final Settings settings;
     private final ClassLoader loader;
-    private final @Nullable Script loadScript;
+    private final List<Script> loadScripts = new ArrayList<>();
     private @Nullable SchemaSource createSource;
     private @Nullable SchemaSource dropSource;
 
@@ -58,7 +59,12 @@ public final class SchemaGeneration {
         this.database = database;
         this.settings = settings;
         this.loader = loader;
-        this.loadScript = Script.of(Property.LOAD_SCRIPT_SOURCE, settings, loader);
+        Object sources = settings.get(Property.LOAD_SCRIPT_SOURCE);
+        if (sources != null) {
+            for (Object source : sources instanceof List<?> several ? several : List.of(sources)) {
+                loadScripts.add(new Script(Property.LOAD_SCRIPT_SOURCE, source, loader));
+            }
+        }
     }
 
     /** Whether the properties ask for more than scripts. */
@@ -76,7 +82,9 @@ public final class SchemaGeneration {
 
     /** Does what the properties ask for at start-up: first the scripts, then the database. */
     public void run() {
-        DatabaseAction action = settings.choice(Property.DATABASE_ACTION, DatabaseAction.NONE);
+        DatabaseAction action = dropsAtClose()
+                ? DatabaseAction.DROP_AND_CREATE
+                : settings.choice(Property.DATABASE_ACTION, DatabaseAction.NONE);
         boolean namespaces = settings.flag(Property.CREATE_DATABASE_SCHEMAS, false);
         Connection given = settings.instance(Property.SCHEMA_CONNECTION, Connection.class);
         Database target = given == null ? database : Database.over(given, settings.flag(Property.LOG_SQL, false));
@@ -87,12 +95,14 @@ public final class SchemaGeneration {
         inConversation(target, conversation -> {
             if (action == DatabaseAction.CREATE || action == DatabaseAction.DROP_AND_CREATE) {
                 checkScripts(conversation.dialect().syntax());
+                // This comes before the drop, since H2 cannot even look for a table in a schema that is missing.
+                createNamespaces(conversation, namespaces);
             }
             if (action == DatabaseAction.DROP || action == DatabaseAction.DROP_AND_CREATE) {
                 drop(conversation, false);
             }
             if (action == DatabaseAction.CREATE || action == DatabaseAction.DROP_AND_CREATE) {
-                create(conversation, namespaces);
+                create(conversation, false);
             } else if (action == DatabaseAction.UPDATE) {
                 mappedSchema().addMissing(target, conversation, () -> load(conversation));
             } else if (action == DatabaseAction.VALIDATE) {
@@ -106,11 +116,19 @@ public final class SchemaGeneration {
         });
     }
 
+    public boolean dropsAtClose() {
+        return settings.choice(Property.DATABASE_ACTION, DatabaseAction.NONE) == DatabaseAction.CREATE_DROP;
+    }
+
+    public void dropAtClose() {
+        drop(false);
+    }
+
     /** Reads the scripts that creation needs, so that a missing one is noticed before anything is dropped. */
     private void checkScripts(SqlSyntax syntax) {
         createSource().visit(() -> {}, script -> script.commands(syntax));
-        if (loadScript != null) {
-            loadScript.commands(syntax);
+        for (Script script : loadScripts) {
+            script.commands(syntax);
         }
     }
 
@@ -184,20 +202,24 @@ public final class SchemaGeneration {
         return "The database's schema does not fit the mapping:\n  " + String.join("\n  ", problems);
     }
 
-    private void create(Conversation conversation, boolean namespaces) {
-        if (namespaces) {
+    private void createNamespaces(Conversation conversation, boolean wanted) {
+        if (wanted) {
             new Ddl(conversation.dialect()).createNamespaces(schema).forEach(conversation::execute);
         }
+    }
+
+    private void create(Conversation conversation, boolean namespaces) {
+        createNamespaces(conversation, namespaces);
         LiveSchema live = new LiveSchema(conversation);
         int tables = schema.tables().size();
-        boolean fresh = loadScript == null || live.missing(schema).tables().size() == tables;
+        boolean fresh = loadScripts.isEmpty() || live.missing(schema).tables().size() == tables;
 
         createSource().visit(() -> live.create(live.missing(schema)), script -> script.create(conversation));
         if (fresh) {
             load(conversation);
         } else {
             System.getLogger("dev.precept")
-                    .log(Level.INFO, "Some of the tables exist already, so " + loadScript + " is not run.");
+                    .log(Level.INFO, "Some of the tables exist already, so " + loadScripts.get(0) + " is not run.");
         }
     }
 
@@ -209,8 +231,8 @@ public final class SchemaGeneration {
     }
 
     private void load(Conversation conversation) {
-        if (loadScript != null) {
-            loadScript.load(conversation);
+        for (Script script : loadScripts) {
+            script.load(conversation);
         }
     }
 

@@ -36,7 +36,7 @@ final class Script {
     private final ClassLoader loader;
     private volatile @Nullable String text;
 
-    private Script(Property property, Object source, ClassLoader loader) {
+    Script(Property property, Object source, ClassLoader loader) {
         this.property = property;
         this.source = source;
         this.loader = loader;

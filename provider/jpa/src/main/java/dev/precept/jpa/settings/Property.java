@@ -3,11 +3,14 @@ package dev.precept.jpa.settings;
 import dev.precept.dbal.text.Spelling;
 import java.lang.System.Logger.Level;
 import java.math.BigDecimal;
+import java.time.DateTimeException;
+import java.time.ZoneId;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.TimeZone;
 import org.jspecify.annotations.Nullable;
 
 /** Every property and hint that Precept reads. */
@@ -64,6 +67,7 @@ public enum Property {
     COLUMN_SECOND_PRECISION("precept.column.second-precision"),
     CONNECTION("precept.connection"),
     ENHANCE("precept.enhance"),
+    FLUSH_MODE("precept.flush-mode"),
     EXTENSIONS("precept.extensions"),
     INSTANTIATOR("precept.instantiator"),
     JTA_TRANSACTION_MANAGER("precept.jta.transaction-manager"),
@@ -87,6 +91,9 @@ public enum Property {
     NAMING_TABLE("precept.naming.table"),
     NAMING_TABLE_PREFIX("precept.naming.table-prefix"),
     NAMING_UNIQUE_KEY("precept.naming.unique-key"),
+    DEFAULT_SCHEMA("precept.schema.default"),
+    DEFAULT_CATALOG("precept.schema.default-catalog"),
+    TIME_ZONE("precept.time-zone"),
     SCHEMA_IGNORE("precept.schema.ignore"),
     TABLE_CHARSET("precept.table.charset"),
     TABLE_COLLATION("precept.table.collation"),
@@ -96,6 +103,7 @@ public enum Property {
     VALIDATION_MAPPING("precept.validation.mapping"),
     READ_ONLY("precept.read-only"),
     REFRESH("precept.refresh"),
+    POOL_ISOLATION("precept.pool.isolation"),
     POOL_SIZE("precept.pool.size"),
     POOL_TIMEOUT("precept.pool.timeout"),
     REPOSITORY_DEFAULT_CLASS("precept.repository.default-class");
@@ -203,6 +211,21 @@ public enum Property {
             case "false" -> false;
             default -> throw invalid(value, "true or false");
         };
+    }
+
+    /**
+     * Reads a value as a time zone.
+     *
+     * @throws IllegalArgumentException if it is none
+     */
+    public ZoneId zone(Object value) {
+        try {
+            return value instanceof TimeZone zone
+                    ? zone.toZoneId()
+                    : ZoneId.of(value.toString().strip(), ZoneId.SHORT_IDS);
+        } catch (DateTimeException e) {
+            throw invalid(value, "a time zone such as UTC or Europe/Oslo");
+        }
     }
 
     /** The refusal of a value, saying what is expected in its place. */

@@ -1,6 +1,7 @@
 package dev.precept.jpa.settings;
 
 import jakarta.persistence.PersistenceException;
+import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -105,6 +106,10 @@ public final class Settings {
 
     public <E extends Enum<E>> E choice(Property property, E otherwise) {
         return read(property, value -> property.choice(value, otherwise.getDeclaringClass()), otherwise);
+    }
+
+    public ZoneId zone(Property property) {
+        return read(property, property::zone, ZoneId.systemDefault());
     }
 
     /** The value, which must be an object of the given type. */

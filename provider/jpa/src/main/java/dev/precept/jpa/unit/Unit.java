@@ -4,6 +4,8 @@ import dev.precept.jpa.mapping.MappingSources;
 import dev.precept.jpa.settings.GlobalSettings;
 import dev.precept.jpa.settings.Property;
 import dev.precept.jpa.settings.Settings;
+import dev.precept.jpa.settings.hibernate.HibernateSettings;
+import dev.precept.jpa.switching.Findings;
 import jakarta.persistence.PersistenceConfiguration;
 import jakarta.persistence.spi.PersistenceUnitInfo;
 import java.util.HashMap;
@@ -25,6 +27,14 @@ public record Unit(String name, MappingSources sources, Settings settings, boole
     /** A unit that the application starts itself. */
     public Unit(String name, MappingSources sources, Settings settings) {
         this(name, sources, settings, false);
+    }
+
+    /** This unit with the counterparts of its properties for Hibernate. Those that have none become findings. */
+    public Unit followingHibernate(Findings findings) {
+        ClassLoader loader = sources.classLoader();
+        return GlobalSettings.anyForHibernate(settings, loader)
+                ? new Unit(name, sources, HibernateSettings.follow(settings, loader, findings), inContainer)
+                : this;
     }
 
     /** The unit that a container describes, with the container's further properties. */

@@ -149,7 +149,8 @@ class StartupTest {
                         unit("jdbc:h2:mem:").property(PersistenceConfiguration.SCHEMAGEN_DATABASE_ACTION, "upgrade")
                                 ::createEntityManagerFactory)
                 .isInstanceOf(PersistenceException.class)
-                .hasMessageContaining("one of none, create, drop-and-create, drop, update, validate, but is 'upgrade'");
+                .hasMessageContaining(
+                        "one of none, create, drop-and-create, create-drop, drop, update, validate, but is 'upgrade'");
     }
 
     @Test

@@ -101,6 +101,11 @@ public final class Workspace implements AutoCloseable {
         return face;
     }
 
+    /** The application's folders and jars. */
+    public List<Path> classpath() {
+        return target.classpath();
+    }
+
     /** The loader of the application's classes, which is also the thread's while the command runs. */
     public ClassLoader classLoader() {
         return loader;
@@ -133,7 +138,9 @@ public final class Workspace implements AutoCloseable {
     /** The running unit, for a command that needs only the mapping. It reaches no database. */
     public EntityManagerFactory offlineFactory() {
         Map<String, @Nullable Object> offline = new HashMap<>();
-        offline.put(PersistenceConfiguration.JDBC_URL, null);
+        // An empty value, unlike a missing one, also keeps Hibernate's names for these from counting.
+        offline.put(PersistenceConfiguration.JDBC_URL, "");
+        offline.put(PersistenceConfiguration.JDBC_DATASOURCE, "");
         offline.put("jakarta.persistence.jtaDataSource", null);
         offline.put("jakarta.persistence.nonJtaDataSource", null);
         offline.put(PRODUCT, properties().getOrDefault(PRODUCT, "H2"));
