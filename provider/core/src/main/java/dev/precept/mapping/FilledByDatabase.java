@@ -23,6 +23,7 @@ public @interface FilledByDatabase {
     /** Whether the attribute's value is written all the same, for a trigger that corrects it. */
     boolean written() default false;
 
-    /** The SQL that schema generation gives the column as its default. A string needs its quotes. */
+    /** The SQL that schema generation gives the column as its default. A string needs its quotes. With neither
+     * {@link #onInsert} nor {@link #onUpdate}, this is all that it says, and any attribute with one column can have it. */
     String defaultValue() default "";
 }

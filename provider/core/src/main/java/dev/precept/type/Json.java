@@ -13,4 +13,7 @@ import java.lang.annotation.Target;
 @Documented
 @Retention(RetentionPolicy.RUNTIME)
 @Target({ElementType.FIELD, ElementType.METHOD})
-public @interface Json {}
+public @interface Json {
+    /** Whether the application's Jackson does the work, with the modules that it finds. Any class that it knows will then do. */
+    boolean jackson() default false;
+}

@@ -25,6 +25,8 @@ import java.util.Map;
 
 /** Binds attributes, each once, when it or something that depends on it is asked for. */
 final class AttributeBinder {
+    private static final String FORMULA = "dev.precept.mapping.Formula";
+
     private final Unit unit;
 
     AttributeBinder(Unit unit) {
@@ -99,11 +101,15 @@ final class AttributeBinder {
         if (use.draft.generated() != null && !use.isId()) {
             throw new Mistake("Only an id can be generated.", "Add @Id, or remove @GeneratedValue.");
         }
-        if (use.draft.annotations().has(Generators.GENERATED_BY)
+        if (Generators.isCustom(use.draft.annotations())
                 && !(use.isId() && use.kind == PersistentAttributeType.BASIC)) {
-            throw new Mistake("Only a basic id can have a generator.", "Move @GeneratedBy to one, or remove it.");
+            throw new Mistake(
+                    "Only a basic id can have a generator.",
+                    "Move @GeneratedBy or @GeneratedUuid to one, or remove it.");
         }
-        if (use.draft.annotations().has(Filled.TYPE)
+        Filled filled = Filled.of(use.draft.annotations());
+        if (filled != null
+                && (filled.onInsert() || filled.onUpdate())
                 && (use.kind != PersistentAttributeType.BASIC || use.isId() || use.isVersion())) {
             throw new Mistake(
                     "The database can only fill a basic attribute that is neither id nor version.",
@@ -122,15 +128,53 @@ final class AttributeBinder {
                     "@Json, @ArrayColumn and @Gzip are for a value in one column that is neither id nor version.",
                     "Remove that annotation, or the one that makes it something else.");
         }
+        boolean oneValue = use.kind == PersistentAttributeType.BASIC;
+        if (said.has(ExtraTypes.STORED_AS)
+                && !oneValue
+                && (use.kind != PersistentAttributeType.ELEMENT_COLLECTION || use.isMap())) {
+            throw new Mistake(
+                    "@StoredAs is for a basic value, or a list or set of those.", "Remove it, and use a converter.");
+        }
+        if (said.has(FORMULA)
+                && (!oneValue || use.isId() || use.isVersion() || use.scope.elementTable() != null || filled != null)) {
+            throw new Mistake(
+                    "@Formula is for a basic attribute in an entity's row that is neither id nor version, and that the database does not fill.",
+                    "Remove that annotation, or the one that makes it something else.");
+        }
         Mapping mapping = switch (use.kind) {
-            case BASIC -> basic(use);
+            case BASIC -> said.has(FORMULA) ? formula(use) : basic(use);
             case EMBEDDED -> embedded(use.type.raw(), use.parts);
             case MANY_TO_ONE, ONE_TO_ONE -> new AssociationBinder(unit, use).toOne();
             case ONE_TO_MANY, MANY_TO_MANY, ELEMENT_COLLECTION -> new CollectionBinder(unit, use).bind();
         };
+        if (filled != null && filled.defaultValue() != null) {
+            setDefault(mapping, filled.defaultValue());
+        }
+        if (said.has(RowOptions.ON_DELETE)) {
+            RowOptions.onDelete(unit, mapping, said.get(RowOptions.ON_DELETE));
+        }
         boolean optional =
                 use.draft.optional() && !use.isId() && !use.type.raw().isPrimitive();
         return new Attribute(use.label(), accessor, use.type.raw(), optional, mapping, use.draft.annotations());
+    }
+
+    private void setDefault(Mapping mapping, String sql) {
+        if (mapping.columns().size() != 1) {
+            throw new Mistake(
+                    "It has no single column to give a default.", "Move the default to an attribute that has one.");
+        }
+        Column column = mapping.columns().get(0);
+        unit.schema.named(column.table()).setDefault(column.name(), sql);
+    }
+
+    /** Its name is the label by which native SQL may select it. */
+    private BasicMapping formula(AttributeUse use) {
+        StoredType type = unit.types.of(use, use.type, use.draft.value(), ownOverrides(use));
+        String sql = use.draft.annotations().get(FORMULA).requiredText("value");
+        return new BasicMapping(
+                new Column(
+                        use.scope.entity().table.name(), Name.of(use.name()), type.sqlType(), true, false, false, sql),
+                type);
     }
 
     private BasicMapping basic(AttributeUse use) {
@@ -148,9 +192,9 @@ final class AttributeBinder {
         Filled filled = Filled.of(use.draft.annotations());
         if (filled != null) {
             column = filled.restrict(column);
-            if (filled.defaultValue() != null) {
-                table.setDefault(column.name(), filled.defaultValue());
-            }
+        }
+        if (use.isInsertOnly()) {
+            column = Columns.insertOnly(column);
         }
         boolean lazy = use.draft.lazy() && use.scope.holders().isEmpty() && !use.isId() && !use.isVersion();
         return new BasicMapping(

@@ -2,6 +2,7 @@ package dev.precept.core.bind;
 
 import dev.precept.core.draft.AssociationDraft;
 import dev.precept.core.draft.AttributeDraft;
+import dev.precept.core.draft.ClassDraft;
 import dev.precept.core.draft.Namespace;
 import dev.precept.core.draft.Overrides;
 import dev.precept.core.mistake.Mistake;
@@ -102,6 +103,22 @@ final class AttributeUse {
 
     boolean isVersion() {
         return draft.role() == AttributeDraft.Role.VERSION && scope.holders().isEmpty();
+    }
+
+    /** Whether its columns stay out of updates, because it, an embedded attribute around it or its entity says so. */
+    boolean isInsertOnly() {
+        String type = "dev.precept.mapping.InsertOnly";
+        boolean said = draft.annotations().has(type);
+        for (int dot = path.indexOf('.'); dot >= 0; dot = path.indexOf('.', dot + 1)) {
+            AttributeUse around = find(scope.entity().ownAttributes, path.substring(0, dot));
+            said |= around != null && around.draft.annotations().has(type);
+        }
+        for (PendingEntity level = scope.entity(); level != null; level = level.parent) {
+            for (ClassDraft source : level.ownClasses) {
+                said |= source.annotations().has(type);
+            }
+        }
+        return said && !isVersion() && scope.elementTable() == null;
     }
 
     boolean isToOne() {

@@ -65,6 +65,10 @@ final class Columns {
         return new Column(column.table(), column.name(), column.type(), column.nullable(), false, false);
     }
 
+    static Column insertOnly(Column column) {
+        return new Column(column.table(), column.name(), column.type(), column.nullable(), column.insertable(), false);
+    }
+
     /** A column as part of a primary key, which is written once, whatever the mapping says. */
     static Column asKey(Column column) {
         return new Column(column.table(), column.name(), column.type(), false, true, false);

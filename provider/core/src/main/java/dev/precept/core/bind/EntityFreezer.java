@@ -48,6 +48,7 @@ final class EntityFreezer {
         List<Attribute> attributes = new AttributeBinder(unit).bindAll(state);
         checkColumns(attributes);
         entity.ownClasses.forEach(source -> source.keys().forEach(key -> addKey(entity, key)));
+        addNaturalKey(entity);
         var storage = new Storage(
                 entity.strategy, EntityTables.of(entity), entity.root().discriminator, discriminators.valueOf(entity));
         var mapping = new EntityMapping(
@@ -59,7 +60,9 @@ final class EntityFreezer {
                 version(state),
                 storage,
                 Callbacks.of(entity, unit.draft.defaultListeners()),
-                isCacheable(entity),
+                isCacheable(entity)
+                        && !changesUnseen(attributes)
+                        && !entity.annotations().has(EntityMapping.OMIT_NULLS),
                 entity.annotations());
         if (mapping.tracking() == Policy.NOTIFY
                 && mapping.weaving() == null
@@ -75,7 +78,39 @@ final class EntityFreezer {
         if (view != null) {
             addView(entity, view);
         }
+        if (mapping.annotations().has(RowOptions.ON_DELETE)) {
+            RowOptions.onDelete(unit, entity, mapping.annotations().get(RowOptions.ON_DELETE));
+        }
+        if (mapping.annotations().has(EntityMapping.DELETE_SQL)) {
+            RowOptions.checkDeleteSql(mapping, mapping.annotations().get(EntityMapping.DELETE_SQL));
+        }
         return mapping;
+    }
+
+    /** Whether its state can change with no write of its own, which would not tell the cache. */
+    private static boolean changesUnseen(List<Attribute> attributes) {
+        for (Attribute attribute : attributes) {
+            if (attribute.followsDeletes()
+                    || (attribute.mapping() instanceof BasicMapping basic
+                            && basic.column().formula() != null)
+                    || (attribute.mapping() instanceof EmbeddedMapping embedded
+                            && changesUnseen(embedded.attributes()))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void addNaturalKey(PendingEntity entity) {
+        List<String> parts = new ArrayList<>();
+        for (AttributeUse use : entity.ownAttributes) {
+            if (use.draft.annotations().has("dev.precept.mapping.NaturalId")) {
+                parts.add(use.name());
+            }
+        }
+        if (!parts.isEmpty()) {
+            addKey(entity, new KeyDraft(KeyDraft.Kind.UNIQUE, parts));
+        }
     }
 
     private void addView(PendingEntity entity, Annotation view) {

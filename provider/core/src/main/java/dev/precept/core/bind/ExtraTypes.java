@@ -2,14 +2,17 @@ package dev.precept.core.bind;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.precept.core.draft.ValueDraft;
 import dev.precept.core.mistake.Mistake;
 import dev.precept.core.type.BasicTypes;
 import dev.precept.core.type.CompressedType;
 import dev.precept.core.type.ConvertedType;
+import dev.precept.core.type.RecastType;
 import dev.precept.core.type.StoredType;
 import dev.precept.dbal.schema.ColumnType;
 import dev.precept.dbal.type.SqlType;
 import dev.precept.type.CustomType;
+import jakarta.persistence.EnumType;
 import java.time.Duration;
 import java.time.ZonedDateTime;
 import java.util.List;
@@ -20,12 +23,21 @@ import org.jspecify.annotations.Nullable;
 final class ExtraTypes {
     static final String JSON = "dev.precept.type.Json";
     static final String ARRAY = "dev.precept.type.ArrayColumn";
+    static final String STORED_AS = "dev.precept.type.StoredAs";
     static final String GZIP = "dev.precept.type.Gzip";
 
     private ExtraTypes() {}
 
     static StoredType json(AttributeUse attribute, JavaType type) {
         StoredType text = BasicTypes.in(ColumnType.of(SqlType.JSON));
+        if (type.raw() != String.class
+                && attribute.draft.annotations().get(JSON).flag("jackson", false)) {
+            JacksonConverter converter = JacksonConverter.of(
+                    type,
+                    attribute.label(),
+                    attribute.scope.entity().javaClass().getClassLoader());
+            return new ConvertedType(type.raw(), text, () -> converter);
+        }
         return type.raw() == String.class ? text : throughJson(attribute, type, text);
     }
 
@@ -47,6 +59,27 @@ final class ExtraTypes {
     private static StoredType throughJson(AttributeUse attribute, JavaType type, StoredType text) {
         JsonConverter converter = new JsonConverter(type, attribute.label());
         return new ConvertedType(type.raw(), text, () -> converter);
+    }
+
+    /** What a value is to be stored as by default, once its column is known: an enum by name, a date without its time. */
+    static ValueDraft suited(ValueDraft value, Class<?> javaClass, SqlType column) {
+        boolean named = javaClass.isEnum() && value.enumerated() == null && column.isText();
+        boolean cut = column == SqlType.DATE || column == SqlType.TIME;
+        return new ValueDraft(
+                value.column(),
+                value.lob(),
+                named ? EnumType.STRING : value.enumerated(),
+                cut ? column : value.temporal());
+    }
+
+    static StoredType storedAs(StoredType usual, SqlType column) {
+        StoredType recast = RecastType.of(usual, column);
+        if (recast == null) {
+            throw new Mistake(
+                    "A " + usual.javaType().getSimpleName() + " cannot be stored as " + column + ".",
+                    "Give it a converter to a class that can.");
+        }
+        return recast;
     }
 
     static StoredType compressed(StoredType plain, boolean lob) {

@@ -3,6 +3,7 @@ package dev.precept.core.bind;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.precept.core.annotation.Annotations;
 import dev.precept.core.draft.AttributeDraft;
 import dev.precept.core.draft.ClassDraft;
 import dev.precept.core.draft.EntityOptions;
@@ -28,6 +29,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -45,12 +47,17 @@ final class Generators {
         this.root = root;
     }
 
+    /** Whether an attribute has one of Precept's annotations for a generated id. */
+    static boolean isCustom(Annotations annotations) {
+        return annotations.has(GENERATED_BY) || annotations.has(Uuids.TYPE);
+    }
+
     Identifier.@Nullable Generated bind(List<AttributeUse> idLeaves) {
         Identifier.Generated result = null;
         for (AttributeUse leaf : idLeaves) {
             AttributeDraft.Generated request = leaf.draft.generated();
             Attribute attribute = new AttributeBinder(unit).bind(leaf);
-            boolean custom = attribute.annotations().has(GENERATED_BY);
+            boolean custom = isCustom(attribute.annotations());
             if ((custom || request != null)
                     && leaf.derived == null
                     && attribute.mapping() instanceof BasicMapping basic) {
@@ -59,16 +66,24 @@ final class Generators {
                 }
                 result = new Identifier.Generated(
                         attribute,
-                        custom
-                                ? CustomGenerator.of(attribute, unit.options.instances())
-                                : generation(requireNonNull(request), basic.column(), attribute));
+                        custom ? custom(attribute) : generation(requireNonNull(request), basic.column(), attribute));
             }
         }
         return result;
     }
 
+    private Generation custom(Attribute id) {
+        return id.annotations().has(GENERATED_BY) ? CustomGenerator.of(id, unit.options.instances()) : Uuids.of(id);
+    }
+
     private Generation generation(AttributeDraft.Generated request, Column column, Attribute attribute) {
         GenerationType strategy = request.strategy();
+        if (column.type().isBinary()
+                && attribute.javaType() == UUID.class
+                && (strategy == GenerationType.UUID
+                        || (strategy == GenerationType.AUTO && request.generator() == null))) {
+            return Uuids.random(attribute);
+        }
         boolean holdsUuid = column.type() == SqlType.UUID || column.type().isText();
         if (strategy == GenerationType.UUID
                 || (strategy == GenerationType.AUTO && holdsUuid && request.generator() == null)) {

@@ -11,6 +11,7 @@ import dev.precept.dbal.schema.Table;
 import dev.precept.dbal.schema.UniqueKey;
 import dev.precept.mapping.NamingRule;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -34,6 +35,7 @@ final class TablePlan {
     private final List<Map<Name, Object>> initialRows = new ArrayList<>();
     private List<Name> primaryKey = List.of();
     private @Nullable TablePlan repeated;
+    private Map<List<Name>, ForeignKey.Action> onDelete = Map.of();
 
     /** Takes the first entity whose mapping calls for the table. Its settings hold for all of it. */
     TablePlan(QualifiedName name, Naming naming, Class<?> entity) {
@@ -147,6 +149,12 @@ final class TablePlan {
         foreignKeys.add(key);
     }
 
+    /** Gives an action to the foreign key on some columns, whichever mapping adds that. */
+    void onDelete(List<Name> keyColumns, ForeignKey.Action action) {
+        onDelete = new HashMap<>(onDelete);
+        onDelete.put(keyColumns, action);
+    }
+
     void initialRow(Map<Name, Object> row) {
         initialRows.add(row);
     }
@@ -178,7 +186,8 @@ final class TablePlan {
                     table.uniqueKey(UniqueKey.of(key));
                 }
             }
-            for (ForeignKey key : source.foreignKeys) {
+            for (ForeignKey plain : source.foreignKeys) {
+                ForeignKey key = plain.onDelete(source.onDelete.getOrDefault(plain.columns(), plain.onDelete()));
                 // Some databases want the names of constraints to differ across all tables.
                 table.foreignKey(source == this ? key : key.withName(null));
             }

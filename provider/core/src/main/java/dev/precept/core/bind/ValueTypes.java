@@ -1,5 +1,6 @@
 package dev.precept.core.bind;
 
+import dev.precept.core.annotation.Annotation;
 import dev.precept.core.annotation.Annotations;
 import dev.precept.core.draft.ClassDraft;
 import dev.precept.core.draft.MappingDraft;
@@ -11,6 +12,7 @@ import dev.precept.core.type.ConvertedType;
 import dev.precept.core.type.EnumeratedType;
 import dev.precept.core.type.Serialization;
 import dev.precept.core.type.StoredType;
+import dev.precept.dbal.type.SqlType;
 import dev.precept.type.CustomType;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.metamodel.Attribute.PersistentAttributeType;
@@ -44,8 +46,14 @@ final class ValueTypes {
                 !attribute.isId() && !attribute.isVersion() && value.enumerated() == null && value.temporal() == null;
         Converters.Converter converter =
                 converterFor(type, overrides.conversions().get(""), automatic);
+        Annotation storedAs = attribute.draft.annotations().find(ExtraTypes.STORED_AS);
+        SqlType column = storedAs == null ? null : storedAs.constant("value", SqlType.OTHER);
+        ValueDraft suited = column == null ? value : ExtraTypes.suited(value, type.raw(), column);
         StoredType stored =
-                converter == null ? unconverted(attribute, type, value) : converted(attribute, type, converter, value);
+                converter == null ? unconverted(attribute, type, suited) : converted(attribute, type, converter, value);
+        if (column != null) {
+            stored = ExtraTypes.storedAs(stored, column);
+        }
         if (attribute.draft.annotations().has(ExtraTypes.GZIP)) {
             return ExtraTypes.compressed(stored, value.lob());
         }

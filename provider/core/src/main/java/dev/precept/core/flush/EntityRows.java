@@ -10,6 +10,7 @@ import dev.precept.core.write.GeneratedKey;
 import dev.precept.core.write.RowChange;
 import dev.precept.core.write.RowChange.Expect;
 import dev.precept.core.write.RowLayout;
+import jakarta.persistence.InheritanceType;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -29,10 +30,12 @@ final class EntityRows {
     private record Share(EntityTable table, RowLayout layout, int[] sources, boolean versioned) {}
 
     private final EntityMapping entity;
+    private final boolean omitsNulls;
     private final List<Share> shares = new ArrayList<>();
 
     EntityRows(EntityMapping entity) {
         this.entity = entity;
+        this.omitsNulls = entity.annotations().has(EntityMapping.OMIT_NULLS);
         List<Column> all = entity.leaves().columns();
         Attribute versionAttribute = entity.version();
         Column version = versionAttribute == null
@@ -41,7 +44,8 @@ final class EntityRows {
         Column discriminator = entity.storage().discriminator();
         for (EntityTable table : entity.storage().tables()) {
             int[] sources = IntStream.range(0, all.size())
-                    .filter(i -> entity.tableOf(all.get(i)).equals(table))
+                    .filter(i -> all.get(i).formula() == null
+                            && entity.tableOf(all.get(i)).equals(table))
                     .toArray();
             List<Column> columns = new ArrayList<>();
             Arrays.stream(sources).forEach(i -> columns.add(all.get(i)));
@@ -50,15 +54,43 @@ final class EntityRows {
             }
             boolean versioned = version != null && entity.tableOf(version).equals(table);
             RowLayout layout = RowLayout.of(table.name(), table.keyColumns(), columns, versioned ? version : null);
-            shares.add(new Share(table, layout, sources, versioned));
+            String deleteSql = deleteSql(table);
+            shares.add(new Share(table, deleteSql == null ? layout : layout.deletedBy(deleteSql), sources, versioned));
         }
+    }
+
+    /** What the lowest class says whose own table this is. */
+    private @Nullable String deleteSql(EntityTable table) {
+        for (EntityMapping level = entity; level != null && !table.secondary(); level = level.supertype()) {
+            EntityMapping above = level.supertype();
+            boolean inherited = above != null
+                    && entity.storage().strategy() == InheritanceType.JOINED
+                    && above.storage().tables().contains(table);
+            if (!inherited) {
+                return level.annotations().get(EntityMapping.DELETE_SQL).text("value");
+            }
+        }
+        return null;
+    }
+
+    /** The values without those that are null in both. A row may hold a default there, which must stay. */
+    private @Nullable Object[] known(@Nullable Object[] values, @Nullable Object[] others) {
+        if (!omitsNulls) {
+            return values;
+        }
+        @Nullable Object[] known = values.clone();
+        for (int i = 0; i < known.length; i++) {
+            known[i] = values[i] == null && others[i] == null ? RowChange.UNKNOWN : values[i];
+        }
+        return known;
     }
 
     void insert(Entry entry, Object key, @Nullable Object[] columns, boolean generatesKey, List<RowChange> out) {
         GeneratedKey generated = generatesKey ? (GeneratedKey) key : null;
         for (Share share : shares) {
             if (!share.table().secondary() || Arrays.stream(share.sources()).anyMatch(i -> columns[i] != null)) {
-                out.add(new RowChange.Insert(entry, share.layout(), row(share, key, columns), generated));
+                out.add(new RowChange.Insert(
+                        entry, share.layout(), row(share, key, known(columns, columns)), generated));
             }
             generated = null;
         }
@@ -69,8 +101,8 @@ final class EntityRows {
             out.add(new RowChange.Update(
                     entry,
                     share.layout(),
-                    row(share, entry.key(), before),
-                    row(share, entry.key(), after),
+                    row(share, entry.key(), known(before, after)),
+                    row(share, entry.key(), known(after, before)),
                     share.table().secondary() ? Expect.ONE_OR_INSERT : Expect.ONE));
         }
     }

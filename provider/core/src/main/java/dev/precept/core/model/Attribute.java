@@ -110,6 +110,12 @@ public final class Attribute {
         return held instanceof ReferenceMapping reference ? reference : null;
     }
 
+    /** Whether it is a reference that the database deletes or changes when its target is deleted. */
+    public boolean followsDeletes() {
+        String action = annotations.get("dev.precept.mapping.OnDelete").textOrEmpty("value");
+        return !mapping.columns().isEmpty() && (action.equals("CASCADE") || action.startsWith("SET_"));
+    }
+
     /** Its type if it is a field that loads on demand; otherwise null. */
     public @Nullable LazyType lazyType() {
         return lazyType;

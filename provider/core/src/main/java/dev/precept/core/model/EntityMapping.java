@@ -18,6 +18,12 @@ public final class EntityMapping {
     /** The annotation of an entity whose table is a view. */
     public static final String VIEW = "dev.precept.mapping.View";
 
+    /** The annotation of an entity that has its own statement for deletes. */
+    public static final String DELETE_SQL = "dev.precept.mapping.DeleteSql";
+
+    /** The annotation of an entity whose inserts leave out nulls. */
+    public static final String OMIT_NULLS = "dev.precept.mapping.OmitNulls";
+
     private final String name;
     private final Class<?> javaType;
     private final @Nullable EntityMapping supertype;

@@ -115,7 +115,10 @@ final class ReferenceCheck {
             if (owner.is(Entry.Status.MANAGED) && !owner.isReadOnly()) {
                 Associations.visit(owner.mapping(), owner.entity(), exposed, (attribute, association, target) -> {
                     Entry entry = workspace.entryFor(target);
-                    if (entry != null && entry.is(Entry.Status.REMOVED) && !entry.keepsRow()) {
+                    if (entry != null
+                            && entry.is(Entry.Status.REMOVED)
+                            && !entry.keepsRow()
+                            && !attribute.followsDeletes()) {
                         faults.add(place(owner, attribute) + " refers to " + entry + ", which was removed.\n"
                                 + "Take it out of " + attribute + ", or remove " + owner + " too.");
                     }

@@ -1,6 +1,8 @@
 package dev.precept.core.write;
 
 import dev.precept.core.write.Step.Phase;
+import dev.precept.dbal.dialect.Dialect;
+import dev.precept.dbal.render.RenderedSql;
 import dev.precept.dbal.schema.Name;
 import dev.precept.dbal.sql.Arguments;
 import dev.precept.dbal.sql.SqlExpression;
@@ -67,7 +69,19 @@ final class Form {
         return true;
     }
 
-    /** Returns the statement, given any step of this form. Its parameters are those of {@link #argumentsOf(Step)}. */
+    /** Returns the SQL, given any step of this form. Its parameters are those of {@link #argumentsOf(Step)}. */
+    RenderedSql render(Step step, Dialect dialect) {
+        String own = verb == Phase.DELETE ? shape.deleteSql() : null;
+        if (own == null) {
+            return dialect.render(statement(step));
+        }
+        List<SqlExpression.Parameter> parameters = new ArrayList<>();
+        for (int i = 0; i < comparedCount(); i++) {
+            parameters.add(new SqlExpression.Parameter(shape.type(compared(i)), ~compared(i)));
+        }
+        return dialect.nativeSql(own, parameters);
+    }
+
     SqlStatement statement(Step step) {
         List<Name> names = new ArrayList<>();
         List<SqlExpression> values = new ArrayList<>();
@@ -116,7 +130,7 @@ final class Form {
     boolean allowsSeveralRows() {
         return verb == Phase.INSERT
                 ? !generates && !written.isEmpty()
-                : verb == Phase.DELETE && shape.key().size() == 1 && nulls.isEmpty();
+                : verb == Phase.DELETE && shape.key().size() == 1 && nulls.isEmpty() && shape.deleteSql() == null;
     }
 
     private SqlExpression parameter(int row, int number) {

@@ -4,6 +4,7 @@ import dev.precept.core.model.Column;
 import dev.precept.dbal.schema.QualifiedName;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,9 +21,17 @@ public final class RowLayout {
     private final int keyCount;
     private final int version;
     private final boolean replaceable;
+    private final @Nullable String deleteSql;
     private final int hash;
 
-    private RowLayout(QualifiedName table, List<Column> columns, int keyCount, int version, boolean replaceable) {
+    private RowLayout(
+            QualifiedName table,
+            List<Column> columns,
+            int keyCount,
+            int version,
+            boolean replaceable,
+            @Nullable String deleteSql) {
+        this.deleteSql = deleteSql;
         this.table = table;
         this.columns = List.copyOf(columns);
         this.keyCount = keyCount;
@@ -47,7 +56,8 @@ public final class RowLayout {
         if (version != null && position < 0) {
             throw new IllegalArgumentException("The version " + version.name() + " is not among the columns given.");
         }
-        return new RowLayout(table, join(key, others), key.size(), position < 0 ? -1 : key.size() + position, false);
+        return new RowLayout(
+                table, join(key, others), key.size(), position < 0 ? -1 : key.size() + position, false, null);
     }
 
     /**
@@ -55,7 +65,7 @@ public final class RowLayout {
      * key, the planner may delete one and insert it again.
      */
     public static RowLayout ofElements(QualifiedName table, List<Column> key, List<Column> others) {
-        return new RowLayout(table, join(key, others), key.size(), -1, true);
+        return new RowLayout(table, join(key, others), key.size(), -1, true, null);
     }
 
     private static List<Column> join(List<Column> first, List<Column> second) {
@@ -84,13 +94,25 @@ public final class RowLayout {
         return version;
     }
 
+    /** Returns this layout with a user's statement for deletes, which takes the key and then any version. */
+    public RowLayout deletedBy(String sql) {
+        return new RowLayout(table, columns, keyCount, version, replaceable, sql);
+    }
+
+    @Nullable
+    String deleteSql() {
+        return deleteSql;
+    }
+
     boolean replaceable() {
         return replaceable;
     }
 
     /** Returns this layout with more columns at its end. */
     RowLayout with(List<Column> more) {
-        return more.isEmpty() ? this : new RowLayout(table, join(columns, more), keyCount, version, replaceable);
+        return more.isEmpty()
+                ? this
+                : new RowLayout(table, join(columns, more), keyCount, version, replaceable, deleteSql);
     }
 
     @Override
@@ -101,6 +123,7 @@ public final class RowLayout {
                         && keyCount == that.keyCount
                         && version == that.version
                         && replaceable == that.replaceable
+                        && Objects.equals(deleteSql, that.deleteSql)
                         && table.equals(that.table)
                         && columns.equals(that.columns));
     }

@@ -8,7 +8,6 @@ import dev.precept.dbal.error.DatabaseException;
 import dev.precept.dbal.render.RenderedSql;
 import dev.precept.dbal.schema.Schema;
 import dev.precept.dbal.sql.Arguments;
-import dev.precept.dbal.sql.SqlStatement;
 import jakarta.persistence.PersistenceException;
 import java.sql.Statement;
 import java.util.ArrayList;
@@ -94,8 +93,10 @@ public final class RowWriter {
         if (bundles.isEmpty()) {
             return 0;
         }
-        RenderedSql sql =
-                render(bundledStatements, batch.form(), () -> batch.form().statement(size));
+        RenderedSql sql = render(
+                bundledStatements,
+                batch.form(),
+                () -> database.dialect().render(batch.form().statement(size)));
         List<Arguments> arguments = bundles.stream().map(Form::argumentsOf).toList();
         int rows = bundles.stream().mapToInt(List::size).sum();
         if (!needsCounts(batch.steps())) {
@@ -114,7 +115,7 @@ public final class RowWriter {
     }
 
     private void runRows(Conversation conversation, Form form, List<Step> steps) {
-        RenderedSql sql = render(statements, form, () -> form.statement(steps.get(0)));
+        RenderedSql sql = render(statements, form, () -> form.render(steps.get(0), database.dialect()));
         GeneratedKey key = steps.get(0).generates();
         if (key != null) {
             insertReturningKeys(conversation, sql, steps, key);
@@ -127,13 +128,13 @@ public final class RowWriter {
         }
     }
 
-    private RenderedSql render(Map<Form, RenderedSql> known, Form form, Supplier<SqlStatement> statement) {
+    private RenderedSql render(Map<Form, RenderedSql> known, Form form, Supplier<RenderedSql> statement) {
         RenderedSql sql = known.get(form);
         if (sql == null) {
             if (known.size() >= MOST_STATEMENTS) {
                 known.clear();
             }
-            sql = database.dialect().render(statement.get());
+            sql = statement.get();
             known.put(form, sql);
         }
         return sql;

@@ -133,6 +133,12 @@ final class Shape {
         return primaryKey != null && key.hasAll(primaryKey);
     }
 
+    /** A user's statement for deletes, if there is one. */
+    @Nullable
+    String deleteSql() {
+        return layout.deleteSql();
+    }
+
     /** Whether a delete and an insert may stand in for an update. */
     boolean isReplaceable() {
         return layout.replaceable();

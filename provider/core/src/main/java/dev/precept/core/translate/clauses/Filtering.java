@@ -123,13 +123,14 @@ public final class Filtering implements Restrictions {
     }
 
     /** The columns that an entity maps. The first is in its own table. */
-    private static List<Column> columnsOf(EntityMapping entity) {
+    static List<Column> columnsOf(EntityMapping entity) {
         List<Column> columns = new ArrayList<>();
         if (!EntityTables.isUnion(entity)) {
             columns.addAll(EntityTables.ownTable(entity).keyColumns());
         }
         columns.addAll(entity.identifier().columns());
         columns.addAll(entity.leaves().columns());
+        columns.removeIf(column -> column.formula() != null);
         if (entity.storage().discriminator() != null) {
             columns.add(entity.storage().discriminator());
         }

@@ -1,11 +1,13 @@
 package dev.precept.core.translate.clauses;
 
 import dev.precept.core.model.Column;
+import dev.precept.core.model.EntityMapping;
 import dev.precept.core.query.Expression;
 import dev.precept.core.query.InvalidQueryException;
 import dev.precept.core.query.ParameterKey;
 import dev.precept.core.translate.clauses.SqlFragment.Token;
 import dev.precept.core.translate.tables.Columns;
+import dev.precept.core.translate.tables.EntityTables;
 import dev.precept.core.translate.values.ValueType;
 import dev.precept.dbal.schema.Name;
 import dev.precept.dbal.script.SqlScanner;
@@ -20,7 +22,7 @@ import java.util.Locale;
 import java.util.Set;
 
 /**
- * Translates a filter's condition in SQL: binds its parameters, and ties its bare column names to one row. Outside a
+ * Translates a filter's condition in SQL, or a formula: binds its parameters, and ties its bare column names to one row. Outside a
  * subquery any name where a value is due counts as a column, mapped or not; inside, only the mapped ones do.
  */
 final class SqlCondition {
@@ -52,11 +54,26 @@ final class SqlCondition {
         this.columns = columns;
     }
 
+    /** The value of a column that has a formula. Its bare names are those of the class that declares it. */
+    static SqlExpression formula(Column column, EntityTables row, Scope scope) {
+        EntityMapping declarer = row.entity().withDescendants().stream()
+                .filter(entity -> entity.leaves().columns().contains(column))
+                .findFirst()
+                .orElse(row.entity());
+        String text = "(" + column.formula() + "\n)";
+        return new SqlCondition(text, column.name().text(), scope, row, Filtering.columnsOf(declarer))
+                .as(column.type());
+    }
+
     SqlPredicate translate() {
+        return new SqlPredicate.IsTrue(as(SqlType.BOOLEAN));
+    }
+
+    private SqlExpression as(SqlType type) {
         while (sql.hasMore()) {
             valueDue = !step();
         }
-        return new SqlPredicate.IsTrue(sql.finish(SqlType.BOOLEAN, false));
+        return sql.finish(type, false);
     }
 
     /** Takes the next tokens, and tells whether they end a value. */

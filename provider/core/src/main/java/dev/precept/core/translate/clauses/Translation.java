@@ -1,5 +1,6 @@
 package dev.precept.core.translate.clauses;
 
+import dev.precept.core.model.Column;
 import dev.precept.core.model.EntityMapping;
 import dev.precept.core.model.Model;
 import dev.precept.core.query.EntityName;
@@ -9,10 +10,13 @@ import dev.precept.core.query.ParameterKey;
 import dev.precept.core.query.Span;
 import dev.precept.core.translate.custom.Customizations;
 import dev.precept.core.translate.tables.Aliases;
+import dev.precept.core.translate.tables.EntityTables;
+import dev.precept.core.translate.tables.Formulas;
 import dev.precept.core.translate.values.ParameterUse;
 import dev.precept.core.translate.values.ValueType;
 import dev.precept.core.type.BasicTypes;
 import dev.precept.dbal.dialect.Dialect;
+import dev.precept.dbal.sql.SqlExpression;
 import dev.precept.dbal.text.Spelling;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -26,13 +30,13 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** What all the scopes of one statement share. Used by one thread, once. */
-public final class Translation {
+public final class Translation implements Formulas {
     private static final int MAX_EXPANSIONS = 20;
 
     private final Model model;
     private final ClassLoader classLoader;
     private final Map<ParameterKey, Class<?>> argumentClasses;
-    private final Aliases aliases = new Aliases();
+    private final Aliases aliases = new Aliases(this);
     private final List<ParameterUse> parameters = new ArrayList<>();
     private final Supplier<Dialect> dialect;
     private final Customizations custom;
@@ -70,6 +74,11 @@ public final class Translation {
 
     public Aliases aliases() {
         return aliases;
+    }
+
+    @Override
+    public SqlExpression compute(Column column, EntityTables row) {
+        return SqlCondition.formula(column, row, new Scope(this, null));
     }
 
     /** Every place met so far where a parameter stands. */

@@ -12,8 +12,17 @@ import org.jspecify.annotations.Nullable;
 /** Gives out the table aliases of one statement, remembers the tables that it reads, and knows their filters. */
 public final class Aliases {
     private final Set<QualifiedName> tables = new LinkedHashSet<>();
+    private final Formulas formulas;
     private int count;
     private @Nullable Restrictions restrictions;
+
+    public Aliases(Formulas formulas) {
+        this.formulas = formulas;
+    }
+
+    Formulas formulas() {
+        return formulas;
+    }
 
     /** A new alias, starting with the initial of {@code name} so that logged SQL is easy to follow. */
     public String next(String name) {

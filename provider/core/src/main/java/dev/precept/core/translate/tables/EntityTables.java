@@ -98,6 +98,9 @@ public final class EntityTables implements Columns {
 
     @Override
     public SqlExpression column(Column column) {
+        if (column.formula() != null) {
+            return aliases.formulas().compute(column, this);
+        }
         SqlExpression located = locate(column);
         use(located);
         asked.add(column);
