@@ -156,7 +156,9 @@ final class AssociationBinder {
                 owner.options.format(EntityOptions.Format.JOIN_TABLE, from, to, unit.naming.name(use.name())),
                 Naming.joined(from, to));
         TablePlan table = CollectionBinder.tableOf(unit, use, declared.table(), defaultName);
-        JoinColumns toOwner = joins.refer(table, declared.owner(), owner, prefixed(inverseName()), Columns.Nulls.NEVER);
+        // As in Hibernate, a to-one's table is named like a secondary table of its owner.
+        UnaryOperator<Name> ownerNames = use.isToOne() ? UnaryOperator.identity() : prefixed(inverseName());
+        JoinColumns toOwner = joins.refer(table, declared.owner(), owner, ownerNames, Columns.Nulls.NEVER);
         JoinColumns toTarget = joins.refer(table, declared.target(), target, prefixed(use.name()), Columns.Nulls.NEVER);
         if (Columns.names(toOwner.columns()).equals(Columns.names(toTarget.columns()))) {
             throw new Mistake(

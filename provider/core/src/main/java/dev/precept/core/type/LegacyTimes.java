@@ -20,8 +20,7 @@ final class LegacyTimes {
     private LegacyTimes() {}
 
     static StoredType date(SqlType column) {
-        return in(column, Date.class, LegacyTimes::localOf, local -> new Date(millisOf(local)))
-                .copiedBy(date -> (Date) date.clone());
+        return in(column, Date.class, LegacyTimes::localOf, LegacyTimes::dateOf).copiedBy(date -> (Date) date.clone());
     }
 
     static <C extends Calendar> StoredType calendar(Class<C> type, SqlType column) {
@@ -98,6 +97,12 @@ final class LegacyTimes {
         long shift = (long) calendar.getTimeZone().getOffset(millis)
                 - java.util.TimeZone.getDefault().getOffset(millis);
         return localOf(calendar.getTime()).plus(Duration.ofMillis(shift));
+    }
+
+    /** Only a {@code Timestamp} holds microseconds, and a version that lost them would never match its row. */
+    private static Date dateOf(LocalDateTime local) {
+        Timestamp exact = Timestamp.valueOf(local);
+        return exact.getNanos() % 1_000_000 == 0 ? new Date(exact.getTime()) : exact;
     }
 
     private static long millisOf(LocalDateTime local) {
