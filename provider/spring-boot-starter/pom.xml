@@ -110,6 +110,11 @@
         <configuration>
           <!-- The tests that ran on Boot 3.5 run again here, on Boot 4. -->
           <testClassesDirectory>${project.basedir}/../spring/target/test-classes</testClassesDirectory>
+          <!-- Boot 4 has another annotation for it, which examples/spring-boot tests. -->
+          <excludes>
+            <exclude>**/DataJpaSliceTest.class</exclude>
+            <exclude>**/*$*</exclude>
+          </excludes>
         </configuration>
       </plugin>
     </plugins>

@@ -1,7 +1,9 @@
 package dev.precept.spring;
 
+import dev.precept.core.session.Session;
 import dev.precept.jpa.session.GuardedSession;
 import jakarta.persistence.EntityManager;
+import jakarta.persistence.FlushModeType;
 import java.io.Serial;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.DataAccessException;
@@ -19,12 +21,25 @@ public final class PreceptJpaDialect extends DefaultJpaDialect {
         return SpringTransaction.begin(entityManager.unwrap(GuardedSession.class), definition);
     }
 
+    /** Spring calls this for a transaction that it does not begin on the entity manager, such as one of JTA. */
+    @Override
+    public @Nullable Object prepareTransaction(EntityManager entityManager, boolean readOnly, @Nullable String name) {
+        if (!readOnly || !entityManager.isJoinedToTransaction()) {
+            return null;
+        }
+        FlushModeType before = entityManager.getFlushMode();
+        GuardedSession session = entityManager.unwrap(GuardedSession.class);
+        session.run(Session::skipFlushAtCommit);
+        session.setFlushMode(FlushModeType.COMMIT);
+        return (Runnable) () -> session.setFlushMode(before);
+    }
+
     @Override
     public void cleanupTransaction(@Nullable Object transactionData) {
         if (transactionData instanceof SpringTransaction transaction) {
             transaction.restoreSettings();
-        } else {
-            super.cleanupTransaction(transactionData);
+        } else if (transactionData instanceof Runnable restore) {
+            restore.run();
         }
     }
 

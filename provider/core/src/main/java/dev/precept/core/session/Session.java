@@ -314,6 +314,11 @@ public final class Session {
     /** Declares that the transaction that has just begun only reads. Its commit leaves pending changes to a later one. */
     public void declareReadOnly() {
         conversation().transaction().declareReadOnly();
+        skipFlushAtCommit();
+    }
+
+    /** The part of {@link #declareReadOnly} that leaves the connection alone, for a transaction that others run. */
+    public void skipFlushAtCommit() {
         readOnlyTransaction = true;
     }
 
