@@ -2,7 +2,6 @@ package dev.precept.reading;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import jakarta.persistence.Timeout;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.net.URI;
@@ -13,6 +12,7 @@ import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 /** In the executable jar, classes and libraries lie behind URLs that only Boot's loader can open. */
 class ExecutableJarIT {

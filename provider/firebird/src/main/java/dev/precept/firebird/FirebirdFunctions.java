@@ -33,6 +33,8 @@ final class FirebirdFunctions extends Functions {
                 result.isText()
                         ? "cast({0} as varchar(" + LONGEST_COMPUTED + "))"
                         : super.call(function, arguments, result);
+            // Adding months to a timestamp drops the fraction of its second, and adding days does not.
+            case ADD_MONTHS -> "({0} + (dateadd(month, {1}, cast({0} as date)) - cast({0} as date)))";
             case LOCATE -> named("position", count);
             // Its own function rounds the operands first.
             case MOD ->

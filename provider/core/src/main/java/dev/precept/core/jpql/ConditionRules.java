@@ -50,7 +50,7 @@ final class ConditionRules {
         return operands.size() == 1 ? operands.get(0) : new Predicate.And(operands);
     }
 
-    // negation ::= NOT negation | EXISTS subquery | predicate
+    // negation ::= NOT negation | EXISTS {subquery | elements} | predicate
     private Expression negation() {
         if (tokens.accept("not")) {
             tokens.descend();
@@ -62,7 +62,21 @@ final class ConditionRules {
             tokens.next();
             return new Predicate.Exists(scalars.subquery());
         }
+        if (tokens.at("exists", "elements")) {
+            tokens.next();
+            return new Predicate.Not(new Predicate.IsEmpty(elements()));
+        }
         return predicate();
+    }
+
+    // elements ::= ELEMENTS ( scalar )
+    private Expression elements() {
+        tokens.extension("'elements'");
+        tokens.expect("elements");
+        tokens.expect("(");
+        Expression collection = scalars.scalar();
+        tokens.expect(")");
+        return collection;
     }
 
     // predicate ::= scalar [comparison_operator compared | IS [NOT] state | [NOT] test]
@@ -96,7 +110,7 @@ final class ConditionRules {
         return scalars.scalar();
     }
 
-    // state ::= NULL | EMPTY
+    // state ::= NULL | EMPTY | TRUE | FALSE
     private Predicate state(Expression value) {
         if (tokens.accept("null")) {
             return new Predicate.IsNull(value);
@@ -104,10 +118,16 @@ final class ConditionRules {
         if (tokens.accept("empty")) {
             return new Predicate.IsEmpty(value);
         }
+        if (tokens.at("true") || tokens.at("false")) {
+            tokens.extension("'is' before a truth value");
+            boolean truth = tokens.next().is("true");
+            Expression known = new Expression.Call(StandardFunction.COALESCE, value, new Expression.Literal(!truth));
+            return new Comparison(Comparison.Operator.EQUAL, known, new Expression.Literal(truth));
+        }
         throw tokens.expected("'null' or 'empty'");
     }
 
-    // test ::= BETWEEN scalar AND scalar | IN in_items | {LIKE | ILIKE} pattern | MEMBER [OF] scalar
+    // test ::= BETWEEN scalar AND scalar | IN {in_items | elements} | {LIKE | ILIKE} pattern | MEMBER [OF] scalar
     private @Nullable Predicate test(Expression value) {
         if (tokens.accept("between")) {
             Expression low = scalars.scalar();
@@ -115,7 +135,9 @@ final class ConditionRules {
             return new Predicate.Between(value, low, scalars.scalar());
         }
         if (tokens.accept("in")) {
-            return new Predicate.In(value, inItems());
+            return tokens.at("elements")
+                    ? new Predicate.MemberOf(value, elements())
+                    : new Predicate.In(value, inItems());
         }
         if (tokens.at("ilike")) {
             tokens.extension("'ilike'");

@@ -86,7 +86,7 @@ final class FromRules {
         return kind;
     }
 
-    // join ::= join_kind [FETCH] source alias [ON expression]
+    // join ::= join_kind [FETCH] source alias [{ON | WITH} expression]
     private Join join(Join.Kind kind) {
         boolean fetch = tokens.accept("fetch");
         Source source = source();
@@ -94,7 +94,10 @@ final class FromRules {
             tokens.extension("A variable on a fetch join");
         }
         String alias = tokens.alias();
-        Expression on = tokens.accept("on") ? conditions.expression() : null;
+        if (tokens.at("with")) {
+            tokens.extension("'with', for 'on',");
+        }
+        Expression on = tokens.accept("on") || tokens.accept("with") ? conditions.expression() : null;
         return new Join(kind, fetch, source, alias, on);
     }
 }

@@ -8,28 +8,21 @@ import dev.precept.core.query.Path;
 import dev.precept.core.query.StandardFunction;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.time.OffsetDateTime;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The rules for function calls. */
 final class FunctionRules {
-    private static final Map<String, Class<?>> CAST_TYPES = Map.of(
-            "string", String.class,
-            "integer", Integer.class,
-            "long", Long.class,
-            "float", Float.class,
-            "double", Double.class,
-            "bigdecimal", BigDecimal.class,
-            "biginteger", BigInteger.class,
-            "localdate", LocalDate.class,
-            "localtime", LocalTime.class,
-            "localdatetime", LocalDateTime.class);
+    private static final Set<String> STANDARD_CASTS = Set.of("string", "integer", "long", "float", "double");
 
     private final Tokens tokens;
     private final Supplier<Expression> expression;
@@ -67,7 +60,13 @@ final class FunctionRules {
     }
 
     // clock ::= CURRENT_DATE | CURRENT_TIME | CURRENT_TIMESTAMP | LOCAL {DATE | TIME | DATETIME}
+    //     | CURRENT {DATE | TIME | TIMESTAMP}
     private @Nullable StandardFunction clock() {
+        if (tokens.at("current", "date") || tokens.at("current", "time") || tokens.at("current", "timestamp")) {
+            tokens.extension("'current' without an underscore");
+            tokens.next();
+            return StandardFunction.valueOf("CURRENT_" + tokens.next().text().toUpperCase(Locale.ROOT));
+        }
         if (tokens.accept("local", "date")) {
             return StandardFunction.LOCAL_DATE;
         }
@@ -127,16 +126,43 @@ final class FunctionRules {
     private Expression cast() {
         Expression operand = expression.get();
         tokens.expect("as");
-        Class<?> type =
-                tokens.at(Token.Kind.WORD) ? CAST_TYPES.get(tokens.peek().lowerCase()) : null;
+        Token start = tokens.peek();
+        String name =
+                tokens.qualifiedName("String, Integer, Long, Float or Double").toLowerCase(Locale.ROOT);
+        Class<?> type = castType(name.replaceFirst("^java\\.\\w+\\.", "").replace("_", ""));
         if (type == null) {
-            throw tokens.expected("String, Integer, Long, Float or Double");
+            throw tokens.problem(
+                    "Expected String, Integer, Long, Float or Double, but found '" + start.text() + "'.", start);
         }
-        if (!type.getPackageName().equals("java.lang")) {
-            tokens.extension("A cast to this type");
+        if (!STANDARD_CASTS.contains(name)) {
+            tokens.extension("A cast to this type", start);
         }
-        tokens.next();
         return new Expression.Cast(operand, type);
+    }
+
+    private static @Nullable Class<?> castType(String name) {
+        return switch (name) {
+            case "string", "text" -> String.class;
+            case "char", "character" -> Character.class;
+            case "boolean" -> Boolean.class;
+            case "short" -> Short.class;
+            case "integer", "int" -> Integer.class;
+            case "long" -> Long.class;
+            case "float" -> Float.class;
+            case "double" -> Double.class;
+            case "bigdecimal" -> BigDecimal.class;
+            case "biginteger" -> BigInteger.class;
+            case "date" -> java.sql.Date.class;
+            case "time" -> java.sql.Time.class;
+            case "timestamp" -> java.sql.Timestamp.class;
+            case "localdate" -> LocalDate.class;
+            case "localtime" -> LocalTime.class;
+            case "localdatetime" -> LocalDateTime.class;
+            case "instant" -> Instant.class;
+            case "offsetdatetime" -> OffsetDateTime.class;
+            case "uuid" -> UUID.class;
+            default -> null;
+        };
     }
 
     // database_call ::= FUNCTION ( string {, expression}* )

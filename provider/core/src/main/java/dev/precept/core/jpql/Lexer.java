@@ -8,7 +8,7 @@ import java.util.List;
 /** Cuts query text into tokens. */
 final class Lexer {
     private static final List<String> SYMBOLS =
-            List.of("<>", "<=", ">=", "!=", "||", "(", ")", ",", ".", "=", "<", ">", "+", "-", "*", "/", "{", "}");
+            List.of("<>", "<=", ">=", "!=", "||", "(", ")", ",", ".", "=", "<", ">", "+", "-", "*", "/", "%", "{", "}");
 
     /** Forty for each of 10,000 conditions, and few enough for a small heap. */
     private static final int MAX_TOKENS = 400_000;

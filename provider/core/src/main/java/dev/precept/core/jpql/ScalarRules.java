@@ -1,8 +1,11 @@
 package dev.precept.core.jpql;
 
+import dev.precept.core.query.CalendarUnit;
 import dev.precept.core.query.Expression;
 import dev.precept.core.query.Expression.Arithmetic;
+import dev.precept.core.query.Path;
 import dev.precept.core.query.Query;
+import dev.precept.core.query.Span;
 import dev.precept.core.query.StandardFunction;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,7 +38,7 @@ final class ScalarRules {
         return parts.size() == 1 ? parts.get(0) : new Expression.Call(StandardFunction.CONCAT, parts);
     }
 
-    // sum ::= product {{+ | -} product}*
+    // sum ::= product {{+ | -} product [unit]}*
     private Expression sum() {
         Expression sum = product();
         int levels = 0;
@@ -43,18 +46,42 @@ final class ScalarRules {
             tokens.descend();
             Arithmetic.Operator operator =
                     tokens.next().is("+") ? Arithmetic.Operator.ADD : Arithmetic.Operator.SUBTRACT;
-            sum = new Arithmetic(operator, sum, product());
+            Expression operand = product();
+            sum = !tokens.setting.strict() && atUnit(0)
+                    ? timeCall(
+                            "timestampadd",
+                            operator == Arithmetic.Operator.ADD ? operand : new Expression.Negation(operand),
+                            sum)
+                    : new Arithmetic(operator, sum, operand);
         }
         tokens.ascend(levels);
         return sum;
     }
 
-    // product ::= signed {{* | /} signed}*
+    private boolean atUnit(int ahead) {
+        Token word = tokens.peek(ahead);
+        return word.kind() == Token.Kind.WORD && CalendarUnit.named(word.text()) != null;
+    }
+
+    /** Takes the unit that comes next, and gives the call that the operator before it stands for. */
+    private Expression timeCall(String name, Expression first, Expression second) {
+        Token unit = tokens.next();
+        Span span = tokens.span(unit);
+        List<Expression> arguments = List.of(new Path.Identifier(unit.text(), span), first, second);
+        return new Expression.DatabaseCall(name, Object.class, arguments, true, span);
+    }
+
+    // product ::= signed {{* | / | %} signed}*
     private Expression product() {
         Expression product = signed();
         int levels = 0;
-        for (; tokens.at("*") || tokens.at("/"); levels++) {
+        for (; tokens.at("*") || tokens.at("/") || tokens.at("%"); levels++) {
             tokens.descend();
+            if (tokens.accept("%")) {
+                tokens.extension("'%', for mod,", tokens.peek(-1));
+                product = new Expression.Call(StandardFunction.MOD, product, signed());
+                continue;
+            }
             Arithmetic.Operator operator =
                     tokens.next().is("*") ? Arithmetic.Operator.MULTIPLY : Arithmetic.Operator.DIVIDE;
             product = new Arithmetic(operator, product, signed());
@@ -63,13 +90,22 @@ final class ScalarRules {
         return product;
     }
 
-    // signed ::= [+ | -] primary
+    // signed ::= [+ | -] primary | ( sum - product ) BY unit
     private Expression signed() {
         if (tokens.accept("-")) {
             return tokens.at(Token.Kind.NUMBER) ? literals.number("-") : new Expression.Negation(primary());
         }
         tokens.accept("+");
-        return primary();
+        Expression value = primary();
+        if (value instanceof Arithmetic span
+                && span.operator() == Arithmetic.Operator.SUBTRACT
+                && tokens.at("by")
+                && atUnit(1)) {
+            tokens.extension("'by'");
+            tokens.next();
+            return timeCall("timestampdiff", span.right(), span.left());
+        }
+        return value;
     }
 
     // primary ::= subquery | ( expression {, expression}* ) | literal | parameter | case | function | path

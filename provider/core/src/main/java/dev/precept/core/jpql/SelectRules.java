@@ -7,6 +7,7 @@ import dev.precept.core.query.Range;
 import dev.precept.core.query.Selection;
 import dev.precept.core.query.Span;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The rules of the select and order by clauses. */
 final class SelectRules {
@@ -20,10 +21,23 @@ final class SelectRules {
 
     // items ::= selection alias {, selection alias}*
     List<Selection.Item> items() {
-        return tokens.list(() -> new Selection.Item(selection(), tokens.alias()));
+        return tokens.list(() -> new Selection.Item(selection(), alias()));
     }
 
-    // selection ::= NEW qualified_name ( selection {, selection}* ) | expression
+    /** After {@code as}, and before the item's end, even a keyword is a name: a period has an {@code end}. */
+    private @Nullable String alias() {
+        Token after = tokens.peek(2);
+        boolean last = after.is(",") || after.is(")") || after.is("from");
+        if (!last || tokens.peek(1).kind() != Token.Kind.WORD || !tokens.accept("as")) {
+            return tokens.alias();
+        }
+        if (!tokens.atName()) {
+            tokens.extension("A keyword as a name");
+        }
+        return tokens.next().text();
+    }
+
+    // selection ::= NEW {qualified_name | MAP | LIST} ( argument {, argument}* ) | expression
     private Selection selection() {
         if (!tokens.at("new") || tokens.peek(1).kind() != Token.Kind.WORD) {
             Token start = tokens.peek();
@@ -39,17 +53,27 @@ final class SelectRules {
         Span span = tokens.spanFrom(first);
         tokens.expect("(");
         tokens.descend();
-        List<Selection> arguments = tokens.list(this::argument);
+        List<Selection.Item> arguments = tokens.list(this::argument);
         tokens.ascend(1);
         tokens.expect(")");
-        return new Selection.New(className, arguments, span);
+        Selection.New call = new Selection.New(className, arguments, span);
+        if (call.makesMap() || call.makesList()) {
+            tokens.extension("A map or a list as a result", first);
+        }
+        return call;
     }
 
-    private Selection argument() {
+    // argument ::= selection [AS variable]
+    private Selection.Item argument() {
         if (tokens.at("new") && tokens.peek(1).kind() == Token.Kind.WORD) {
             tokens.extension("A constructor inside a constructor");
         }
-        return selection();
+        Selection selection = selection();
+        if (!tokens.at("as")) {
+            return new Selection.Item(selection, null);
+        }
+        tokens.extension("A name for a constructor's argument");
+        return new Selection.Item(selection, alias());
     }
 
     // order_by ::= [ORDER BY ordering {, ordering}*]

@@ -15,7 +15,7 @@ final class Slips {
             case "=" -> " Equality has a single '='.";
             case ";" -> " A query is one statement, and has no semicolon.";
             case "&" -> " Join conditions with 'and'.";
-            case "%" -> " Put a pattern in single quotes, and write a remainder as mod(a, b).";
+            case "%" -> " Put a pattern in single quotes.";
             default -> "";
         };
     }

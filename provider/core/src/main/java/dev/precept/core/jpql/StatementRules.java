@@ -76,12 +76,23 @@ final class StatementRules {
         return new Query.Select(false, items, List.of(), null, List.of(), null, List.of());
     }
 
-    // update ::= UPDATE entity_name alias SET assignment {, assignment}* where
+    // update ::= UPDATE [VERSIONED] entity_name alias SET assignment {, assignment}* where
     private Statement update() {
+        // In mixed case, the word is the name of an entity.
+        boolean versioned =
+                List.of("versioned", "VERSIONED").contains(tokens.peek().text());
+        if (versioned) {
+            tokens.extension("'versioned'");
+            tokens.next();
+        }
         EntityName target = paths.entityName();
         String alias = tokens.alias();
         tokens.expect("set");
-        return new Statement.Update(target, alias, tokens.list(this::assignment), where());
+        List<Statement.Assignment> assignments = tokens.list(this::assignment);
+        if (versioned) {
+            assignments.add(Statement.Assignment.NEXT_VERSION);
+        }
+        return new Statement.Update(target, alias, assignments, where());
     }
 
     // assignment ::= path = expression
@@ -136,7 +147,8 @@ final class StatementRules {
         return query;
     }
 
-    // operand ::= ( query ) | [select_clause] from_clause where [GROUP BY expressions] [HAVING expression] order_by
+    // operand ::= ( query ) | select_clause
+    //     | [select_clause] from_clause where [GROUP BY expressions] [HAVING expression] order_by
     private Query operand() {
         if (tokens.at("(")) {
             return parenthesized();
@@ -145,12 +157,18 @@ final class StatementRules {
         boolean distinct = hasSelect && tokens.accept("distinct");
         List<Selection.Item> items = hasSelect ? select.items() : List.of();
         Token start = tokens.peek();
+        if (hasSelect
+                && tokens.at(Token.Kind.END)
+                && items.stream().noneMatch(item -> item.selection() instanceof Path)) {
+            tokens.extension("A query without 'from'");
+            return new Query.Select(false, items, List.of(), null, List.of(), null, List.of());
+        }
         List<Root> roots = from.clause();
         if (!hasSelect && (roots.size() > 1 || roots.get(0).joins().stream().anyMatch(join -> !join.fetch()))) {
             tokens.extension("A query with joins and no select clause", start);
         }
         Expression where = where();
-        List<Expression> groupBy = tokens.accept("group", "by") ? tokens.list(conditions::expression) : List.of();
+        List<Expression> groupBy = tokens.accept("group", "by") ? tokens.list(this::group) : List.of();
         Expression having = tokens.accept("having") ? conditions.expression() : null;
         List<Ordering> orderBy = ordersOperandOnly() ? select.orderBy() : List.of();
         return new Query.Select(
@@ -162,6 +180,15 @@ final class StatementRules {
                 having,
                 orderBy,
                 orderBy.isEmpty() ? Range.ALL : select.range());
+    }
+
+    private Expression group() {
+        Token start = tokens.peek();
+        Expression key = conditions.expression();
+        if (key instanceof Expression.Literal) {
+            tokens.extension("Grouping by an item's position", start);
+        }
+        return key;
     }
 
     Query parenthesized() {

@@ -12,10 +12,18 @@ public sealed interface Selection permits Expression, Selection.New, Selection.C
     /** A selection with its result variable. */
     record Item(Selection selection, @Nullable String alias) {}
 
-    /** A constructor call that names its class, as JPQL does. */
-    record New(String className, List<Selection> arguments, Span span) implements Selection {
+    /** A constructor call that names its class, as JPQL does. The names {@code map} and {@code list} are no classes. */
+    record New(String className, List<Item> arguments, Span span) implements Selection {
         public New {
             arguments = List.copyOf(arguments);
+        }
+
+        public boolean makesMap() {
+            return className.equalsIgnoreCase("map");
+        }
+
+        public boolean makesList() {
+            return className.equalsIgnoreCase("list");
         }
     }
 

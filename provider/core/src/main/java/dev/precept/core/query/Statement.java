@@ -25,7 +25,11 @@ public sealed interface Statement permits Query, Statement.Insert, Statement.Upd
     }
 
     /** One item of an update's set clause. */
-    record Assignment(Path target, Expression value) {}
+    record Assignment(Path target, Expression value) {
+        /** Stands for counting up the version, whose attribute only the translator knows. */
+        public static final Assignment NEXT_VERSION =
+                new Assignment(new Path.Identifier("{version}"), new Expression.Literal(1));
+    }
 
     /** A bulk delete. Without an alias, the target is {@code this}. */
     record Delete(

@@ -1,6 +1,7 @@
 package dev.precept.dbal.script;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
@@ -14,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A user's SQL, cut at its parameters: {@code ?}, {@code ?1} and {@code :name}. Quotes, comments, {@code ::} casts and
- * the {@code ??} by which drivers escape a question mark are left alone.
+ * the {@code ??} by which drivers escape a question mark are left alone. A backslash before a colon is dropped, as
+ * Hibernate asks for one there.
  *
  * @param <K> what tells one parameter from another
  */
@@ -43,6 +45,7 @@ public final class ParameterizedSql<K> {
 
     private final String sql;
     private final List<Marker<K>> markers = new ArrayList<>();
+    private final BitSet escapes = new BitSet(0);
     private final String tail;
     private final boolean onlyReads;
 
@@ -55,6 +58,9 @@ public final class ParameterizedSql<K> {
         int unnumbered = 0;
         boolean numbered = false;
         for (int first = 0; first < tokens.size(); first++) {
+            if (is(tokens, first, "\\") && charAt(tokens.get(first).end()) == ':') {
+                escapes.set(tokens.get(first).start());
+            }
             if (!startsParameter(tokens.get(first))) {
                 continue;
             }
@@ -147,7 +153,11 @@ public final class ParameterizedSql<K> {
     }
 
     private String text(int from, int to) {
-        return sql.substring(from, to);
+        StringBuilder text = new StringBuilder(sql.substring(from, to));
+        for (int at = escapes.previousSetBit(to - 1); at >= from; at = escapes.previousSetBit(at - 1)) {
+            text.deleteCharAt(at - from);
+        }
+        return text.toString();
     }
 
     private char charAt(int offset) {

@@ -31,6 +31,8 @@ public class Functions {
             case LENGTH -> "char_length({0})";
             case COALESCE -> count == 1 ? SAME : named("coalesce", count);
             case UNBOUNDED -> cast(result, result);
+            case ADD_MONTHS, ADD_DAYS, ADD_SECONDS -> "dateadd(" + unit(function) + ", {1}, {0})";
+            case SECONDS_BETWEEN -> "cast(trunc(datediff(millisecond, {0}, {1}) / 1000) as bigint)";
             case CURRENT_DATE -> "current_date";
             case CURRENT_TIME -> "localtime";
             case CURRENT_TIMESTAMP -> "localtimestamp";
@@ -155,6 +157,15 @@ public class Functions {
     /** Writes the expression, not a template, that advances a sequence whose name is already written. */
     public String nextValue(String sequence) {
         return "next value for " + sequence;
+    }
+
+    /** Returns {@code month}, {@code day} or {@code second}, for a function that adds them. */
+    protected static String unit(SqlFunction function) {
+        return switch (function) {
+            case ADD_MONTHS -> "month";
+            case ADD_DAYS -> "day";
+            default -> "second";
+        };
     }
 
     /** Returns the template of a function that takes its operands in order. */

@@ -40,6 +40,14 @@ public enum SqlFunction {
     NULLIF(2, 2),
     /** The value itself, in a type with room for any other of its kind, as a column of a recursive query needs. */
     UNBOUNDED(1, 1),
+    /** Takes (date or timestamp, whole number). A day that the month lacks becomes its last. */
+    ADD_MONTHS(2, 2),
+    /** Takes (date or timestamp, whole number). */
+    ADD_DAYS(2, 2),
+    /** Takes (timestamp, whole number). */
+    ADD_SECONDS(2, 2),
+    /** The whole seconds from one timestamp to another, cut towards zero. */
+    SECONDS_BETWEEN(2, 2),
     /** The database session's date, as a DATE. */
     CURRENT_DATE(0, 0),
     /** The database session's time of day, as a TIME. */

@@ -23,6 +23,9 @@ import jakarta.persistence.OneToMany;
 import jakarta.persistence.Query;
 import jakarta.persistence.TypedQuery;
 import jakarta.persistence.Version;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -97,8 +100,18 @@ class HqlHabitsTest {
         Rank grade;
     }
 
+    @Entity(name = "Shift")
+    static class Shift {
+        @Id
+        long id;
+
+        LocalDate opened;
+        LocalDateTime begun;
+        Instant ended;
+    }
+
     @RegisterExtension
-    static final TestUnit unit = TestUnit.of(Worker.class, Payslip.class, Bonus.class, Memo.class)
+    static final TestUnit unit = TestUnit.of(Worker.class, Payslip.class, Bonus.class, Memo.class, Shift.class)
             .with("precept.extensions", (Extension) setup -> {
                 setup.filter("cheap").where(Worker.class, "pay < 45 and grade != JUNIOR or id = 3");
                 setup.function("total", Long.class, Integer.class)
@@ -256,6 +269,80 @@ class HqlHabitsTest {
     }
 
     @Test
+    void timesAreAddedToAndSubtractedInUnits() {
+        Shift shift = new Shift();
+        shift.opened = LocalDate.of(2024, 1, 31);
+        shift.begun = LocalDateTime.parse("2024-03-30T23:30:00.25");
+        shift.ended = Instant.parse("2024-03-31T01:00:00Z");
+        unit.persist(shift);
+        gives(
+                "2024-02-29:2023-01-31:2024-02-14:2024-01-30:2024-01-31T02:00",
+                "select s.opened + 1 month, s.opened - 1 year, s.opened + 2 week, dateadd(day, -1, s.opened), s.opened + 2 hour from Shift s");
+        gives(
+                "2024-03-31T01:00:00.250:2023-12-30T23:30:00.250:2024-03-31T00:59:59Z",
+                "select s.begun + 90 minute, s.begun - 1 quarter, s.ended - 1 second from Shift s");
+        gives(
+                "59:-59:1:-1:0:1439:8",
+                "select (s.begun - s.opened) by day, (s.opened - s.begun) by day, (s.begun - s.opened) by month, (s.opened - s.begun) by month, (s.begun - s.opened) by year, timestampdiff(hour, s.opened, s.begun), datediff(week, s.opened, s.begun) from Shift s");
+        gives(
+                "23:24",
+                "select ({d '2024-01-30'} - {d '2000-01-31'}) by year, (s.opened - {d '2000-01-31'}) by year from Shift s");
+        gives(
+                "1",
+                "select count(s) from Shift s where s.opened < current date - 30 day and s.begun < local_datetime - 1 hour");
+        Query overdue = unit.entityManager()
+                .createQuery(
+                        "select count(s) from Shift s where s.opened + :days day < :today and s.opened > :today - 1 week");
+        assertThat(rows(overdue.setParameter("days", 2).setParameter("today", LocalDate.of(2024, 2, 3))))
+                .isEqualTo("1");
+        assertThat(rows(overdue.setParameter("days", 3))).isEqualTo("0");
+        refused("put 'as' before it", "select w.pay + 1 day from Worker w");
+    }
+
+    @Test
+    void conditionsHaveFurtherForms() {
+        gives("Bob Cy", "from Worker w where (w.boss.id = 1) is true order by w.id");
+        gives("Ann Di", "from Worker w where (w.boss.id = 1) is not true order by w.id");
+        gives("Di", "from Worker w where (w.boss.id = 1) is false");
+        gives("Ann Bob", "from Worker w where exists elements(w.staff) order by w.id");
+        gives("Bob", "select w from Worker w, Worker v where v.id = 4 and v in elements(w.staff)");
+        gives(
+                "Bob:Ann Cy:Ann Di:null",
+                "select w, b from Worker w left join w.boss b with b.pay % 50 = 0 where w.id > 1 order by w.id");
+        gives("true", "select exists (from Worker w where w.grade = Rank.SENIOR)");
+        gives("JUNIOR:2 SENIOR:2", "select w.grade, count(*) from Worker w group by 1 order by 1");
+        refused("'Rang' is not a variable", "from Worker w where w.grade = Rang.SENIOR");
+    }
+
+    @Test
+    void publicConstantsOfJavaStandForTheirValues() {
+        gives("Ann", "from Worker w where w.pay > java.lang.Integer.SIZE");
+        refused("no public constant 'out'", "from Worker w where w.name = java.lang.System.out");
+        refused(
+                "no public constant 'serialVersionUID'",
+                "from Worker w where w.id = java.lang.String.serialVersionUID");
+    }
+
+    @Test
+    void resultsCanBeMapsAndLists() {
+        gives(
+                "{end=Bob, 1=30} {end=Ann, 1=50}",
+                "select new map(w.name as end, w.pay) from Worker w where w.id < 3 order by w.pay");
+        gives(
+                "[20, null] [30, 1]",
+                "select distinct new list(w.pay as paid, nullif(w.pay / 30, 0)) from Worker w where w.id > 1 order by paid");
+    }
+
+    @Test
+    void anUpdateCanCountUpTheVersion() {
+        unit.persist(new Bonus());
+        unit.inTransaction(em ->
+                em.createQuery("update versioned Bonus b set b.amount = 5").executeUpdate());
+        gives("5:1", "select b.amount, b.version from Bonus b");
+        refused("has no version", "update versioned Worker set pay = 1");
+    }
+
+    @Test
     void anInsertDrawsIdsAndFillsEveryTable() {
         unit.inTransaction(em -> {
             assertThat(em.createQuery(
@@ -341,6 +428,21 @@ class HqlHabitsTest {
                     "with d as (select w.id from Worker w) select x.id from d x",
                     "select sum(w.pay) over () from Worker w",
                     "select sum(w.pay) filter (where w.id = 1) from Worker w",
+                    "from Worker w where w.pay % 2 = 0",
+                    "from Worker w where (w.pay = 1) is true",
+                    "from Worker w where exists elements(w.staff)",
+                    "from Worker w where w.grade = Rank.SENIOR",
+                    "from Worker w where w.pay = java.lang.Integer.SIZE",
+                    "select w from Worker w join w.boss b with b.pay = 1",
+                    "select new map(w.pay) from Worker w",
+                    "select w.pay as end from Worker w",
+                    "select w.pay from Worker w group by 1",
+                    "select cast(w.pay as int) from Worker w",
+                    "select (s.begun - s.opened) by day from Shift s",
+                    "from Shift s where s.opened < current date",
+                    "from Shift s where s.opened < local_date",
+                    "select 1",
+                    "update versioned Bonus set amount = 1",
                     "insert into Memo (words) values ('x')")) {
                 unit.entityManager().createQuery(jpql);
                 assertThatThrownBy(() -> em.createQuery(jpql), jpql)

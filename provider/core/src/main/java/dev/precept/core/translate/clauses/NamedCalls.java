@@ -2,6 +2,7 @@ package dev.precept.core.translate.clauses;
 
 import dev.precept.core.query.Expression;
 import dev.precept.core.query.InvalidQueryException;
+import dev.precept.core.query.StandardFunction;
 import dev.precept.core.translate.custom.CustomFunction;
 import dev.precept.dbal.sql.SqlExpression;
 import dev.precept.dbal.type.SqlType;
@@ -63,12 +64,34 @@ final class NamedCalls {
             case "degrees/1" -> times(Math.toDegrees(1));
             case "pi/0" -> new Constants(scope).literal(Math.PI);
             case "str/1" -> scope.expressions().term(new Expression.Cast(arguments.get(0), String.class));
+            case "substr/2", "substr/3" -> standard(StandardFunction.SUBSTRING);
+            case "char_length/1", "character_length/1" -> standard(StandardFunction.LENGTH);
+            case "ceil/1" -> standard(StandardFunction.CEILING);
+            case "timestampadd/3", "dateadd/3" -> TimeArithmetic.of(true, arguments, scope);
+            case "timestampdiff/3", "datediff/3" -> TimeArithmetic.of(false, arguments, scope);
+            case "date_trunc/2" -> truncated();
             case "ifnull/2" -> new Choices(scope).coalesce(arguments);
             default ->
                 arguments.size() > 1 && (name.equals("least") || name.equals("greatest"))
                         ? new Choices(scope).byDatabase(name, arguments)
                         : null;
         };
+    }
+
+    private Term standard(StandardFunction function) {
+        return scope.expressions().term(new Expression.Call(function, call.arguments()));
+    }
+
+    /** The database's own function, with the type of the time that it is given. */
+    private Term truncated() {
+        SqlExpression field =
+                scope.values().text(scope.expressions().term(call.arguments().get(0)));
+        Term.Value time =
+                scope.values().basic(scope.expressions().term(call.arguments().get(1)), null);
+        return new Term.Value(
+                new SqlExpression.NativeCall(
+                        name, List.of(field, time.sql()), time.sql().type()),
+                time.type());
     }
 
     private SqlExpression floating(Expression argument) {

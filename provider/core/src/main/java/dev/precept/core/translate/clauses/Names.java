@@ -1,9 +1,18 @@
 package dev.precept.core.translate.clauses;
 
 import dev.precept.core.model.EntityMapping;
+import dev.precept.core.query.Expression;
 import dev.precept.core.query.InvalidQueryException;
 import dev.precept.core.query.Path;
+import dev.precept.core.query.StandardFunction;
+import dev.precept.core.translate.values.Numbers;
+import dev.precept.core.type.BasicTypes;
+import dev.precept.dbal.spi.SqlFunction;
+import dev.precept.dbal.sql.SqlExpression;
 import dev.precept.dbal.text.Spelling;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -65,8 +74,34 @@ final class Names {
         if (entity != null) {
             return new Constants(scope).entityType(entity);
         }
+        Term clock = clock(name);
+        if (clock != null) {
+            translation.extension("This name for the present", identifier.span());
+            return clock;
+        }
+        return constantOfMet(null, identifier);
+    }
+
+    /** These are no keywords, and only in small letters, so that attributes and constants can have their names. */
+    private @Nullable Term clock(String name) {
+        return switch (name) {
+            case "local_date", "local_time", "local_datetime" ->
+                scope.expressions().term(new Expression.Call(StandardFunction.valueOf(name.toUpperCase(Locale.ROOT))));
+            case "instant", "current_instant" ->
+                Term.Value.of(Instant.class, type -> SqlExpression.Call.of(SqlFunction.CURRENT_INSTANT, type));
+            default -> null;
+        };
+    }
+
+    /** A constant of the enum that it turns out to meet, which must have the simple name if one is given. */
+    private Term constantOfMet(@Nullable String enumName, Path.Identifier identifier) {
+        String name = identifier.name();
         return new Term.Open(Object.class, met -> {
             translation.at(identifier.span());
+            if (enumName != null
+                    && (met == null || !met.javaType().getSimpleName().equals(enumName))) {
+                throw unknown(enumName);
+            }
             if (met == null || !met.javaType().isEnum()) {
                 throw unknown(name);
             }
@@ -112,11 +147,40 @@ final class Names {
             return new Constants(scope).entityType(entity);
         }
         Class<?> type = translation.findClass(qualifier);
-        if (type == null || !type.isEnum()) {
-            return null;
+        if (type == null) {
+            boolean simpleName = root == null && qualifier.equals(head) && Character.isUpperCase(head.charAt(0));
+            return simpleName ? constantOfMet(head, new Path.Identifier(member.name(), member.span())) : null;
         }
         translation.at(member.span());
-        return new Constants(scope).literal(constant(type, member.name()));
+        return new Constants(scope).literal(type.isEnum() ? constant(type, member.name()) : javaConstant(type, member));
+    }
+
+    /** Only public constants of the types that literals have: a query's text reaches no other state of the program. */
+    private Object javaConstant(Class<?> type, Path.Member member) {
+        translation.extension("A Java constant", member.span());
+        for (Field field : type.getFields()) {
+            Class<?> held = field.getType();
+            if (field.getName().equals(member.name())
+                    && Modifier.isStatic(field.getModifiers())
+                    && Modifier.isFinal(field.getModifiers())
+                    && (held.isEnum()
+                            || held == String.class
+                            || Numbers.isNumber(BasicTypes.boxed(held))
+                            || held.isPrimitive()
+                            || held == Boolean.class)) {
+                try {
+                    field.trySetAccessible();
+                    Object value = field.get(null);
+                    if (value != null) {
+                        return value;
+                    }
+                } catch (IllegalAccessException e) {
+                    throw translation.problem("Cannot read " + field + ". Open its package to Precept.");
+                }
+            }
+        }
+        throw translation.problem(type.getName() + " has no public constant '" + member.name()
+                + "' that holds text, a number, a boolean or an enum. Pass the value as a parameter.");
     }
 
     private Object constant(Class<?> type, String name) {

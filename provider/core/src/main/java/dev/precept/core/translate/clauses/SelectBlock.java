@@ -42,9 +42,6 @@ public final class SelectBlock {
     public SelectBlock(Query.Select query, Translation translation, @Nullable Scope outer) {
         this.query = query;
         this.scope = new Scope(translation, outer);
-        if (query.from().isEmpty() && outer == null) {
-            throw translation.problem("The query has no root. Call from(...) on it.");
-        }
         new FromItems(scope).declare(query.from());
         scope.where(query.where());
         // From here on, whatever is used of an entity must be in the grouping if the entity is.
@@ -110,6 +107,13 @@ public final class SelectBlock {
             Term term = scope.expressions().term(expression);
             terms.add(term);
             computedItems.put(expression, term);
+        } else if (selection instanceof Selection.New call) {
+            for (Selection.Item argument : call.arguments()) {
+                addTerms(argument.selection(), guards);
+                if (argument.alias() != null && argument.selection() instanceof Expression) {
+                    scope.declareResult(argument.alias(), terms.get(terms.size() - 1));
+                }
+            }
         } else {
             partsOf(selection).forEach(part -> addTerms(part, guards));
         }
@@ -118,7 +122,7 @@ public final class SelectBlock {
     /** The arguments of a constructor, or the elements of an array. */
     public static List<Selection> partsOf(Selection compound) {
         if (compound instanceof Selection.New call) {
-            return call.arguments();
+            return call.arguments().stream().map(Selection.Item::selection).toList();
         }
         return compound instanceof Selection.Construct call
                 ? call.arguments()
@@ -132,6 +136,14 @@ public final class SelectBlock {
     }
 
     private Term itemOrExpression(Expression expression) {
+        if (expression instanceof Expression.Literal literal && literal.value() instanceof Integer position) {
+            String use = scope.allowsWindows() ? "order" : "group";
+            if (position < 1 || position > terms.size()) {
+                throw scope.translation()
+                        .problem("Cannot " + use + " by item " + position + " of " + terms.size() + ".");
+            }
+            return terms.get(position - 1);
+        }
         Term item = expression instanceof Path.Identifier name ? scope.resultVariable(name.name()) : null;
         if (item != null) {
             if (!scope.allowsWindows()) {
@@ -146,16 +158,7 @@ public final class SelectBlock {
 
     /** The keys of one ordering: one for each column of its value. */
     public List<SortKey> sortKeys(Ordering ordering) {
-
-        Term term = itemOrExpression(ordering.expression());
-        if (ordering.expression() instanceof Expression.Literal literal
-                && literal.value() instanceof Integer position) {
-            if (position < 1 || position > terms.size()) {
-                throw scope.translation().problem("Cannot order by item " + position + " of " + terms.size() + ".");
-            }
-            term = terms.get(position - 1);
-        }
-        return scope.values().sortKeys(term, ordering);
+        return scope.values().sortKeys(itemOrExpression(ordering.expression()), ordering);
     }
 
     public Scope scope() {

@@ -1,5 +1,6 @@
 package dev.precept.core.translate.statements;
 
+import dev.precept.core.model.Attribute;
 import dev.precept.core.model.Column;
 import dev.precept.core.model.EntityMapping;
 import dev.precept.core.model.EntityTable;
@@ -7,6 +8,8 @@ import dev.precept.core.model.JoinColumns;
 import dev.precept.core.model.Link;
 import dev.precept.core.query.Expression;
 import dev.precept.core.query.Path;
+import dev.precept.core.query.Span;
+import dev.precept.core.query.StandardFunction;
 import dev.precept.core.query.Statement;
 import dev.precept.core.translate.clauses.Scope;
 import dev.precept.core.translate.clauses.Term;
@@ -67,7 +70,23 @@ public final class BulkUpdate {
         if (statement.assignments().isEmpty()) {
             throw translation.problem("The update sets nothing. Call set(...) on it.");
         }
-        statement.assignments().forEach(this::add);
+        for (Statement.Assignment assignment : statement.assignments()) {
+            add(assignment.equals(Statement.Assignment.NEXT_VERSION) ? nextVersion(statement.alias()) : assignment);
+        }
+    }
+
+    private Statement.Assignment nextVersion(@Nullable String alias) {
+        Attribute version = entity.version();
+        if (version == null) {
+            throw translation.problem(entity.name() + " has no version. Remove 'versioned'.");
+        }
+        Path path = new Path.Member(new Path.Identifier(alias == null ? "this" : alias), version.name(), Span.NONE);
+        return new Statement.Assignment(
+                path,
+                version.mapping().columns().get(0).type().isTemporal()
+                        ? new Expression.Call(StandardFunction.CURRENT_TIMESTAMP)
+                        : new Expression.Arithmetic(
+                                Expression.Arithmetic.Operator.ADD, path, new Expression.Literal(1)));
     }
 
     public static BulkSql translate(Statement.Update statement, Translation translation) {

@@ -23,10 +23,13 @@ import dev.precept.core.translate.values.ValueType;
 import dev.precept.dbal.sql.SqlExpression;
 import java.util.AbstractMap;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Turns terms into result items, and selects the columns that those read. */
@@ -62,9 +65,25 @@ final class Results {
         if (selection instanceof Selection.Array) {
             return new Typed(new ResultItem.Combination(items, Object[]::clone), Object[].class);
         }
+        if (selection instanceof Selection.New call && call.makesList()) {
+            return new Typed(
+                    new ResultItem.Combination(items, values -> new ArrayList<>(Arrays.asList(values))), List.class);
+        }
+        if (selection instanceof Selection.New call && call.makesMap()) {
+            return new Typed(new ResultItem.Combination(items, values -> byAlias(call, values)), Map.class);
+        }
         Instantiation instantiation = Instantiation.of(
                 selection, parts.stream().<Class<?>>map(Typed::javaType).toList(), scope.translation());
         return new Typed(new ResultItem.Combination(items, instantiation::create), instantiation.type());
+    }
+
+    /** A value without an alias goes by its position. */
+    private static Map<String, @Nullable Object> byAlias(Selection.New call, @Nullable Object[] values) {
+        Map<String, @Nullable Object> map = new LinkedHashMap<>();
+        for (int i = 0; i < values.length; i++) {
+            map.put(Objects.requireNonNullElse(call.arguments().get(i).alias(), String.valueOf(i)), values[i]);
+        }
+        return map;
     }
 
     Typed item(Term term) {
