@@ -82,7 +82,7 @@ final class ProxyClassWriter {
                 .log(
                         System.Logger.Level.WARNING,
                         "Lazy references to " + entity.getName() + " are loaded eagerly, because " + cause
-                                + ". Let a subclass extend it; in Kotlin, use the all-open and no-arg plugins.");
+                                + ". Let a subclass extend it; in Kotlin, use the all-open and no-arg plugins, and no data class.");
     }
 
     private static boolean hasUsableConstructor(Class<?> entity) {

@@ -44,7 +44,6 @@ abstract class BaseQuery<Q extends Query> implements Query {
     @Nullable
     LockModeType lockMode;
 
-    private @Nullable FlushModeType flushMode;
     private @Nullable QueryText text;
 
     BaseQuery(GuardedSession guarded) {
@@ -65,13 +64,16 @@ abstract class BaseQuery<Q extends Query> implements Query {
     void argumentsChanged() {}
 
     final QueryTemplate template() {
-        return new QueryTemplate(source(), text, hints.given(), flushMode, lockMode, firstResult, maxResults);
+        return new QueryTemplate(
+                source(), text, hints.given(), hints.ownFlushMode(), lockMode, firstResult, maxResults);
     }
 
     final void startFrom(QueryTemplate template) {
         hints.setAll(template.hints());
         text = template.text();
-        flushMode = template.flushMode();
+        if (template.flushMode() != null) {
+            hints.setFlushMode(template.flushMode());
+        }
         lockMode = template.lockMode();
         firstResult = template.firstResult();
         maxResults = template.maxResults();
@@ -93,7 +95,7 @@ abstract class BaseQuery<Q extends Query> implements Query {
     /** Whether pending changes are to be written before the query runs. */
     final boolean flushes() {
         return guarded.transactions().isJoined()
-                && Objects.requireNonNullElse(flushMode, guarded.flushMode()) == FlushModeType.AUTO;
+                && Objects.requireNonNullElse(hints.ownFlushMode(), guarded.flushMode()) == FlushModeType.AUTO;
     }
 
     /** The only one of some results. Its refusals leave the transaction alone. */
@@ -153,12 +155,12 @@ abstract class BaseQuery<Q extends Query> implements Query {
 
     @Override
     public Q setFlushMode(@Nullable FlushModeType mode) {
-        return change(() -> flushMode = mode);
+        return change(() -> hints.setFlushMode(mode));
     }
 
     @Override
     public FlushModeType getFlushMode() {
-        return guarded.call(session -> Objects.requireNonNullElse(flushMode, guarded.flushMode()));
+        return guarded.call(session -> Objects.requireNonNullElse(hints.ownFlushMode(), guarded.flushMode()));
     }
 
     @Override

@@ -3,11 +3,14 @@ package dev.precept.jpa.session;
 import dev.precept.core.result.FetchGraph;
 import dev.precept.dbal.sql.Lock;
 import dev.precept.jpa.graph.EntityGraphs;
+import dev.precept.jpa.settings.GlobalSettings;
 import dev.precept.jpa.settings.Property;
 import dev.precept.jpa.settings.Settings;
+import dev.precept.jpa.settings.hibernate.HibernateHints;
 import jakarta.persistence.CacheRetrieveMode;
 import jakarta.persistence.CacheStoreMode;
 import jakarta.persistence.EntityGraph;
+import jakarta.persistence.FlushModeType;
 import jakarta.persistence.PersistenceException;
 import jakarta.persistence.PessimisticLockScope;
 import java.util.LinkedHashMap;
@@ -29,6 +32,7 @@ public final class Hints {
     private @Nullable PessimisticLockScope lockScope;
     private @Nullable CacheRetrieveMode retrieveMode;
     private @Nullable CacheStoreMode storeMode;
+    private @Nullable FlushModeType flushMode;
     private @Nullable Boolean readOnly;
     private boolean refresh;
     private FetchGraph graph = FetchGraph.EMPTY;
@@ -46,6 +50,7 @@ public final class Hints {
                 Property.QUERY_TIMEOUT,
                 Property.LOCK_SCOPE,
                 Property.READ_ONLY,
+                Property.FLUSH_MODE,
                 Property.CACHE_RETRIEVE_MODE,
                 Property.CACHE_STORE_MODE)) {
             try {
@@ -81,10 +86,14 @@ public final class Hints {
      */
     public void set(String name, @Nullable Object value) {
         Property property = Property.named(name);
-        if (property == null) {
-            Property.warnIfMisspelt(name);
-        } else {
+        if (property != null) {
             interpret(property, value);
+        } else if (GlobalSettings.isForHibernate(name)) {
+            // The levels are a unit, an entity manager, and then a query or a call.
+            HibernateHints.translate(name, value, outer != null && outer.outer != null)
+                    .forEach(this::interpret);
+        } else {
+            Property.warnIfMisspelt(name);
         }
         // The order tells which of two graphs, or of two spellings, was set last.
         given.remove(name);
@@ -100,6 +109,7 @@ public final class Hints {
                 retrieveMode = value == null ? null : property.choice(value, CacheRetrieveMode.class);
             case CACHE_STORE_MODE -> storeMode = value == null ? null : property.choice(value, CacheStoreMode.class);
             case READ_ONLY -> readOnly = value == null ? null : property.flag(value);
+            case FLUSH_MODE -> flushMode = value == null ? null : property.choice(value, FlushModeType.class);
             case REFRESH -> refresh = value != null && property.flag(value);
             case FETCH_GRAPH, LOAD_GRAPH -> graph = value == null ? FetchGraph.EMPTY : graph(property, value);
             default -> {
@@ -132,6 +142,22 @@ public final class Hints {
     public @Nullable Integer queryTimeout() {
         boolean inherited = queryTimeout == null && !given.containsKey(Property.QUERY_TIMEOUT.key());
         return inherited && outer != null ? outer.queryTimeout() : queryTimeout;
+    }
+
+    public FlushModeType flushMode() {
+        if (flushMode != null) {
+            return flushMode;
+        }
+        return outer == null ? FlushModeType.AUTO : outer.flushMode();
+    }
+
+    /** The flush mode of this level alone. */
+    public @Nullable FlushModeType ownFlushMode() {
+        return flushMode;
+    }
+
+    public void setFlushMode(@Nullable FlushModeType mode) {
+        flushMode = mode;
     }
 
     public CacheRetrieveMode retrieveMode() {
