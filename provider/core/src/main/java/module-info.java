@@ -23,6 +23,8 @@ module dev.precept.core {
             dev.precept.jpa;
     exports dev.precept.core.context to
             dev.precept.jpa;
+    exports dev.precept.core.count to
+            dev.precept.jpa;
     exports dev.precept.core.draft to
             dev.precept.jpa;
     exports dev.precept.core.event to

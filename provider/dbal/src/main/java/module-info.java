@@ -2,6 +2,7 @@
 @SuppressWarnings("module") // The modules that it exports to are compiled later.
 module dev.precept.dbal {
     requires transitive java.sql;
+    requires static jdk.jfr;
     requires static transitive org.jspecify;
 
     exports dev.precept.dbal;
@@ -16,6 +17,7 @@ module dev.precept.dbal {
             dev.precept.jpa,
             dev.precept.tools;
     exports dev.precept.dbal.error;
+    exports dev.precept.dbal.event;
     exports dev.precept.dbal.render to
             dev.precept.core,
             dev.precept.jpa,

@@ -2,7 +2,8 @@
  * The Jakarta Persistence provider. An application's module needs only to require {@code jakarta.persistence}, and to
  * open the packages of its entities.
  */
-@SuppressWarnings("module") // The module that it exports to is compiled later.
+// The modules that it exports to are compiled later, and Micrometer has only a name in its manifest.
+@SuppressWarnings({"module", "requires-automatic"})
 module dev.precept.jpa {
     requires transitive dev.precept.core;
     requires transitive dev.precept.dbal;
@@ -17,6 +18,7 @@ module dev.precept.jpa {
     requires static jakarta.cdi;
     requires static jakarta.transaction;
     requires static jakarta.validation;
+    requires static micrometer.core;
     requires static org.snakeyaml.engine;
     requires static transitive org.jspecify;
 
@@ -45,6 +47,8 @@ module dev.precept.jpa {
     exports dev.precept.jpa.transaction to
             dev.precept.tools;
     exports dev.precept.lock;
+    exports dev.precept.micrometer;
+    exports dev.precept.monitor;
     exports dev.precept.repository;
     exports dev.precept.result;
     exports dev.precept.schema;

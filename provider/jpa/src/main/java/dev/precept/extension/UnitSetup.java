@@ -2,6 +2,7 @@ package dev.precept.extension;
 
 import dev.precept.connection.TenantResolver;
 import dev.precept.dbal.SqlSession;
+import dev.precept.dbal.event.DatabaseListener;
 import dev.precept.event.PersistenceListener;
 import dev.precept.filter.FilterSetup;
 import dev.precept.jpql.FunctionSetup;
@@ -32,6 +33,9 @@ public interface UnitSetup {
 
     /** Adds a listener of entities, flushes and transactions. */
     void listen(PersistenceListener<?> listener);
+
+    /** Adds a listener of connections, statements and transactions, on all the unit's databases. */
+    void watch(DatabaseListener listener);
 
     /**
      * Declares a function for JPQL and Criteria, whose meaning is then given to what this returns. Functions of one name must

@@ -1,11 +1,13 @@
 package dev.precept.core.event;
 
+import dev.precept.core.count.Counters;
 import dev.precept.core.flush.EntityChange;
 import dev.precept.core.model.Callback;
 import dev.precept.core.model.EntityMapping;
 import dev.precept.core.model.Lifecycle;
 import dev.precept.core.model.Reflection;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -13,19 +15,27 @@ import org.jspecify.annotations.Nullable;
 public final class Events {
     private final Function<Class<?>, Object> instances;
     private final Listeners listeners;
+    private final AtomicReference<@Nullable Counters> counters;
     private boolean silent;
 
-    /** Takes what gives the unit's instance of an entity listener's class. */
-    public Events(Function<Class<?>, Object> instances, Listeners listeners) {
+    /** Takes what gives the unit's instance of an entity listener's class, and where the unit's counters will be. */
+    public Events(
+            Function<Class<?>, Object> instances, Listeners listeners, AtomicReference<@Nullable Counters> counters) {
+        this.counters = counters;
         this.instances = instances;
         this.listeners = listeners;
     }
 
     /** Events that tell nobody, for objects that the application never gets. */
     public Events silent() {
-        Events none = new Events(instances, listeners);
+        Events none = new Events(instances, listeners, counters);
         none.silent = true;
         return none;
+    }
+
+    /** The unit's counters, or null while nobody has asked for them. */
+    public @Nullable Counters counters() {
+        return counters.get();
     }
 
     public Listeners listeners() {

@@ -6,6 +6,8 @@ import dev.precept.core.cache.CachedEntity;
 import dev.precept.core.context.Entry;
 import dev.precept.core.context.PersistenceContext;
 import dev.precept.core.context.StoredCollection;
+import dev.precept.core.count.Count;
+import dev.precept.core.count.Counters;
 import dev.precept.core.model.Attribute;
 import dev.precept.core.model.BasicMapping;
 import dev.precept.core.model.BasicType;
@@ -179,6 +181,12 @@ final class Load {
         for (StoredCollection collection : delivered) {
             collection.build();
         }
+        Counters counters = sources.events().counters();
+        if (counters != null) {
+            counters.add(
+                    Count.ENTITIES_LOADED,
+                    arrivals.stream().filter(arrival -> !arrival.reconciles()).count());
+        }
         for (Arrival arrival : arrivals) {
             if (!arrival.reconciles()) {
                 sources.events()
@@ -250,15 +258,22 @@ final class Load {
     /** Adds the entities that the shared cache has to {@code found}, and returns the keys of the others. */
     private List<Object> takeCached(EntityMapping entity, List<Object> keys, List<Entry> found) {
         List<Object> others = new ArrayList<>();
+        int misses = 0;
         for (Object key : keys) {
             Entry entry = context().find(entity, key);
             boolean unread = entry == null || (entry.is(Entry.Status.UNLOADED) && !refreshes(entry));
             CachedEntity cached = unread ? cache.get(entity, key) : null;
             if (cached == null) {
                 others.add(key);
+                misses += unread ? 1 : 0;
             } else {
                 found.add(arrive(cached.entity(), key, cached.columns()));
             }
+        }
+        Counters counters = sources.events().counters();
+        if (counters != null) {
+            counters.add(Count.CACHE_HITS, keys.size() - others.size());
+            counters.add(Count.CACHE_MISSES, misses);
         }
         return others;
     }

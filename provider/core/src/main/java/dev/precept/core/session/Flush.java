@@ -1,6 +1,8 @@
 package dev.precept.core.session;
 
 import dev.precept.core.context.Entry;
+import dev.precept.core.count.Count;
+import dev.precept.core.count.Counters;
 import dev.precept.core.event.Events;
 import dev.precept.core.event.Listeners;
 import dev.precept.core.flush.ChangeDetector;
@@ -77,6 +79,10 @@ final class Flush {
     void flush() {
         if (isHeldBack()) {
             return;
+        }
+        Counters counters = workspace.events().counters();
+        if (counters != null) {
+            counters.add(Count.FLUSHES, 1);
         }
         running = true;
         try {

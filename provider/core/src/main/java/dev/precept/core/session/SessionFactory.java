@@ -3,6 +3,7 @@ package dev.precept.core.session;
 import dev.precept.core.cache.CacheAccess;
 import dev.precept.core.cache.SharedCache;
 import dev.precept.core.context.PersistenceContext;
+import dev.precept.core.count.Counters;
 import dev.precept.core.event.Events;
 import dev.precept.core.event.Listeners;
 import dev.precept.core.flush.ChangeWriter;
@@ -22,6 +23,7 @@ import dev.precept.dbal.connection.Database;
 import dev.precept.dbal.connection.Routes;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +38,7 @@ public final class SessionFactory {
     private final IdGenerators generators;
     private final Map<Attribute, IdGenerator> generatorsById = new ConcurrentHashMap<>();
     private final WrittenTables writtenTables = new WrittenTables();
+    private final AtomicReference<@Nullable Counters> counters;
     private final boolean loadOnSets;
     private final SharedCache sharedCache;
     private final int cacheCapacity;
@@ -65,6 +68,7 @@ public final class SessionFactory {
         this.entityListeners = type -> made.computeIfAbsent(type, listenerInstances);
         this.writer = new ChangeWriter(model, new RowWriter(database, model::schema));
         this.generators = new IdGenerators(database);
+        this.counters = new AtomicReference<>();
         this.loadOnSets = loadOnSets;
         this.sharedCache = new SharedCache(model, cacheCapacity);
         this.cacheCapacity = cacheCapacity;
@@ -76,6 +80,7 @@ public final class SessionFactory {
         this.translator = unit.translator;
         this.entityListeners = unit.entityListeners;
         this.writer = unit.writer;
+        this.counters = unit.counters;
         this.loadOnSets = unit.loadOnSets;
         this.cacheCapacity = unit.cacheCapacity;
         this.database = database;
@@ -91,7 +96,7 @@ public final class SessionFactory {
 
     /** Opens a session. {@code lazyGuard} runs its lazy loads, which no call of the API surrounds. */
     public Session open(Consumer<Runnable> lazyGuard, Listeners listeners) {
-        Events events = new Events(entityListeners, listeners);
+        Events events = new Events(entityListeners, listeners, counters);
         PersistenceContext context = new PersistenceContext(model);
         Conversation conversation = database.converse();
         if (routes != null) {
@@ -116,6 +121,27 @@ public final class SessionFactory {
     public void countersMovedBy(Conversation transaction) {
         forgetData();
         generators.countersLockedBy(transaction);
+    }
+
+    /** Has the sessions of all tenants count from now on. Returns false if they do already, with other counters. */
+    public boolean countWith(Counters fresh) {
+        boolean first = counters.compareAndSet(null, fresh);
+        if (first) {
+            translator.countWith(fresh);
+        }
+        return first;
+    }
+
+    public @Nullable Counters counters() {
+        return counters.get();
+    }
+
+    /** Takes note of a fault on its way to the application. */
+    public void failed(RuntimeException fault) {
+        Counters known = counters();
+        if (known != null) {
+            known.failed(fault);
+        }
     }
 
     public Database database() {

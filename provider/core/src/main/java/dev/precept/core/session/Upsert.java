@@ -3,6 +3,8 @@ package dev.precept.core.session;
 import dev.precept.core.context.Elements;
 import dev.precept.core.context.Entry;
 import dev.precept.core.context.PersistenceContext;
+import dev.precept.core.count.Count;
+import dev.precept.core.count.Counters;
 import dev.precept.core.flush.EntityUpsert;
 import dev.precept.core.load.LoadState;
 import dev.precept.core.model.Attribute;
@@ -65,6 +67,10 @@ final class Upsert {
                     .write(entity, workspace.factory().model(), workspace.context());
         } catch (DatabaseException e) {
             throw e.withContext("Cannot upsert " + mapping.describe(key) + ".");
+        }
+        Counters counters = workspace.events().counters();
+        if (counters != null) {
+            counters.add(Count.ENTITIES_UPDATED, 1);
         }
         Entry copy = workspace.context().find(mapping, key);
         return copy != null && copy.hasSnapshot() ? copy : null;

@@ -5,6 +5,8 @@ import dev.precept.core.context.Associations;
 import dev.precept.core.context.Entry;
 import dev.precept.core.context.PersistenceContext;
 import dev.precept.core.context.StoredCollection;
+import dev.precept.core.count.Count;
+import dev.precept.core.count.Counters;
 import dev.precept.core.event.Events;
 import dev.precept.core.event.Listeners;
 import dev.precept.core.flush.EntityChange;
@@ -73,6 +75,17 @@ record Workspace(
         factory.writer().write(hidden == null ? changes : hidden.widened(), context, conversation, cache);
         if (hidden != null) {
             hidden.narrowSnapshots();
+        }
+        Counters counters = events.counters();
+        if (counters != null) {
+            for (EntityChange change : changes) {
+                switch (change.removes() ? EntityChange.Kind.DELETE : change.kind()) {
+                    case INSERT -> counters.add(Count.ENTITIES_INSERTED, 1);
+                    case UPDATE -> counters.add(Count.ENTITIES_UPDATED, 1);
+                    case DELETE -> counters.add(Count.ENTITIES_DELETED, 1);
+                    case KEEP -> {}
+                }
+            }
         }
     }
 

@@ -1,6 +1,7 @@
 package dev.precept.core.translate;
 
 import dev.precept.core.context.PersistenceContext;
+import dev.precept.core.count.Counters;
 import dev.precept.core.jpql.Jpql;
 import dev.precept.core.mistake.Mistakes;
 import dev.precept.core.model.Attribute;
@@ -91,6 +92,11 @@ public final class Translator {
         return unit.custom().isEmpty()
                 ? this
                 : new Translator(this, new FilterSwitches(unit, filterParameters, context));
+    }
+
+    /** Counts the hits and misses of the plans of queries from now on. */
+    public void countWith(Counters counters) {
+        plans.countWith(counters);
     }
 
     /** The session's filters, be it that the unit has none. */

@@ -25,10 +25,7 @@ final class Batches {
             }
             return counts;
         }
-        execution.announce(sql.text());
-        PreparedStatement statement = execution.adopt(
-                execution.connection().prepareStatement(execution.outgoing(sql)), sql.text(), rows.size());
-        return executeBatch(statement, sql, rows);
+        return execution.changed(executeBatch(execution.prepare(sql, rows, null), sql, rows));
     }
 
     static List<Object> insert(
@@ -39,10 +36,8 @@ final class Batches {
             Name column,
             SqlType type)
             throws SQLException {
-        execution.announce(sql.text());
         String[] returned = {dialect.grammar().names().stored(column)};
-        PreparedStatement statement = execution.adopt(
-                execution.connection().prepareStatement(execution.outgoing(sql), returned), sql.text(), rows.size());
+        PreparedStatement statement = execution.prepare(sql, rows, returned);
         Codec codec = dialect.codec(type);
         List<Object> keys = new ArrayList<>(rows.size());
         if (rows.size() > 1 && dialect.keys().returnsKeysOfBatches()) {
@@ -58,6 +53,7 @@ final class Batches {
         if (keys.size() < rows.size()) {
             throw new SQLException("The database generated no value for " + column + ". Make it an identity column.");
         }
+        execution.changed(rows.size());
         return keys;
     }
 

@@ -72,6 +72,12 @@ public final class Conversation implements AutoCloseable {
         return lease;
     }
 
+    /** Those who want to hear of a transaction that begins now. That of a branch is only a part of its trunk's. */
+    @Nullable
+    Audience audienceOfTransaction() {
+        return trunk == null ? database.audience() : null;
+    }
+
     @Nullable
     Branches branches() {
         return branches;
@@ -301,7 +307,7 @@ public final class Conversation implements AutoCloseable {
         return run(
                 0,
                 execution -> execution
-                        .adopt(execution.connection().createStatement(), sql, 1)
+                        .adopt(execution.connection().createStatement(), sql)
                         .execute(sql));
     }
 

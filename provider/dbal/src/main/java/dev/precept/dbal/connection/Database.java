@@ -1,6 +1,7 @@
 package dev.precept.dbal.connection;
 
 import dev.precept.dbal.dialect.Dialect;
+import dev.precept.dbal.event.DatabaseListener;
 import dev.precept.dbal.vendor.Dialects;
 import java.lang.System.Logger;
 import java.lang.System.Logger.Level;
@@ -12,15 +13,15 @@ import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** One database as an application reaches it: a source of connections, a dialect and a log. Threads may share it. */
+/** One database as an application reaches it: a source of connections, a dialect and listeners. Threads may share it. */
 public final class Database {
-    private static final Logger LOG = System.getLogger("dev.precept.sql");
+    static final Logger LOG = System.getLogger("dev.precept.sql");
 
     private final ConnectionSource source;
-    private final Level logLevel;
     private final boolean showsValues;
     private final PreparedConnections prepared = new PreparedConnections();
     private volatile @Nullable Dialect dialect;
+    private volatile Listening listening;
     private volatile @Nullable ZoneId storedZone;
     private volatile List<UnaryOperator<String>> sqlHooks = List.of();
 
@@ -39,7 +40,7 @@ public final class Database {
         this.showsValues = showsValues;
         this.source = source;
         this.dialect = dialect;
-        this.logLevel = logSql ? Level.INFO : Level.DEBUG;
+        this.listening = new Listening(Routes.DEFAULT, logSql ? Level.INFO : Level.DEBUG, List.of());
     }
 
     /** Describes the database behind one connection, which is never closed here. */
@@ -126,14 +127,25 @@ public final class Database {
         return text;
     }
 
-    void log(String sql, int times) {
-        if (LOG.isLoggable(logLevel)) {
-            LOG.log(logLevel, times == 1 ? sql : sql + " -- batch of " + times);
-        }
+    /** Has those who are in this list at the time hear of its work. The list must bear changes while it is read. */
+    public void reportTo(List<DatabaseListener> listeners) {
+        listening = new Listening(listening.connection(), listening.logLevel(), listeners);
+    }
+
+    /** Gives it the name by which listeners know it, and returns it. */
+    public Database named(String connection) {
+        listening = new Listening(connection, listening.logLevel(), listening.listeners());
+        return this;
+    }
+
+    /** Returns those who want to hear of the step that starts now, or null. */
+    @Nullable
+    Audience audience() {
+        return listening.audience();
     }
 
     /** Reports a fault in cleaning up, which must not hide the outcome of the work before it. */
-    static void warn(String message, Exception fault) {
+    static void warn(String message, Throwable fault) {
         LOG.log(Level.WARNING, message, fault);
     }
 }

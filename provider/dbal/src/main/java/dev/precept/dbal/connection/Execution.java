@@ -35,6 +35,8 @@ final class Execution implements AutoCloseable {
     private @Nullable Statement statement;
     private @Nullable Restore runTime;
     private @Nullable Restore lockWait;
+    private @Nullable Audience audience;
+    private boolean started;
     private boolean behindSavepoint;
     private boolean reading;
     private boolean occupying;
@@ -122,6 +124,7 @@ final class Execution implements AutoCloseable {
         sql = update.text();
         guard(false);
         int count = bind(update, arguments).executeUpdate();
+        changed(count);
         endGuard();
         return count;
     }
@@ -129,7 +132,7 @@ final class Execution implements AutoCloseable {
     /** Runs a call, whose statement stays open for its results and is closed by whoever prepared it. */
     boolean call(PreparedStatement call, String text) throws SQLException {
         guard(false);
-        adopt(call, text, 1);
+        adopt(call, text);
         Restore timeout = runTime;
         runTime = null;
         try (timeout) {
@@ -139,24 +142,72 @@ final class Execution implements AutoCloseable {
         }
     }
 
-    /** Takes charge of a statement that was prepared elsewhere, and logs it. */
-    <S extends Statement> S adopt(S prepared, String text, int times) throws SQLException {
+    /** Prepares a fixed statement for several sets of arguments, and for giving back the values of some columns. */
+    PreparedStatement prepare(RenderedSql fixed, List<? extends Arguments> rows, String @Nullable [] returned)
+            throws SQLException {
+        closeStatement();
+        Audience listening = start(fixed.text());
+        if (listening != null) {
+            listening.statementStarted(fixed.text(), fixed, rows);
+        }
+        String text = database.outgoing(fixed.text());
+        return keep(returned == null ? connection.prepareStatement(text) : connection.prepareStatement(text, returned));
+    }
+
+    /** Takes note of the rows that the statement has matched. */
+    void changed(int count) {
+        if (audience != null) {
+            audience.changed(count);
+        }
+    }
+
+    /** Takes note of the rows that a batch has matched, and returns their counts. */
+    int[] changed(int[] counts) {
+        if (audience != null) {
+            audience.changed(counts);
+        }
+        return counts;
+    }
+
+    /** Takes charge of a statement that was made elsewhere. */
+    <S extends Statement> S adopt(S made, String text) throws SQLException {
         try {
             closeStatement();
         } finally {
-            statement = prepared;
+            statement = made;
         }
+        startWithoutValues(text);
+        return keep(made);
+    }
+
+    private void startWithoutValues(String text) {
+        Audience listening = start(text);
+        if (listening != null) {
+            listening.statementStarted(text, null, List.of());
+        }
+    }
+
+    private @Nullable Audience start(String text) {
         sql = text;
-        database.log(text, times);
+        started = true;
+        audience = database.audience();
+        return audience;
+    }
+
+    private void end(@Nullable DatabaseException failure) {
+        Audience listening = audience;
+        audience = null;
+        if (listening != null) {
+            listening.statementEnded(failure);
+        }
+    }
+
+    private <S extends Statement> S keep(S prepared) throws SQLException {
+        statement = prepared;
         if (timeoutMillis > 0) {
             runTime = dialect.connections().limitRunTime(prepared, timeoutMillis);
         }
         return prepared;
-    }
-
-    /** The text to prepare for a statement. */
-    String outgoing(RenderedSql fixed) {
-        return database.outgoing(fixed.text());
     }
 
     /** Names the statement that is about to be prepared, in case that fails. */
@@ -180,8 +231,9 @@ final class Execution implements AutoCloseable {
         }
     }
 
-    /** Lifts the timeout, which for a cursor covers only its opening. */
+    /** Stops the clock and lifts the timeout, which for a cursor cover only its opening. */
     void endRunTime() throws SQLException {
+        end(null);
         Restore restore = runTime;
         runTime = null;
         if (restore != null) {
@@ -225,6 +277,10 @@ final class Execution implements AutoCloseable {
                     error);
         }
         later.forEach(failure::addSuppressed);
+        if (!started && sql != null) {
+            startWithoutValues(sql);
+        }
+        end(failure);
         return failure;
     }
 
@@ -244,9 +300,13 @@ final class Execution implements AutoCloseable {
     }
 
     private PreparedStatement bind(RenderedSql rendered, Arguments arguments) throws SQLException {
-        sql = rendered.text();
+        closeStatement();
         RenderedSql resolved = rendered.resolve(arguments);
-        PreparedStatement prepared = adopt(connection.prepareStatement(outgoing(resolved)), rendered.text(), 1);
+        Audience listening = start(rendered.text());
+        if (listening != null) {
+            listening.statementStarted(rendered.text(), rendered, List.of(arguments));
+        }
+        PreparedStatement prepared = keep(connection.prepareStatement(database.outgoing(resolved.text())));
         resolved.bind(prepared, arguments);
         return prepared;
     }

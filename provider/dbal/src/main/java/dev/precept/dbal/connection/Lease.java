@@ -30,6 +30,7 @@ final class Lease {
     private @Nullable Boolean keepsSnapshots;
     private @Nullable DatabaseException doom;
     private @Nullable Runnable occupant;
+    private @Nullable Audience audience;
     private final Conversation holder;
 
     Lease(Database database, ConnectionSource source, Conversation holder) {
@@ -251,12 +252,7 @@ final class Lease {
     }
 
     private Connection open() {
-        Connection opened;
-        try {
-            opened = source.open();
-        } catch (SQLException e) {
-            throw ConnectionFailures.of(e, null);
-        }
+        Connection opened = take();
         boolean ready = false;
         try {
             prepare(opened);
@@ -266,9 +262,32 @@ final class Lease {
             throw Failures.of(e, errorCodes(), null, false, database.showsValues());
         } finally {
             if (!ready) {
-                close(opened);
+                handBack(opened);
             }
         }
+    }
+
+    private Connection take() {
+        Audience listening = database.audience();
+        if (listening != null) {
+            listening.connectionRequested();
+        }
+        Connection taken;
+        try {
+            taken = source.open();
+        } catch (SQLException | RuntimeException e) {
+            RuntimeException refusal =
+                    e instanceof SQLException error ? ConnectionFailures.of(error, null) : (RuntimeException) e;
+            if (listening != null) {
+                listening.connectionRefused(refusal);
+            }
+            throw refusal;
+        }
+        audience = listening;
+        if (listening != null) {
+            listening.connectionTaken(null);
+        }
+        return taken;
     }
 
     private void prepare(Connection opened) throws SQLException {
@@ -388,11 +407,22 @@ final class Lease {
 
     private void close(Connection held) {
         try {
+            handBack(held);
+        } finally {
+            holder.connectionChanged(false);
+        }
+    }
+
+    private void handBack(Connection held) {
+        try {
             source.release(held);
         } catch (SQLException e) {
             Database.warn("Cannot close a connection.", e);
         } finally {
-            holder.connectionChanged(false);
+            if (audience != null) {
+                audience.connectionReleased();
+                audience = null;
+            }
         }
     }
 

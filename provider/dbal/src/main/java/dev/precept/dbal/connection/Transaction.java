@@ -27,6 +27,7 @@ public final class Transaction {
     private @Nullable List<Consumer<Boolean>> awaitingEnd;
     private @Nullable BooleanSupplier externalIsCurrent;
     private @Nullable Savepoints savepoints;
+    private @Nullable Audience audience;
     private boolean lent;
 
     Transaction(Conversation conversation) {
@@ -50,7 +51,7 @@ public final class Transaction {
 
     /** Starts a transaction at one of JDBC's isolation levels. The connection gets its own level back afterwards. */
     public void begin(int isolation) {
-        conversation.leaseForTransaction().begin(Control.LOCAL, isolation);
+        start(Control.LOCAL, isolation);
     }
 
     /** Tells the driver that the transaction that has just begun only reads. */
@@ -108,6 +109,7 @@ public final class Transaction {
     public void commit() {
         require(Control.LOCAL);
         boolean committed = false;
+        DatabaseException failure = null;
         try {
             Branches branches = conversation.branches();
             if (branches != null) {
@@ -117,8 +119,11 @@ public final class Transaction {
                 lease().commit();
             }
             committed = true;
+        } catch (DatabaseException e) {
+            failure = e;
+            throw e;
         } finally {
-            ended(committed);
+            ended(committed, failure);
         }
     }
 
@@ -152,7 +157,7 @@ public final class Transaction {
         try {
             lease().rollback();
         } finally {
-            ended(false);
+            ended(false, null);
         }
     }
 
@@ -163,7 +168,7 @@ public final class Transaction {
      * @param isCurrent tells whether it is the calling thread's transaction, and not suspended
      */
     public void joinExternal(BooleanSupplier isCurrent) {
-        conversation.leaseForTransaction().begin(Control.EXTERNAL, DEFAULT_ISOLATION);
+        start(Control.EXTERNAL, DEFAULT_ISOLATION);
         externalIsCurrent = isCurrent;
     }
 
@@ -171,7 +176,7 @@ public final class Transaction {
     public void leaveExternal(boolean committed) {
         require(Control.EXTERNAL);
         lease().end();
-        ended(committed);
+        ended(committed, null);
     }
 
     /** Tells whether a transaction, of either kind, is running. */
@@ -259,6 +264,14 @@ public final class Transaction {
         }
     }
 
+    private void start(Control by, int isolation) {
+        conversation.leaseForTransaction().begin(by, isolation);
+        audience = conversation.audienceOfTransaction();
+        if (audience != null) {
+            audience.transactionBegun();
+        }
+    }
+
     private void require(Control expected) {
         if (lease().control() != expected) {
             throw new IllegalStateException(
@@ -268,7 +281,7 @@ public final class Transaction {
         }
     }
 
-    private void ended(boolean committed) {
+    private void ended(boolean committed, @Nullable DatabaseException failure) {
         lent = false;
         savepoints = null;
         Branches branches = conversation.branches();
@@ -280,6 +293,10 @@ public final class Transaction {
                     quietly(branch::rollback);
                 }
             }
+        }
+        if (audience != null) {
+            audience.transactionEnded(committed, failure);
+            audience = null;
         }
         List<Consumer<Boolean>> listeners = awaitingEnd;
         if (listeners != null) {

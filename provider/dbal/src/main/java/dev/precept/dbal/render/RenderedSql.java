@@ -110,6 +110,13 @@ public final class RenderedSql {
         return parameters;
     }
 
+    /** Returns the values of the question marks, in their order. */
+    public List<@Nullable Object> values(Arguments arguments) {
+        return parameters.stream()
+                .<@Nullable Object>map(parameter -> valueOf(parameter, arguments))
+                .toList();
+    }
+
     /** Tells whether the text is the same for all arguments. */
     public boolean isFixed() {
         return unresolved.isEmpty();

@@ -3,6 +3,7 @@ package dev.precept.jpa.extension;
 import dev.precept.connection.TenantResolver;
 import dev.precept.core.translate.custom.Customizations;
 import dev.precept.dbal.SqlSession;
+import dev.precept.dbal.event.DatabaseListener;
 import dev.precept.event.PersistenceListener;
 import dev.precept.extension.UnitSetup;
 import dev.precept.filter.FilterSetup;
@@ -28,6 +29,7 @@ public final class Registrations implements UnitSetup {
     private final List<Consumer<SqlSession>> databaseActions = new ArrayList<>();
     private final Customizations customizations = new Customizations();
     private final List<UnaryOperator<String>> sqlHooks = new CopyOnWriteArrayList<>();
+    private final List<DatabaseListener> databaseListeners = new CopyOnWriteArrayList<>();
     private final Consumer<Runnable> resources;
     private @Nullable TenantResolver tenants;
     private final List<Consumer<EntityManagerFactory>> startActions = new ArrayList<>();
@@ -81,6 +83,16 @@ public final class Registrations implements UnitSetup {
 
     public List<PersistenceListener<?>> listeners() {
         return listeners;
+    }
+
+    @Override
+    public void watch(DatabaseListener listener) {
+        databaseListeners.add(Objects.requireNonNull(listener, "listener"));
+    }
+
+    /** The list that the unit's databases read, so that it may still change while they run. */
+    public List<DatabaseListener> databaseListeners() {
+        return databaseListeners;
     }
 
     @Override

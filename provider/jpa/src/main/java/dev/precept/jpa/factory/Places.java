@@ -92,7 +92,9 @@ final class Places implements AutoCloseable {
         List<SchemaGeneration> schemas = new ArrayList<>();
         Settings generation = settings.only(Property.DATABASE_ACTION, Property.CREATE_DATABASE_SCHEMAS);
         named.forEach((name, own) -> {
-            Database database = open("the connection '" + name + "'", () -> databases.over(connections(own), null));
+            Database database = open(
+                    "the connection '" + name + "'",
+                    () -> databases.over(connections(own), null).named(name));
             connected.put(name, database);
             schemas.add(new SchemaGeneration(placement.on(name), database, generation, loader));
         });

@@ -8,6 +8,7 @@ import dev.precept.jpa.criteria.UnitCriteriaBuilder;
 import dev.precept.jpa.event.Dispatcher;
 import dev.precept.jpa.extension.Provisions;
 import dev.precept.jpa.lock.StoredLocks;
+import dev.precept.jpa.monitor.Monitor;
 import dev.precept.jpa.schema.SchemaCommands;
 import dev.precept.jpa.session.GuardedSession;
 import dev.precept.jpa.session.Unwrapping;
@@ -231,6 +232,9 @@ final class PreceptEntityManagerFactory implements EntityManagerFactory, Provisi
         }
         if (type != null && provided.containsKey(type)) {
             return type.cast(provided.get(type));
+        }
+        if (type == Monitor.class) {
+            return type.cast(parts.monitor());
         }
         return Unwrapping.unwrap(type, this, parts.sessions().model());
     }

@@ -1,9 +1,11 @@
 package dev.precept.jpa.factory;
 
 import dev.precept.core.session.SessionFactory;
+import dev.precept.dbal.event.DatabaseListener;
 import dev.precept.jpa.event.UnitListeners;
 import dev.precept.jpa.graph.EntityGraphs;
 import dev.precept.jpa.metamodel.UnitMetamodel;
+import dev.precept.jpa.monitor.Monitor;
 import dev.precept.jpa.query.Queries;
 import dev.precept.jpa.schema.SchemaGeneration;
 import dev.precept.jpa.session.Hints;
@@ -24,7 +26,12 @@ record RunningUnit(
         UnitMetamodel metamodel,
         EntityGraphs graphs,
         SchemaGeneration schema,
+        List<DatabaseListener> databaseListeners,
         @Nullable Places places) {
+
+    Monitor monitor() {
+        return new Monitor(unit.name(), sessions, databaseListeners);
+    }
 
     /** The sessions of the tenant who asks with these properties. */
     SessionFactory sessionsFor(@Nullable Map<?, ?> properties) {

@@ -21,6 +21,8 @@ import dev.precept.jpa.jta.Jta;
 import dev.precept.jpa.mapping.UnitMapping;
 import dev.precept.jpa.metamodel.StaticMetamodels;
 import dev.precept.jpa.metamodel.UnitMetamodel;
+import dev.precept.jpa.monitor.Monitor;
+import dev.precept.jpa.monitor.SlowLog;
 import dev.precept.jpa.query.Queries;
 import dev.precept.jpa.schema.SchemaGeneration;
 import dev.precept.jpa.session.Hints;
@@ -94,6 +96,11 @@ public final class Startup {
 
     private EntityManagerFactory factory() {
         extend();
+        int slow = settings.number(Property.LOG_SLOW, 0, 0);
+        if (slow > 0) {
+            registered.watch(SlowLog.from(slow));
+        }
+        boolean counts = settings.flag(Property.STATISTICS, false);
         TransactionControl control = control();
         UnitMapping mapping = mapping();
         Model model = mapping.model();
@@ -119,6 +126,9 @@ public final class Startup {
                 settings.flag(Property.LOAD_BATCH, true),
                 settings.number(Property.CACHE_MAX_ENTRIES, 1, SharedCache.DEFAULT_CAPACITY),
                 registered.customizations());
+        if (counts) {
+            new Monitor(unit.name(), sessions, registered.databaseListeners()).counters();
+        }
         Queries queries = new Queries(sessions, database, mapping.definitions(), hints);
         SchemaGeneration schema =
                 new SchemaGeneration(places == null ? model : places.ownModel(), database, settings, loader());
@@ -139,7 +149,18 @@ public final class Startup {
         StaticMetamodels.fill(
                 metamodel, () -> graphs.assignableTo(Object.class), () -> queries.references(Object.class));
         EntityManagerFactory factory = new PreceptEntityManagerFactory(
-                new RunningUnit(unit, sessions, listeners, control, hints, queries, metamodel, graphs, schema, places),
+                new RunningUnit(
+                        unit,
+                        sessions,
+                        listeners,
+                        control,
+                        hints,
+                        queries,
+                        metamodel,
+                        graphs,
+                        schema,
+                        registered.databaseListeners(),
+                        places),
                 this::release);
         registered.started(factory);
         return factory;
@@ -223,6 +244,7 @@ public final class Startup {
     private Database database(ConnectionSource source, @Nullable Dialect dialect) {
         Database database = new Database(
                 source, dialect, settings.flag(Property.LOG_SQL, false), settings.flag(Property.LOG_VALUES, false));
+        database.reportTo(registered.databaseListeners());
         database.rewriteSqlWith(registered.sqlHooks());
         if (settings.get(Property.TIME_ZONE) != null) {
             database.storeTimesIn(settings.zone(Property.TIME_ZONE));

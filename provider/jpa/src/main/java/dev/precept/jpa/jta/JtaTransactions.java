@@ -182,6 +182,7 @@ final class JtaTransactions implements Transactions {
             try {
                 session.prepareCommit();
             } catch (RuntimeException e) {
+                session.factory().failed(e);
                 // Throwing rolls the transaction back, and gives its owner the cause.
                 throw Faults.translateFatal(e);
             } finally {

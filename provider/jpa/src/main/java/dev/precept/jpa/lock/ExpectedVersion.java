@@ -85,8 +85,10 @@ public final class ExpectedVersion {
 
     private OptimisticLockException conflict(String message, @Nullable Object entity) {
         OptimisticLockException conflict = new OptimisticLockException(message, null, entity);
+        GuardedSession guarded = entityManager.unwrap(GuardedSession.class);
+        guarded.count(conflict);
         if (entityManager.isJoinedToTransaction()) {
-            entityManager.unwrap(GuardedSession.class).transactions().markForRollback(conflict);
+            guarded.transactions().markForRollback(conflict);
         }
         return conflict;
     }

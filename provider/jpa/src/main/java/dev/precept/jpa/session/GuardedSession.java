@@ -168,11 +168,17 @@ public final class GuardedSession {
     }
 
     private RuntimeException failed(RuntimeException fault) {
+        count(fault);
         RuntimeException translated = Faults.translate(fault);
         if (!Faults.sparesTransaction(translated)) {
             mark(translated);
         }
         return translated;
+    }
+
+    /** Has the statistics see a fault on its way to the application. */
+    public void count(RuntimeException fault) {
+        session.factory().failed(fault);
     }
 
     private void mark(RuntimeException fault) {

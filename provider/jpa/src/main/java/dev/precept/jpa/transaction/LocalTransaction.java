@@ -67,6 +67,7 @@ final class LocalTransaction implements Transactions, EntityTransaction, Abortab
         try {
             session.commit();
         } catch (RuntimeException e) {
+            session.factory().failed(e);
             RuntimeException fault = Faults.translateFatal(e);
             // A RollbackException would claim to know the outcome.
             boolean unknown =

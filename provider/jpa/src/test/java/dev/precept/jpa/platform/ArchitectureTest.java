@@ -40,7 +40,7 @@ class ArchitectureTest {
                 .resideInAPackage(DBAL)
                 .should()
                 .onlyDependOnClassesThat()
-                .resideInAnyPackage(DBAL, "java..", "javax.sql..", "org.jspecify..")
+                .resideInAnyPackage(DBAL, "java..", "javax.sql..", "jdk.jfr", "org.jspecify..")
                 .check(PROVIDER);
     }
 

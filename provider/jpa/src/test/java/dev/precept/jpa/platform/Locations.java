@@ -49,6 +49,7 @@ final class Locations {
                 of("jakarta.transaction.Transaction"),
                 of("jakarta.enterprise.inject.spi.CDI"),
                 of("jakarta.inject.Provider"),
+                of("io.micrometer.core.instrument.MeterRegistry"),
                 of("org.snakeyaml.engine.v2.parser.Parser"),
                 of("com.fasterxml.jackson.annotation.JsonTypeInfo"),
                 of("com.fasterxml.jackson.core.JsonGenerator"),

@@ -64,6 +64,27 @@ class PlatformTest {
         assertThat(java("-cp", classPath, "shop.Shop")).containsExactlyElementsOf(EXPECTED);
     }
 
+    @Test
+    void loadsNothingOfTheFlightRecorderOrOfMonitoringWhileNobodyWatches() throws Exception {
+        String classPath = Locations.joined(compile(null), Locations.providerOn(Locations.currentApi()));
+
+        assertThat(java("-verbose:class", "-cp", classPath, "shop.Shop"))
+                .anyMatch(line -> line.contains(" dev.precept.dbal.connection.Execution "))
+                .filteredOn(
+                        line -> line.matches(
+                                ".*] (jdk\\.jfr\\.|dev\\.precept\\.(\\w+\\.)*(monitor\\.|count\\.|Audience|Flight|DatabaseListener)).*"))
+                .isEmpty();
+    }
+
+    /** The property makes it look for the recorder at once, as it otherwise does after some thousand statements. */
+    @Test
+    void worksWithoutTheFlightRecordersModule() throws Exception {
+        String classPath = Locations.joined(compile(null), Locations.providerOn(Locations.currentApi()));
+
+        assertThat(java("--limit-modules", "java.se", "-Djdk.jfr.repository=none", "-cp", classPath, "shop.Shop"))
+                .containsExactlyElementsOf(EXPECTED);
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"opens shop;", "opens shop to dev.precept.core, dev.precept.jpa;"})
     void worksWithEntitiesInANamedModule(String opens) throws Exception {

@@ -1,6 +1,7 @@
 package dev.precept.spring.boot;
 
 import dev.precept.Precept;
+import dev.precept.dbal.event.DatabaseListener;
 import dev.precept.event.PersistenceListener;
 import dev.precept.extension.Extension;
 import dev.precept.extension.UnitSetup;
@@ -113,6 +114,7 @@ public final class UnitProperties {
         ObjectProvider<PersistenceListener<?>> listeners =
                 context.getBeanProvider(ResolvableType.forClass(PersistenceListener.class));
         listeners.orderedStream().forEach(unit::listen);
+        context.getBeanProvider(DatabaseListener.class).orderedStream().forEach(unit::watch);
     }
 
     private static void dropAtClose(UnitSetup unit) {

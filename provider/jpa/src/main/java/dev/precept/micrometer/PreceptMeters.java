@@ -1,0 +1,65 @@
+package dev.precept.micrometer;
+
+import dev.precept.core.count.Count;
+import dev.precept.core.count.Counters;
+import dev.precept.jpa.monitor.Monitor;
+import io.micrometer.core.instrument.FunctionCounter;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Tags;
+import io.micrometer.core.instrument.binder.MeterBinder;
+import jakarta.persistence.EntityManagerFactory;
+
+/** Gives a registry the meters of a unit. Their names start with {@code precept}, and the tag {@code unit} is its name. */
+@SuppressWarnings("exports") // Micrometer is optional, so whoever uses this class requires it too.
+public final class PreceptMeters implements MeterBinder {
+    private final Monitor monitor;
+    private final Tags unit;
+
+    /** Takes a factory of Precept's, or a container's proxy of one. */
+    public PreceptMeters(EntityManagerFactory factory) {
+        this.monitor = factory.unwrap(Monitor.class);
+        this.unit = Tags.of("unit", monitor.unit());
+    }
+
+    /** Starts the unit's statistics, if they are not on yet. Binding to the same registry again changes nothing. */
+    @Override
+    public void bindTo(MeterRegistry registry) {
+        Timers timers = new Timers(registry, unit);
+        if (monitor.listeners().contains(timers)) {
+            return;
+        }
+        monitor.listeners().add(timers);
+        Gauge.builder("precept.connections.active", monitor.counters(), PreceptMeters::inUse)
+                .description("Connections that the unit holds")
+                .tags(unit)
+                .register(registry);
+        count(registry, "precept.flushes", "Flushes", Count.FLUSHES);
+        count(registry, "precept.optimistic.failures", "Version checks that failed", Count.OPTIMISTIC_FAILURES);
+        String entities = "Entities that were loaded or written";
+        count(registry, "precept.entities", entities, Count.ENTITIES_LOADED, "operation", "load");
+        count(registry, "precept.entities", entities, Count.ENTITIES_INSERTED, "operation", "insert");
+        count(registry, "precept.entities", entities, Count.ENTITIES_UPDATED, "operation", "update");
+        count(registry, "precept.entities", entities, Count.ENTITIES_DELETED, "operation", "delete");
+        requests(registry, "entities", Count.CACHE_HITS, Count.CACHE_MISSES);
+        requests(registry, "plans", Count.PLAN_CACHE_HITS, Count.PLAN_CACHE_MISSES);
+    }
+
+    private static double inUse(Counters counters) {
+        // In this order, a connection that comes and goes in between cannot make it negative.
+        long released = counters.get(Count.CONNECTIONS_RELEASED);
+        return (double) (counters.get(Count.CONNECTIONS_TAKEN) - released);
+    }
+
+    private void requests(MeterRegistry registry, String cache, Count hits, Count misses) {
+        count(registry, "precept.cache.requests", "Look-ups in a cache", hits, "cache", cache, "result", "hit");
+        count(registry, "precept.cache.requests", "Look-ups in a cache", misses, "cache", cache, "result", "miss");
+    }
+
+    private void count(MeterRegistry registry, String name, String description, Count count, String... tags) {
+        FunctionCounter.builder(name, monitor.counters(), counters -> (double) counters.get(count))
+                .description(description)
+                .tags(unit.and(tags))
+                .register(registry);
+    }
+}
