@@ -10,6 +10,8 @@ import dev.precept.jpa.session.GuardedSession;
 import dev.precept.jpa.session.TransactionScopes;
 import dev.precept.jpa.state.ElementQueries;
 import dev.precept.jpql.QueryRewriter;
+import dev.precept.mapping.MappedAttribute;
+import dev.precept.repository.Match;
 import dev.precept.repository.QueryBuilder;
 import dev.precept.repository.Repository;
 import jakarta.persistence.EntityManager;
@@ -17,8 +19,11 @@ import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.Query;
 import jakarta.persistence.TypedQuery;
 import jakarta.persistence.metamodel.PluralAttribute;
+import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What an {@link EntityManager} can do beyond the standard.
@@ -139,6 +144,32 @@ public final class Precept {
      */
     public <T> Repository<T> repository(Class<T> entityClass) {
         return Repository.of(entityManager.getEntityManagerFactory(), entityManager, entityClass);
+    }
+
+    /**
+     * The entity with a {@link dev.precept.mapping.NaturalId}. It takes a query.
+     *
+     * @param values one for each attribute of the natural id, in the order of their declaration
+     * @throws IllegalArgumentException if the entity has no natural id of so many attributes
+     */
+    public <T> Optional<T> findByNaturalId(Class<T> entityClass, @Nullable Object... values) {
+        List<String> names =
+                of(entityManager.getEntityManagerFactory()).mapping().entity(entityClass).attributes().stream()
+                        .filter(attribute -> attribute.annotationNames().contains("dev.precept.mapping.NaturalId"))
+                        .map(MappedAttribute::name)
+                        .toList();
+        if (names.isEmpty() || names.size() != values.length) {
+            throw new IllegalArgumentException(
+                    names.isEmpty()
+                            ? entityClass.getSimpleName() + " has no natural id. Mark its attributes with @NaturalId."
+                            : "The natural id of " + entityClass.getSimpleName() + " is " + names
+                                    + ". Give one value for each.");
+        }
+        Match<T> match = Match.all();
+        for (int i = 0; i < values.length; i++) {
+            match = match.and(names.get(i), values[i]);
+        }
+        return new Repository<>(entityManager, entityClass).findOneBy(match);
     }
 
     /** Starts to build a JPQL query that selects an entity, under a variable. */

@@ -110,6 +110,13 @@ final class AssociationBinder {
         if (use.isId()) {
             return Joins.changed(columns, Columns::asKey);
         }
+        if (!suppliesId && use.isInsertOnly()) {
+            columns = Joins.changed(columns, Columns::insertOnly);
+        }
+        if (!suppliesId && use.draft.annotations().has("dev.precept.mapping.NullIfMissing")) {
+            // As with a reference to other columns, the value alone then does not prove that there is a target.
+            columns = new JoinColumns(columns.columns(), columns.referenced(), false);
+        }
         return Joins.changed(columns, suppliesId ? Columns::readOnly : owner::guard);
     }
 
