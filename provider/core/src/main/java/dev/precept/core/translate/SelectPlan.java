@@ -4,6 +4,7 @@ import dev.precept.core.model.Model;
 import dev.precept.core.query.ParameterKey;
 import dev.precept.core.query.Query;
 import dev.precept.core.translate.clauses.Translation;
+import dev.precept.core.translate.statements.Counting;
 import dev.precept.core.translate.statements.SelectSql;
 import dev.precept.core.translate.statements.SelectStatement;
 import dev.precept.core.translate.values.Execution;

@@ -10,6 +10,7 @@ import dev.precept.core.query.Query;
 import dev.precept.core.query.Selection;
 import dev.precept.core.query.Source;
 import dev.precept.core.translate.tables.Columns;
+import dev.precept.core.translate.tables.DerivedRows;
 import dev.precept.core.translate.tables.JoinGroup;
 import dev.precept.core.translate.values.ValueType;
 import dev.precept.dbal.schema.Name;
@@ -93,10 +94,9 @@ final class DerivedTable {
                 .sql();
         translation.recursions().compute(name, (key, own) -> outer);
 
-        SqlSelect start = (SqlSelect)
-                (first instanceof SqlSelect select && select.page().isAll()
-                        ? first
-                        : all(new TableSource.Derived(first, "first_"), "first_", first));
+        SqlSelect start = first instanceof SqlSelect select && select.page().isAll()
+                ? select
+                : DerivedRows.selectAll(first, "first_");
         List<SelectItem> startItems = new ArrayList<>();
         List<SelectItem> nextItems = new ArrayList<>();
         for (int i = 0; i < start.items().size(); i++) {
@@ -118,24 +118,12 @@ final class DerivedTable {
                 union.all(),
                 ((SqlSelect) next).withItems(nextItems));
         List<Name> columns = IntStream.range(0, startItems.size())
-                .mapToObj(Operands::columnName)
+                .mapToObj(DerivedRows::columnName)
                 .toList();
         return new SqlQuery.With(
                 true,
                 List.of(new SqlQuery.With.CommonTable(table, columns, body)),
-                all(new TableSource.TableRef(QualifiedName.of(table), "all_"), "all_", first));
-    }
-
-    private static SqlQuery all(TableSource source, String alias, SqlQuery like) {
-        SqlSelect.Builder select = SqlSelect.builder().from(source);
-        for (int i = 0; i < like.items().size(); i++) {
-            Name column = Operands.columnName(i);
-            select.select(
-                    new SqlExpression.ColumnRef(
-                            alias, column, like.items().get(i).expression().type()),
-                    column);
-        }
-        return select.build();
+                DerivedRows.selectAll(new TableSource.TableRef(QualifiedName.of(table), "all_"), "all_", first));
     }
 
     /** An item goes by its alias, or else by the last name of its path. The arguments of a constructor have none. */
@@ -161,7 +149,7 @@ final class DerivedTable {
             ValueType type = heading.types().get(i);
             List<SqlExpression> columns = new ArrayList<>();
             for (SqlType sqlType : type.columnTypes()) {
-                columns.add(new SqlExpression.ColumnRef(alias, Operands.columnName(position++), sqlType));
+                columns.add(new SqlExpression.ColumnRef(alias, DerivedRows.columnName(position++), sqlType));
             }
             String name = heading.names().get(i);
             if (name != null && Collections.frequency(heading.names(), name) == 1) {

@@ -3,8 +3,8 @@ package dev.precept.core.translate.clauses;
 import dev.precept.core.query.InvalidQueryException;
 import dev.precept.core.query.Ordering;
 import dev.precept.core.query.Query;
+import dev.precept.core.translate.tables.DerivedRows;
 import dev.precept.core.translate.values.ValueType;
-import dev.precept.dbal.schema.Name;
 import dev.precept.dbal.sql.Page;
 import dev.precept.dbal.sql.SortKey;
 import dev.precept.dbal.sql.SqlExpression;
@@ -89,11 +89,6 @@ public final class Operands {
                 .toList();
     }
 
-    /** The name of a column of a query that is read as a table. */
-    public static Name columnName(int position) {
-        return Name.of("c" + position);
-    }
-
     /**
      * The query as an inner one, in which an entity is just its key.
      *
@@ -124,7 +119,7 @@ public final class Operands {
             SqlSelect.Builder select = block.cut(block.groupedRows().distinct(block.isDistinct()));
             for (int i = 0; i < columns.size(); i++) {
                 if (named) {
-                    select.select(columns.get(i), columnName(i));
+                    select.select(columns.get(i), DerivedRows.columnName(i));
                 } else {
                     select.select(columns.get(i));
                 }

@@ -73,9 +73,12 @@ public final class Values {
 
     /** The columns of a value, one by one. */
     public List<SqlExpression> columns(Term.Value value) {
-        List<SqlExpression> columns = SqlExpression.Row.partsOf(value.sql());
+        List<SqlExpression> columns =
+                value.sql() instanceof SqlExpression.Subquery subquery && !(value.type() instanceof ValueType.Row)
+                        ? Subquery.byColumn(subquery.query(), translation)
+                        : SqlExpression.Row.partsOf(value.sql());
         if (columns.size() != value.type().columnTypes().size()) {
-            throw translation.problem("A subquery that gives several columns can only be compared. Select one value.");
+            throw translation.problem("A subquery with several items can only be compared. Select one value.");
         }
         return columns;
     }

@@ -103,12 +103,12 @@ public final class BulkDelete {
 
     private SqlPredicate refersToDeleted(List<SqlExpression> columns, List<Column> referenced, boolean toKey) {
         if (toKey && !everything) {
-            return Slot.AllKeys.contain(columns);
+            return Slot.byKeys(columns, false);
         }
         BulkTarget.View all = target.all();
         List<SqlExpression> values = all.tables().columns(referenced);
         if (!everything) {
-            all.scope().require(Slot.AllKeys.contain(all.tables().key()));
+            all.scope().require(Slot.byKeys(all.tables().key(), false));
         }
         return new SqlPredicate.InQuery(
                 SqlExpression.Row.of(columns), all.scope().rows().select(values).build());

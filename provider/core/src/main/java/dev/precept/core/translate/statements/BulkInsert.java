@@ -13,6 +13,7 @@ import dev.precept.core.translate.clauses.Operands;
 import dev.precept.core.translate.clauses.Paths;
 import dev.precept.core.translate.clauses.Scope;
 import dev.precept.core.translate.clauses.Translation;
+import dev.precept.core.translate.tables.DerivedRows;
 import dev.precept.core.translate.tables.Reach;
 import dev.precept.core.translate.tables.TypeCodes;
 import dev.precept.core.translate.values.Slot;
@@ -67,7 +68,7 @@ public final class BulkInsert {
                     columns.get(i),
                     new SqlExpression.ColumnRef(
                             SOURCE,
-                            Operands.columnName(i),
+                            DerivedRows.columnName(i),
                             rows.items().get(i).expression().type()));
         }
         addImplied();

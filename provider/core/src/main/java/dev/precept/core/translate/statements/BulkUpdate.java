@@ -189,16 +189,12 @@ public final class BulkUpdate {
     private void addSteps(EntityTable table, List<Change> inTable, List<BulkSql.Step> steps) {
         boolean rowByRow = inTable.stream().anyMatch(readAhead::containsKey);
         Columns.OfTable row = target.row(table.name());
-        SqlPredicate where = byKeys(row.columns(table.keyColumns()), rowByRow);
+        SqlPredicate where = Slot.byKeys(row.columns(table.keyColumns()), rowByRow);
         SqlStatement update = new SqlStatement.Update(row.table(), assignments(table, row, inTable), where);
         steps.add(new BulkSql.Step(table.name(), update, rowByRow));
         if (table.secondary()) {
             steps.add(new BulkSql.Step(table.name(), missingRows(table, inTable, rowByRow), rowByRow));
         }
-    }
-
-    private static SqlPredicate byKeys(List<SqlExpression> key, boolean rowByRow) {
-        return rowByRow ? Slot.OnlyKey.equal(key) : Slot.AllKeys.contain(key);
     }
 
     private List<SqlStatement.Assignment> assignments(EntityTable table, Columns.OfTable row, List<Change> inTable) {
@@ -220,7 +216,7 @@ public final class BulkUpdate {
             names.add(change.column().name());
             values.add(value(change, new Scope(translation, all.scope())));
         }
-        all.scope().require(byKeys(key, rowByRow));
+        all.scope().require(Slot.byKeys(key, rowByRow));
         all.scope()
                 .require(new SqlPredicate.IsNull(
                         all.tables().table(table).column(table.keyColumns().get(0))));

@@ -24,7 +24,7 @@ import java.util.stream.Stream;
  * collections, so that rows never multiply. Other collections are postponed to statements of their own.
  */
 final class Fetching {
-    /** A fetch join to read later, for the entities of a result item; {@code apart} if other joins must not repeat it. */
+    /** A fetch join to read later, for the entities of a result item; {@code apart} if other joins must not repeat its rows. */
     record Postponed(ResultItem.Entity owners, FetchJoin join, boolean apart) {}
 
     private final Scope scope;
@@ -58,9 +58,9 @@ final class Fetching {
             return true;
         }
         boolean inLine = allowsCollections
-                && (chain.isEmpty() || join.isBelow(chain.get(chain.size() - 1)))
+                && (chain.isEmpty() || extendsChain(join))
                 && !(join.standsAlone() && yieldsToAnother(join))
-                && !wouldLoseDuplicates(join);
+                && !((isBagOfValues(join) || isBagOfLinks(join)) && mayRepeat(join));
         if (inLine) {
             chain.add(join);
         }
@@ -72,14 +72,25 @@ final class Fetching {
         return others(join).anyMatch(other -> !other.standsAlone() && !join.isBelow(other));
     }
 
-    /** Equal values in a bag cannot be told from rows that other joins repeat. */
-    private boolean wouldLoseDuplicates(FetchJoin join) {
+    private boolean extendsChain(FetchJoin join) {
+        FetchJoin last = chain.get(chain.size() - 1);
+        return join.isBelow(last) && !isBagOfValues(last);
+    }
+
+    /** A bag may hold an element twice, which cannot be told from a row that other joins repeat. */
+    private static boolean isBag(FetchJoin join) {
         CollectionMapping collection = (CollectionMapping) join.attribute().mapping();
-        boolean holdsValues = !(collection.element() instanceof ReferenceMapping);
-        return holdsValues
-                && collection.index() == null
-                && collection.kind() != CollectionMapping.Kind.SET
-                && mayRepeat(join);
+        return collection.index() == null && collection.kind() != CollectionMapping.Kind.SET;
+    }
+
+    private static boolean isBagOfValues(FetchJoin join) {
+        return isBag(join) && join.attribute().association() == null;
+    }
+
+    /** Of associations, only a many-to-many can link two entities twice. */
+    static boolean isBagOfLinks(FetchJoin join) {
+        ReferenceMapping association = join.attribute().association();
+        return isBag(join) && association != null && association.kind() == ReferenceMapping.Kind.MANY_TO_MANY;
     }
 
     private Stream<FetchJoin> others(FetchJoin join) {
@@ -91,11 +102,12 @@ final class Fetching {
         boolean ownerComesOnce = scope.isRoot(join.holder()) || !(join.holder() instanceof EntityTables);
         return scope.isMultiplied()
                 || !ownerComesOnce
-                || others(join).anyMatch(other -> other.isBelow(join) || !other.standsAlone());
+                || others(join)
+                        .anyMatch(other -> (other.isBelow(join) && !isBagOfValues(join)) || !other.standsAlone());
     }
 
     void postpone(ResultItem.Entity owners, FetchJoin join) {
-        postponed.add(new Postponed(owners, join, wouldLoseDuplicates(join)));
+        postponed.add(new Postponed(owners, join, isBagOfValues(join) && mayRepeat(join)));
     }
 
     List<Postponed> postponed() {

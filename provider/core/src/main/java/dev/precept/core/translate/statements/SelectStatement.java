@@ -11,15 +11,12 @@ import dev.precept.core.translate.clauses.SelectBlock;
 import dev.precept.core.translate.clauses.Term;
 import dev.precept.core.translate.clauses.Translation;
 import dev.precept.core.translate.values.Numbers;
-import dev.precept.dbal.schema.Name;
 import dev.precept.dbal.sql.Lock;
 import dev.precept.dbal.sql.Page;
 import dev.precept.dbal.sql.SortKey;
 import dev.precept.dbal.sql.SqlExpression;
 import dev.precept.dbal.sql.SqlQuery;
 import dev.precept.dbal.sql.SqlSelect;
-import dev.precept.dbal.sql.TableSource;
-import dev.precept.dbal.type.SqlType;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -69,7 +66,7 @@ public final class SelectStatement {
         List<ResultItem> read = read(block, results, block.terms());
         boolean unreadStay = fetching.removeUnread();
         Locking locking = Locking.of(scope, lock, results);
-        List<SelectSql.Split> splits = new KeyedStatements(translation, lock).splits(fetching, scope, query);
+        List<SelectSql.Split> splits = new Splits(translation, lock).of(fetching, scope, query);
 
         boolean eachOnce = fetching.fetchesCollections();
         boolean hasRoot = block.terms().stream()
@@ -83,10 +80,10 @@ public final class SelectStatement {
         boolean sortsByMore = distinct && !orderBy.stream().allMatch(key -> projection.has(key.expression()));
         ResultPlan plan = new ResultPlan(read, eachOnce);
         if (sortsByMore) {
-            SqlSelect ranked = block.isGrouped()
-                    ? firstOfGroups(block.groupedRows(), projection.columns(), orderBy)
-                    : firstOccurrences(block.groupedRows(), projection.columns(), orderBy);
-            return new SelectSql(ranked, plan, splits, locking.allFirst());
+            SqlSelect.Builder ranked = block.isGrouped()
+                    ? SortedDistinct.ofGroups(block.groupedRows(), projection.columns(), orderBy)
+                    : SortedDistinct.ofRows(block.groupedRows(), projection.columns(), orderBy);
+            return new SelectSql(ranked.page(page).build(), plan, splits, locking.allFirst());
         }
         SqlSelect.Builder select = block.groupedRows().distinct(distinct).select(projection.columns());
         for (SortKey key : orderBy) {
@@ -106,49 +103,6 @@ public final class SelectStatement {
             read.add(typed.item());
         }
         return read;
-    }
-
-    /** SQL's distinct can only sort by what it selects. This keeps each row at the place where it first occurs. */
-    private SqlSelect firstOccurrences(SqlSelect.Builder rows, List<SqlExpression> columns, List<SortKey> orderBy) {
-        String alias = "ranked";
-        Name place = Name.of("place");
-        SqlSelect.Builder outer = SqlSelect.builder();
-        for (int i = 0; i < columns.size(); i++) {
-            Name name = Name.of("c" + i);
-            rows.select(columns.get(i), name);
-            SqlExpression column =
-                    new SqlExpression.ColumnRef(alias, name, columns.get(i).type());
-            outer.select(column).groupBy(column);
-        }
-        SqlExpression rowNumber = new SqlExpression.NativeCall("row_number", List.of(), SqlType.BIGINT);
-        rows.select(new SqlExpression.Window(rowNumber, List.of(), orderBy), place);
-        SqlExpression first = new SqlExpression.Aggregate(
-                SqlExpression.Aggregate.Kind.MIN,
-                false,
-                new SqlExpression.ColumnRef(alias, place, SqlType.BIGINT),
-                SqlType.BIGINT);
-        return outer.from(new TableSource.Derived(rows.build(), alias))
-                .orderBy(SortKey.ascending(first))
-                .page(page)
-                .build();
-    }
-
-    /** The same for groups. They are ranked in a select of their own: MariaDB can lose them all beside a window. */
-    private SqlSelect firstOfGroups(SqlSelect.Builder groups, List<SqlExpression> columns, List<SortKey> orderBy) {
-        String alias = "groups_";
-        List<SqlExpression> all = new ArrayList<>(columns);
-        orderBy.forEach(key -> all.add(key.expression()));
-        for (int i = 0; i < all.size(); i++) {
-            Name name = Name.of("g" + i);
-            groups.select(all.get(i), name);
-            all.set(i, new SqlExpression.ColumnRef(alias, name, all.get(i).type()));
-        }
-        List<SortKey> keys = new ArrayList<>();
-        for (SortKey key : orderBy) {
-            keys.add(new SortKey(all.get(columns.size() + keys.size()), key.descending(), key.nulls()));
-        }
-        SqlSelect.Builder rows = SqlSelect.builder().from(new TableSource.Derived(groups.build(), alias));
-        return firstOccurrences(rows, all.subList(0, columns.size()), keys);
     }
 
     private SelectSql combined(Query.Combination query) {

@@ -2,7 +2,6 @@ package dev.precept.core.translate.values;
 
 import dev.precept.core.model.Keys;
 import dev.precept.core.query.ParameterKey;
-import dev.precept.core.translate.tables.Association;
 import dev.precept.dbal.sql.SqlExpression;
 import dev.precept.dbal.sql.SqlPredicate;
 import java.lang.reflect.Array;
@@ -45,6 +44,18 @@ public sealed interface Slot {
                 && element != byte.class
                 && element != char.class
                 && (type.javaType() == Object.class || !type.accepts(argument));
+    }
+
+    /** The condition that some columns hold the only key that a statement is run for, or else one of its keys. */
+    static SqlPredicate byKeys(List<SqlExpression> columns, boolean single) {
+        if (!single) {
+            return new SqlPredicate.InMany(SqlExpression.Row.of(columns), new AllKeys(columns.size()));
+        }
+        return SqlPredicate.and(IntStream.range(0, columns.size())
+                .mapToObj(i -> SqlPredicate.equal(
+                        columns.get(i),
+                        new SqlExpression.Parameter(columns.get(i).type(), new OnlyKey(i))))
+                .toList());
     }
 
     /** One column of an argument. */
@@ -92,10 +103,6 @@ public sealed interface Slot {
 
     /** The keys that a statement is run for, as an IN list. */
     record AllKeys(int width) implements Slot {
-        /** The condition that some columns hold one of the keys. */
-        public static SqlPredicate contain(List<SqlExpression> columns) {
-            return new SqlPredicate.InMany(SqlExpression.Row.of(columns), new AllKeys(columns.size()));
-        }
 
         @Override
         public Object valueIn(Execution execution) {
@@ -115,15 +122,6 @@ public sealed interface Slot {
 
     /** One column of the only key that a statement is run for. */
     record OnlyKey(int column) implements Slot {
-        /** The condition that some columns hold the key. */
-        public static SqlPredicate equal(List<SqlExpression> columns) {
-            return Association.match(
-                    columns,
-                    IntStream.range(0, columns.size())
-                            .<SqlExpression>mapToObj(i ->
-                                    new SqlExpression.Parameter(columns.get(i).type(), new OnlyKey(i)))
-                            .toList());
-        }
 
         @Override
         public Object valueIn(Execution execution) {

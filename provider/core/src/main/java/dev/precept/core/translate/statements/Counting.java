@@ -1,26 +1,23 @@
-package dev.precept.core.translate;
+package dev.precept.core.translate.statements;
 
 import dev.precept.core.result.ResultItem;
 import dev.precept.core.result.ResultPlan;
-import dev.precept.core.translate.statements.SelectSql;
+import dev.precept.core.translate.tables.DerivedRows;
 import dev.precept.core.type.BasicTypes;
-import dev.precept.dbal.schema.Name;
 import dev.precept.dbal.sql.Page;
 import dev.precept.dbal.sql.SelectItem;
 import dev.precept.dbal.sql.SqlExpression;
 import dev.precept.dbal.sql.SqlQuery;
 import dev.precept.dbal.sql.SqlSelect;
-import dev.precept.dbal.sql.TableSource;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 
 /** Turns the SQL of a page, in which a row is a result, into the count of all results. */
-final class Counting {
+public final class Counting {
 
     private Counting() {}
 
-    static SelectSql of(SelectSql paged) {
+    public static SelectSql of(SelectSql paged) {
         ResultItem total = new ResultItem.Value(1, Objects.requireNonNull(BasicTypes.of(Long.class)));
         return new SelectSql(count(paged.query()), new ResultPlan(List.of(total), false), List.of(), List.of());
     }
@@ -38,7 +35,7 @@ final class Counting {
         }
         return SqlSelect.builder()
                 .select(count)
-                .from(new TableSource.Derived(named(rows), "counted"))
+                .from(DerivedRows.table(rows, "counted"))
                 .build();
     }
 
@@ -47,16 +44,5 @@ final class Counting {
                 && select.groupBy().isEmpty()
                 && select.having().isAlways()
                 && select.items().stream().allMatch(item -> item.expression() instanceof SqlExpression.ColumnRef);
-    }
-
-    /** The columns of a derived table must differ in name. */
-    private static SqlQuery named(SqlQuery query) {
-        if (query instanceof SqlQuery.SetOperation set) {
-            return new SqlQuery.SetOperation(
-                    named(set.left()), set.operator(), set.all(), named(set.right()), set.orderBy(), set.page());
-        }
-        List<SelectItem> items = new ArrayList<>();
-        query.items().forEach(item -> items.add(new SelectItem(item.expression(), Name.of("c" + items.size()))));
-        return ((SqlSelect) query).withItems(items);
     }
 }
