@@ -8,7 +8,6 @@ import dev.precept.behaviors.search.Ranking;
 import dev.precept.behaviors.search.SearchIndex;
 import dev.precept.behaviors.search.SearchIndexes;
 import dev.precept.behaviors.support.Statements;
-import dev.precept.event.UnitOfWork;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.TypedQuery;
 import java.util.ArrayList;
@@ -89,17 +88,20 @@ public final class Search<T> {
             throw new IllegalArgumentException(
                     "The offset and the limit cannot be negative, but are " + offset + " and " + limit + ".");
         }
-        String id = "e." + index.id();
+        String id = index.ids().items("e");
         Map<Object, T> entities = new LinkedHashMap<>();
-        UnitOfWork work = Precept.of(entityManager).unitOfWork();
-        Consumer<T> keep = entity -> entities.put(work.get(entity, index.id()), entity);
+
+        Consumer<T> keep = entity -> entities.put(requireNonNull(index.ids().of(entity)), entity);
         // All that match are wanted whatever their scores, so they need no statement of their own.
         boolean all = offset == 0 && limit == Integer.MAX_VALUE;
         if (all) {
             matching("e", " order by " + id, text, type).forEach(keep);
         }
-        List<Object> matching =
-                all ? List.copyOf(entities.keySet()) : matching(id, " order by " + id, text, Object.class);
+        List<Object> matching = all
+                ? List.copyOf(entities.keySet())
+                : matching(id, " order by " + id, text, Object[].class).stream()
+                        .map(row -> requireNonNull(index.ids().in(row, 0)))
+                        .toList();
         Map<Object, Double> scores = Ranking.scores(index, entityManager, text, matching);
         List<Object> page = matching.stream()
                 .sorted(Comparator.comparingDouble(each -> -scores.getOrDefault(each, 0.0)))
@@ -107,7 +109,7 @@ public final class Search<T> {
                 .limit(limit)
                 .toList();
         if (!all) {
-            load(page).forEach(keep);
+            load(index.ids().arguments(page)).forEach(keep);
         }
         return page.stream()
                 .filter(entities::containsKey)
@@ -117,7 +119,7 @@ public final class Search<T> {
 
     private List<T> load(List<Object> ids) {
         TypedQuery<T> query = entityManager.createQuery(
-                "select e from " + entityName() + " e where e." + index.id() + " in :ids", type);
+                "select e from " + entityName() + " e where " + index.ids().value("e") + " in :ids", type);
         List<T> entities = new ArrayList<>();
         for (int from = 0; from < ids.size(); from += Statements.IDS_AT_A_TIME) {
             query.setParameter("ids", ids.subList(from, Math.min(ids.size(), from + Statements.IDS_AT_A_TIME)));

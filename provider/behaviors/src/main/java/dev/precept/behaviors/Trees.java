@@ -189,8 +189,8 @@ public final class Trees<T> {
         String within = "node.treeRoot = given.treeRoot and node.treeLeft between given.treeLeft and given.treeRight"
                 + " and node.treeLevel - given.treeLevel <= :depth";
         List<T> nodes = toDepth(node, String.join(" ", joins), within, depth);
-        Object id = forest.idOf(entityManager, node);
-        return nest(nodes, other -> id.equals(forest.idOf(entityManager, other))).stream()
+        Object id = forest.idOf(node);
+        return nest(nodes, other -> id.equals(forest.idOf(other))).stream()
                 .findFirst()
                 .orElseThrow(() -> new EntityNotFoundException(
                         entity + "#" + id + " was removed, is hidden, or is left out by an inner join."));
@@ -219,8 +219,7 @@ public final class Trees<T> {
         for (T node : nodes) {
             Branch<T> above = byId.get(forest.parentIdOf(entityManager, node));
             Branch<T> branch = new Branch<>(node);
-            if ((above != null || isTop.test(node))
-                    && byId.putIfAbsent(forest.idOf(entityManager, node), branch) == null) {
+            if ((above != null || isTop.test(node)) && byId.putIfAbsent(forest.idOf(node), branch) == null) {
                 if (above == null) {
                     tops.add(branch);
                 } else {

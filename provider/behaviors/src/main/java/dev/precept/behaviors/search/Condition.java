@@ -48,13 +48,15 @@ final class Condition {
         for (Clause.Term term : phrase.terms()) {
             if (!term.equals(start)) {
                 where.append(
-                        " and (select count(*) from %s px where %s and px.entity_id = pw.entity_id and px.field = pw.field and px.place = pw.place + (%s)) > 0"
+                        " and (select count(*) from %s px where %s and %s and px.field = pw.field and px.place = pw.place + (%s)) > 0"
                                 .formatted(
                                         index.words,
                                         term.condition("px", call::bind),
+                                        index.stored.equal("px", "pw"),
                                         term.position() - start.position()));
             }
         }
-        return "{0}." + index.id() + " in (select pw.entity_id from " + index.words + " pw where " + where + ")";
+        return index.ids().value("{0}") + " in (select " + index.stored.items("pw") + " from " + index.words
+                + " pw where " + where + ")";
     }
 }

@@ -12,6 +12,7 @@ import jakarta.persistence.EntityManager;
 import jakarta.persistence.TypedQuery;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -19,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,6 +42,34 @@ public final class Indexer {
     private final Set<Object> newIds = new LinkedHashSet<>();
 
     private record Key(Object id, String field) {}
+
+    /** Of a row that has the field and then the id, from a place on. */
+    private Key key(Object[] row, int first) {
+        return new Key(requireNonNull(index.stored.in(row, first + 1)), (String) row[first]);
+    }
+
+    /** The arguments of a statement of {@link #write(String, String, List)}: some values, the field and the id. */
+    private List<Object> arguments(Key key, Object... values) {
+        List<Object> arguments = new ArrayList<>(List.of(values));
+        arguments.add(key.field());
+        arguments.addAll(index.stored.parts(key.id()));
+        return arguments;
+    }
+
+    /** In the SQL, {@code %1$s} is the condition for a text, {@code %2$s} the columns of its key, and {@code %3$s} their values. */
+    private void write(String table, String sql, List<List<Object>> rows) {
+        List<String> key = Stream.concat(Stream.of("field"), index.stored.paths().stream())
+                .map(name -> "{" + name + "}")
+                .toList();
+        Statements.write(
+                work,
+                table,
+                sql.formatted(
+                        String.join(" = ? and ", key) + " = ?",
+                        String.join(", ", key),
+                        String.join(", ", Collections.nCopies(key.size(), "?"))),
+                rows);
+    }
 
     public Indexer(SearchIndex index, UnitOfWork work) {
         this.index = index;
@@ -68,7 +98,7 @@ public final class Indexer {
     }
 
     private Object idOf(Change<?> change) {
-        return requireNonNull(work.get(change.entity(), index.id()));
+        return requireNonNull(index.ids().of(change.entity()));
     }
 
     void write() {
@@ -82,9 +112,10 @@ public final class Indexer {
 
     private Map<Key, Integer> lengths(Collection<Object> ids, boolean lock) {
         Map<Key, Integer> lengths = new HashMap<>();
-        String jpql = "select t.entity_id, t.field, t.words from " + index.texts + " t where t.entity_id in :ids";
-        for (Object[] row : Statements.readAll(em, em.createQuery(jpql, Object[].class), ids, lock)) {
-            lengths.put(new Key(row[0], (String) row[1]), (Integer) row[2]);
+        String jpql = "select t.words, t.field, %s from %s t where %s in :ids"
+                .formatted(index.stored.items("t"), index.texts, index.stored.value("t"));
+        for (Object[] row : index.stored.readAll(em, em.createQuery(jpql, Object[].class), ids, lock)) {
+            lengths.put(key(row, 1), (Integer) row[0]);
         }
         return lengths;
     }
@@ -99,48 +130,35 @@ public final class Indexer {
         List<List<Object>> gone = new ArrayList<>();
         for (Key key : outdated) {
             for (int ordinal = stored.getOrDefault(key, 0) - 1; ordinal >= 0; ordinal--) {
-                gone.add(List.of(key.id(), key.field(), ordinal));
+                gone.add(arguments(key, ordinal));
             }
             stored.replace(key, 0);
         }
-        Statements.write(
-                work,
-                index.words,
-                "delete from {#table} where {entity_id} = ? and {field} = ? and {ordinal} = ?",
-                gone);
-        Statements.write(
-                work,
+        write(index.words, "delete from {#table} where {ordinal} = ? and %1$s", gone);
+        write(
                 index.texts,
-                "delete from {#table} where {entity_id} = ? and {field} = ?",
+                "delete from {#table} where %1$s",
                 deleted.stream()
                         .filter(stored::containsKey)
-                        .map(key -> List.of(key.id(), key.field()))
+                        .map(this::arguments)
                         .toList());
         List<List<Object>> words = new ArrayList<>();
         List<List<Object>> newTexts = new ArrayList<>();
         List<List<Object>> oldTexts = new ArrayList<>();
         changed.forEach((key, text) -> {
             int length = deferred ? stored.getOrDefault(key, 0) : addWords(key, text, words);
-            (stored.containsKey(key) ? oldTexts : newTexts).add(List.of(length, deferred, key.id(), key.field()));
+            (stored.containsKey(key) ? oldTexts : newTexts).add(arguments(key, length, deferred));
         });
         insertWords(words);
-        Statements.write(
-                work,
-                index.texts,
-                "update {#table} set {words} = ?, {pending} = ? where {entity_id} = ? and {field} = ?",
-                oldTexts);
-        Statements.write(
-                work,
-                index.texts,
-                "insert into {#table} ({words}, {pending}, {entity_id}, {field}) values (?, ?, ?, ?)",
-                newTexts);
+        write(index.texts, "update {#table} set {words} = ?, {pending} = ? where %1$s", oldTexts);
+        write(index.texts, "insert into {#table} ({words}, {pending}, %2$s) values (?, ?, %3$s)", newTexts);
         index.statistics.changed(changed.size() + deleted.size());
     }
 
     private int addWords(Key key, @Nullable String text, List<List<Object>> rows) {
         int ordinal = 0;
         for (Analyzer.Word word : index.analyze(text)) {
-            rows.add(List.of(key.id(), key.field(), ordinal++, word.text(), word.position()));
+            rows.add(arguments(key, ordinal++, word.text(), word.position()));
             if (rows.size() == WORDS_AT_A_TIME) {
                 insertWords(rows);
             }
@@ -149,33 +167,31 @@ public final class Indexer {
     }
 
     private void insertWords(List<List<Object>> rows) {
-        Statements.write(
-                work,
-                index.words,
-                "insert into {#table} ({entity_id}, {field}, {ordinal}, {word}, {place}) values (?, ?, ?, ?, ?)",
-                rows);
+        write(index.words, "insert into {#table} ({ordinal}, {word}, {place}, %2$s) values (?, ?, ?, %3$s)", rows);
         rows.clear();
     }
 
-    /** Locks some entities' rows, and reads the id and then the fields of each. */
+    /** Locks some entities' rows, and reads the fields and then the id of each. */
     private Map<Object, Object[]> texts(Collection<Object> ids) {
-        String jpql = "select e.%2$s, e.%3$s from %1$s e where e.%2$s in :ids order by e.%2$s"
-                .formatted(index.entity, index.id(), String.join(", e.", index.fields.keySet()));
+        String jpql = "select e.%3$s, %2$s from %1$s e where (%2$s) in :ids order by %2$s"
+                .formatted(index.entity, index.ids().items("e"), String.join(", e.", index.fields.keySet()));
         Map<Object, Object[]> rows = new LinkedHashMap<>();
-        Statements.readAll(em, em.createQuery(jpql, Object[].class), ids, true).forEach(row -> rows.put(row[0], row));
+        for (Object[] row : index.ids().readAll(em, em.createQuery(jpql, Object[].class), ids, true)) {
+            rows.put(requireNonNull(index.ids().in(row, index.fields.size())), row);
+        }
         return rows;
     }
 
     /** Only the rows can tell what a bulk statement does to them. */
     void follow(BulkEvent bulk) {
-        Map<Object, Object[]> before = texts(bulk.read("this." + index.id()).stream()
-                .map(row -> requireNonNull(row[0]))
+        Map<Object, Object[]> before = texts(bulk.read(index.ids().items("this")).stream()
+                .map(row -> requireNonNull(index.ids().in(row, 0)))
                 .toList());
         bulk.afterwards(() -> {
             Map<Object, Object[]> after = texts(before.keySet());
             before.forEach((id, old) -> {
                 Object[] now = after.get(id);
-                int column = 1;
+                int column = 0;
                 for (String field : index.fields.keySet()) {
                     if (now == null) {
                         storedIds.add(id);
@@ -194,12 +210,12 @@ public final class Indexer {
     /** Locks the entities' rows before their texts, as a flush does. */
     public int indexPending(int most) {
         TypedQuery<Object[]> query = em.createQuery(
-                        "select t.entity_id, t.field from " + index.texts
-                                + " t where t.pending = true order by t.entity_id",
+                        "select t.field, " + index.stored.items("t") + " from " + index.texts
+                                + " t where t.pending = true order by " + index.stored.items("t"),
                         Object[].class)
                 .setMaxResults(most);
         List<Key> pending = Statements.read(em, query, false).stream()
-                .map(row -> new Key(row[0], (String) row[1]))
+                .map(row -> key(row, 0))
                 .toList();
         pending.forEach(key -> storedIds.add(key.id()));
         List<String> fields = List.copyOf(index.fields.keySet());
@@ -210,7 +226,7 @@ public final class Indexer {
         for (Key key : pending) {
             Object[] row = rows.get(key.id());
             if (row != null && fields.contains(key.field())) {
-                changed.put(key, (String) row[1 + fields.indexOf(key.field())]);
+                changed.put(key, (String) row[fields.indexOf(key.field())]);
             } else {
                 deleted.add(key);
             }
@@ -223,8 +239,13 @@ public final class Indexer {
         em.createQuery("delete from " + index.words + " w").executeUpdate();
         em.createQuery("delete from " + index.texts + " t").executeUpdate();
         for (String field : index.fields.keySet()) {
-            String jpql = "insert into %s (entity_id, field, words, pending) select e.%s, '%s', 0, true from %s e"
-                    .formatted(index.texts, index.id(), field, index.entity);
+            String jpql = "insert into %s (%s, field, words, pending) select %s, '%s', 0, true from %s e"
+                    .formatted(
+                            index.texts,
+                            String.join(", ", index.stored.paths()),
+                            index.ids().items("e"),
+                            field,
+                            index.entity);
             Precept.of(em).filters().withoutAny(em.createQuery(jpql)::executeUpdate);
         }
     }

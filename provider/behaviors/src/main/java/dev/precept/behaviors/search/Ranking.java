@@ -1,5 +1,7 @@
 package dev.precept.behaviors.search;
 
+import static java.util.Objects.requireNonNull;
+
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.TypedQuery;
 import java.util.ArrayList;
@@ -36,12 +38,12 @@ public final class Ranking {
         Map<String, Statistics.OfField> statistics = index.statistics.of(index, em);
         List<Sought> terms = List.copyOf(all);
         Map<List<Object>, List<Object[]>> byTermAndField = occurrences(index, em, terms).stream()
-                .collect(Collectors.groupingBy(row -> List.of(((Number) row[4]).intValue(), row[1])));
+                .collect(Collectors.groupingBy(row -> List.of(((Number) row[0]).intValue(), row[1])));
         for (Sought sought : terms) {
             index.fields.forEach((field, weight) -> {
                 List<Object[]> texts = byTermAndField.getOrDefault(List.of(terms.indexOf(sought), field), List.of());
                 if (sought.field() == null || sought.field().equals(field)) {
-                    add(texts, statistics.getOrDefault(field, new Statistics.OfField(0, 1)), weight, scores);
+                    add(index, texts, statistics.getOrDefault(field, new Statistics.OfField(0, 1)), weight, scores);
                 }
             });
         }
@@ -62,7 +64,7 @@ public final class Ranking {
         }
     }
 
-    /** For each term and each text that has it: the id, the field, the length, how often, and the term's number. */
+    /** For each term and each text that has it: the term's number, the field, the length, how often, and the id. */
     private static List<Object[]> occurrences(SearchIndex index, EntityManager em, List<Sought> terms) {
         if (terms.isEmpty()) {
             return List.of();
@@ -74,9 +76,11 @@ public final class Ranking {
                 values.add(value);
                 return "?" + values.size();
             });
-            selects.add("select w.entity_id, w.field, (select t.words from " + index.texts
-                    + " t where t.entity_id = w.entity_id and t.field = w.field), count(*), " + terms.indexOf(sought)
-                    + " from " + index.words + " w where " + condition + " group by w.entity_id, w.field");
+            selects.add("select " + terms.indexOf(sought) + ", w.field, (select t.words from " + index.texts
+                    + " t where "
+                    + index.stored.equal("t", "w") + " and t.field = w.field), count(*), " + index.stored.items("w")
+                    + " from " + index.words + " w where " + condition + " group by " + index.stored.items("w")
+                    + ", w.field");
         }
         TypedQuery<Object[]> query = em.createQuery(selects.toString(), Object[].class);
         for (int i = 0; i < values.size(); i++) {
@@ -85,14 +89,21 @@ public final class Ranking {
         return query.getResultList();
     }
 
-    private static void add(List<Object[]> texts, Statistics.OfField field, double weight, Map<Object, Double> scores) {
+    private static void add(
+            SearchIndex index,
+            List<Object[]> texts,
+            Statistics.OfField field,
+            double weight,
+            Map<Object, Double> scores) {
         double lacking = (double) Math.max(0, field.texts() - texts.size());
         double rarity = Math.log(1 + (lacking + 0.5) / (texts.size() + 0.5));
         for (Object[] text : texts) {
             double times = ((Number) text[3]).doubleValue();
             double length = text[2] instanceof Number words ? words.doubleValue() / field.meanLength() : 1;
             scores.merge(
-                    text[0], weight * rarity * times * (K1 + 1) / (times + K1 * (1 - B + B * length)), Double::sum);
+                    requireNonNull(index.stored.in(text, 4)),
+                    weight * rarity * times * (K1 + 1) / (times + K1 * (1 - B + B * length)),
+                    Double::sum);
         }
     }
 }

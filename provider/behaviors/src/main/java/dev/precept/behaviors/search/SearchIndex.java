@@ -1,6 +1,7 @@
 package dev.precept.behaviors.search;
 
 import dev.precept.behaviors.Analyzer;
+import dev.precept.behaviors.support.Ids;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -24,19 +25,24 @@ public final class SearchIndex {
 
     final boolean deferred;
     final Statistics statistics = new Statistics();
-    private final String id;
+    /** The entity's ids, as the two tables hold them. */
+    final Ids stored;
+
+    private final Ids ids;
     private final Analyzer analyzer;
 
     SearchIndex(
             String entity,
-            String id,
+            Ids ids,
+            Ids stored,
             String words,
             String texts,
             Map<String, Double> fields,
             Analyzer analyzer,
             boolean deferred) {
         this.entity = entity;
-        this.id = id;
+        this.ids = ids;
+        this.stored = stored;
         this.words = words;
         this.texts = texts;
         this.fields = fields;
@@ -44,9 +50,8 @@ public final class SearchIndex {
         this.deferred = deferred;
     }
 
-    /** The name of the entity's id. */
-    public String id() {
-        return id;
+    public Ids ids() {
+        return ids;
     }
 
     /** The words of a text, such that every database can store them. */

@@ -5,8 +5,9 @@ import dev.precept.behaviors.Analyzer;
 import dev.precept.behaviors.Searchable;
 import dev.precept.behaviors.support.DirectWrites;
 import dev.precept.behaviors.support.Drafts;
+import dev.precept.behaviors.support.Ids;
 import dev.precept.behaviors.support.Installed;
-import dev.precept.behaviors.support.SimpleId;
+import dev.precept.behaviors.support.Leaf;
 import dev.precept.event.BulkEvent;
 import dev.precept.event.Change;
 import dev.precept.event.Changes;
@@ -27,6 +28,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Maps the indexes of a unit, and tells them of what is written. */
 public final class SearchIndexes extends Installed<SearchIndex> {
@@ -50,21 +52,26 @@ public final class SearchIndexes extends Installed<SearchIndex> {
     }
 
     private void add(DraftClass entity, Searchable stated, UnitSetup unit, DraftUnit mapping) {
-        DraftAttribute id = SimpleId.of(entity, "@Searchable");
+        Ids ids = new Ids(Leaf.ofId(mapping, entity));
+        Ids stored = ids.named(
+                leaf -> ids.width() == 1 ? "entity_id" : "entity_" + leaf.path().replace('.', '_'));
         if (find(entity.javaType()) != null) {
             entity.reject(
                     "An entity above it is @Searchable already, and a hierarchy has one index.", "Keep one of them.");
         }
-        if (id == null) {
+        // The unit goes on to refuse an entity without an id.
+        if (ids.width() == 0) {
             return;
         }
-        DraftClass words = table(mapping, entity, "words", id);
+        DraftClass words = table(mapping, entity, "words", stored);
         words.addAttribute("ordinal", int.class).annotate(Id.class);
         words.addAttribute("word", String.class)
                 .annotate(Column.class, Map.of("length", SearchIndex.LONGEST_WORD, "nullable", false));
         words.addAttribute("place", int.class);
-        words.index("word", "entity_id", "field", "place");
-        DraftClass texts = table(mapping, entity, "texts", id);
+        words.index(Stream.of(List.of("word"), stored.paths(), List.of("field", "place"))
+                .flatMap(List::stream)
+                .toArray(String[]::new));
+        DraftClass texts = table(mapping, entity, "texts", stored);
         texts.addAttribute("words", int.class);
         texts.addAttribute("pending", boolean.class);
         texts.index("pending");
@@ -72,7 +79,8 @@ public final class SearchIndexes extends Installed<SearchIndex> {
                 entity.javaType(),
                 new SearchIndex(
                         entity.name(),
-                        id.name(),
+                        ids,
+                        stored,
                         words.name(),
                         texts.name(),
                         fields(entity, stated, mapping),
@@ -80,9 +88,12 @@ public final class SearchIndexes extends Installed<SearchIndex> {
                         stated.deferred()));
     }
 
-    private static DraftClass table(DraftUnit mapping, DraftClass entity, String suffix, DraftAttribute id) {
+    private static DraftClass table(DraftUnit mapping, DraftClass entity, String suffix, Ids stored) {
         DraftClass table = Drafts.companion(mapping, entity, suffix).annotate(Derived.class);
-        table.addAttributeLike("entity_id", id).annotate(Id.class);
+        for (int i = 0; i < stored.width(); i++) {
+            table.addAttributeLike(stored.paths().get(i), stored.leaves().get(i).last())
+                    .annotate(Id.class);
+        }
         table.addAttribute("field", String.class).annotate(Id.class).annotate(Column.class, "length", LONGEST_FIELD);
         return table;
     }

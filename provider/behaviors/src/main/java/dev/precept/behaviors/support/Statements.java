@@ -1,6 +1,7 @@
 package dev.precept.behaviors.support;
 
 import dev.precept.Precept;
+import dev.precept.dbal.schema.Name;
 import dev.precept.dbal.schema.QualifiedName;
 import dev.precept.dbal.schema.Table;
 import dev.precept.event.UnitOfWork;
@@ -14,8 +15,10 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** The statements with which a behavior keeps its own data: they see every row, and are sent in batches. */
 public final class Statements {
@@ -53,7 +56,7 @@ public final class Statements {
      * Sends SQL once for each row of arguments, if there are any.
      *
      * @param sql has attributes in braces for their columns, <code>{#table}</code> for the table of the first of these,
-     *     and <code>{#key}</code> for that table's key
+     *     and <code>{#key}</code> for the condition on that table's key, with an argument for each of its columns
      */
     public static void write(UnitOfWork work, String entityName, String sql, List<? extends List<?>> rows) {
         if (rows.isEmpty()) {
@@ -68,18 +71,21 @@ public final class Statements {
                 .findFirst()
                 .flatMap(place -> entity.attribute(place.group(1)).table())
                 .orElseThrow();
+        Function<Name, String> column = name -> work.quote(entity.javaType(), QualifiedName.of(name));
         String text = PLACE.matcher(sql)
-                .replaceAll(place -> Matcher.quoteReplacement(work.quote(
-                        entity.javaType(),
+                .replaceAll(place -> Matcher.quoteReplacement(
                         switch (place.group(1)) {
-                            case "#table" -> table.name();
-                            case "#key" -> QualifiedName.of(table.primaryKey().get(0));
+                            case "#table" -> work.quote(entity.javaType(), table.name());
+                            case "#key" ->
+                                table.primaryKey().stream()
+                                        .map(name -> column.apply(name) + " = ?")
+                                        .collect(Collectors.joining(" and "));
                             default ->
-                                QualifiedName.of(entity.attribute(place.group(1))
+                                column.apply(entity.attribute(place.group(1))
                                         .columns()
                                         .get(0)
                                         .name());
-                        })));
+                        }));
         work.executeBatch(text, rows, Set.of(entity.javaType()));
     }
 

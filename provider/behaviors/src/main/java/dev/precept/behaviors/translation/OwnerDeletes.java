@@ -39,7 +39,7 @@ final class OwnerDeletes {
             Statements.write(
                     bulk.unitOfWork(),
                     texts,
-                    "update {#table} set {" + SoftDeletes.DELETION + "} = ? where {#key} = ?",
+                    "update {#table} set {" + SoftDeletes.DELETION + "} = ? where {#key}",
                     rows.stream().map(List::of).toList());
         });
     }

@@ -42,13 +42,13 @@ public final class Forest implements PersistenceListener<Object> {
         return shape.parent();
     }
 
-    public Object idOf(EntityManager em, Object node) {
-        return requireNonNull(Precept.of(em).unitOfWork().get(node, shape.id()), "the node's id");
+    public Object idOf(Object node) {
+        return requireNonNull(shape.ids().of(node), "the node's id");
     }
 
     public @Nullable Object parentIdOf(EntityManager em, Object node) {
         Object parent = Precept.of(em).unitOfWork().get(node, shape.parent());
-        return parent == null ? null : idOf(em, parent);
+        return parent == null ? null : idOf(parent);
     }
 
     public void place(EntityManager em, Object node, Placement placement, Object anchor) {

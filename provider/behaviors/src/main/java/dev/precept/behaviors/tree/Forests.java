@@ -2,9 +2,10 @@ package dev.precept.behaviors.tree;
 
 import dev.precept.behaviors.Tree;
 import dev.precept.behaviors.support.DirectWrites;
+import dev.precept.behaviors.support.Ids;
 import dev.precept.behaviors.support.Installed;
+import dev.precept.behaviors.support.Leaf;
 import dev.precept.behaviors.support.Locks;
-import dev.precept.behaviors.support.SimpleId;
 import dev.precept.extension.UnitSetup;
 import dev.precept.mapping.DraftAttribute;
 import dev.precept.mapping.DraftClass;
@@ -42,7 +43,7 @@ public final class Forests extends Installed<Forest> {
     }
 
     private void add(DraftClass entity, Tree tree, UnitSetup unit, DraftUnit mapping) {
-        DraftAttribute id = SimpleId.of(entity, "@Tree");
+
         DraftAttribute parent = entity.attribute(tree.parent());
         if (parent.kind() != PersistentAttributeType.MANY_TO_ONE || parent.javaType() != entity.javaType()) {
             parent.reject(
@@ -55,9 +56,7 @@ public final class Forests extends Installed<Forest> {
                 .isPresent()) {
             entity.reject("A @Tree needs all its nodes in one table.", "Use SINGLE_TABLE or JOINED.");
         }
-        if (id == null) {
-            return;
-        }
+
         List<Class<?>> numbers = Position.ATTRIBUTES.stream()
                 .<Class<?>>map(name -> number(entity, name))
                 .toList();
@@ -65,7 +64,7 @@ public final class Forests extends Installed<Forest> {
         Shape shape = new Shape(
                 entity.javaType(),
                 entity.name(),
-                id.name(),
+                new Ids(Leaf.ofId(mapping, entity)),
                 tree.parent(),
                 tree.singleRoot(),
                 numbers,

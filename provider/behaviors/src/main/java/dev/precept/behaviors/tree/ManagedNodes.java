@@ -29,7 +29,7 @@ final class ManagedNodes {
     }
 
     Object idOf(Object node) {
-        return requireNonNull(work.get(node, shape.id()), "the node's id");
+        return requireNonNull(shape.ids().of(node), "the node's id");
     }
 
     /** Follows changes that have just been written. */
@@ -89,7 +89,10 @@ final class ManagedNodes {
     @Nullable
     Object reference(@Nullable Object id) {
         EntityManager em = work.entityManager();
-        return id == null ? null : Precept.of(em).filters().withoutAny(() -> em.getReference(shape.type(), id));
+        if (id == null || !shape.ids().isBasic()) {
+            return id == null ? null : table.node(id);
+        }
+        return Precept.of(em).filters().withoutAny(() -> em.getReference(shape.type(), id));
     }
 
     @SuppressWarnings("ReferenceEquality") // An entity's own equals may load it.

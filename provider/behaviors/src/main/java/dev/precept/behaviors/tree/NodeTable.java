@@ -1,7 +1,13 @@
 package dev.precept.behaviors.tree;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.precept.Precept;
+import dev.precept.behaviors.support.Ids;
 import dev.precept.behaviors.support.Statements;
 import dev.precept.event.UnitOfWork;
+import dev.precept.mapping.MappedAttribute;
+import dev.precept.mapping.MappedEntity;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.TypedQuery;
 import java.util.ArrayList;
@@ -30,32 +36,48 @@ final class NodeTable {
 
     Map<Object, Row> rows(Collection<Object> ids) {
         Map<Object, Row> rows = new LinkedHashMap<>();
-        for (Object[] values : Statements.readAll(em, select("where n." + shape.id() + " in :ids"), ids, true)) {
-            rows.put(values[0], row(values));
+        for (Object[] values :
+                shape.ids().readAll(em, select("where " + shape.ids().value("n") + " in :ids"), ids, true)) {
+            Row row = row(values);
+            rows.put(row.id(), row);
         }
         return rows;
     }
 
     List<Row> all(boolean lock) {
-        return Statements.read(em, select("order by n." + shape.id()), lock).stream()
-                .map(NodeTable::row)
+        return Statements.read(em, select("order by " + shape.ids().items("n")), lock).stream()
+                .map(this::row)
                 .toList();
     }
 
     private TypedQuery<Object[]> select(String rest) {
         return em.createQuery(
-                "select n.%1$s, n.%2$s.%1$s, n.treeRoot, n.treeLeft, n.treeRight, n.treeLevel from %3$s n %4$s"
-                        .formatted(shape.id(), shape.parent(), shape.name(), rest),
+                "select %1$s, %2$s, n.treeRoot, n.treeLeft, n.treeRight, n.treeLevel from %3$s n %4$s"
+                        .formatted(
+                                shape.ids().items("n"), shape.ids().items("n." + shape.parent()), shape.name(), rest),
                 Object[].class);
     }
 
-    private static Row row(Object[] values) {
-        return new Row(values[0], values[1], Position.of(Arrays.asList(values).subList(2, values.length)));
+    private Row row(Object[] values) {
+        Ids ids = shape.ids();
+        return new Row(
+                requireNonNull(ids.in(values, 0)),
+                ids.in(values, ids.width()),
+                Position.of(Arrays.asList(values).subList(2 * ids.width(), values.length)));
+    }
+
+    Object node(Object id) {
+        return nodes("n", List.of(id)).get(0);
     }
 
     List<?> childrenOf(Collection<Object> ids) {
-        String jpql = "select n from %s n where n.%s.%s in :ids".formatted(shape.name(), shape.parent(), shape.id());
-        return Statements.readAll(em, em.createQuery(jpql, shape.type()), ids, true);
+        return nodes("n." + shape.parent(), ids);
+    }
+
+    private List<?> nodes(String path, Collection<Object> ids) {
+        String jpql = "select n from %s n where %s in :ids"
+                .formatted(shape.name(), shape.ids().value(path));
+        return shape.ids().readAll(em, em.createQuery(jpql, shape.type()), ids, true);
     }
 
     /** The highest number of a tree, among those up to a limit; 0 if there is none. */
@@ -90,10 +112,33 @@ final class NodeTable {
 
     void set(Map<Object, Position> positions) {
         List<List<Object>> rows = new ArrayList<>();
-        positions.forEach((id, at) -> rows.add(List.of(at.root(), at.left(), at.right(), at.level(), id)));
+        List<String> keyOrder = basicPaths(
+                "",
+                Precept.of(em.getEntityManagerFactory())
+                        .mapping()
+                        .entity(shape.name())
+                        .idAttributes());
+        positions.forEach((id, at) -> {
+            List<Object> row = new ArrayList<>(at.values());
+            keyOrder.forEach(path ->
+                    row.add(shape.ids().parts(id).get(shape.ids().paths().indexOf(path))));
+            rows.add(row);
+        });
         write(
-                "update {#table} set {treeRoot} = ?, {treeLeft} = ?, {treeRight} = ?, {treeLevel} = ? where {#key} = ?",
+                "update {#table} set {treeRoot} = ?, {treeLeft} = ?, {treeRight} = ?, {treeLevel} = ? where {#key}",
                 rows);
+    }
+
+    /** The paths to the basic values of an id, in the order of its columns. */
+    private static List<String> basicPaths(String prefix, List<MappedAttribute> attributes) {
+        List<String> paths = new ArrayList<>();
+        for (MappedAttribute attribute : attributes) {
+            List<MappedAttribute> parts =
+                    attribute.target().map(MappedEntity::idAttributes).orElse(attribute.parts());
+            String path = prefix + attribute.name();
+            paths.addAll(parts.isEmpty() ? List.of(path) : basicPaths(path + ".", parts));
+        }
+        return paths;
     }
 
     /** Gives a tree another number, and makes room for that. */

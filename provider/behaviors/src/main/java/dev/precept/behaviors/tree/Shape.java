@@ -1,5 +1,6 @@
 package dev.precept.behaviors.tree;
 
+import dev.precept.behaviors.support.Ids;
 import dev.precept.behaviors.support.Locks;
 import java.util.List;
 
@@ -9,7 +10,7 @@ import java.util.List;
  * @param numbers the classes of the {@link Position#ATTRIBUTES}
  */
 record Shape(
-        Class<?> type, String name, String id, String parent, boolean singleRoot, List<Class<?>> numbers, Locks locks) {
+        Class<?> type, String name, Ids ids, String parent, boolean singleRoot, List<Class<?>> numbers, Locks locks) {
     /** A position's values, as the attributes take them. */
     Object value(Position position, int index) {
         long value = position.values().get(index);

@@ -96,7 +96,7 @@ final class Upkeep {
         for (Object node : work.managed(shape.type())) {
             Object parent = work.get(node, shape.parent());
             if (parent != null && managed.hasNewParent(node)) {
-                arriving.computeIfAbsent(work.get(parent, shape.id()), any -> new ArrayList<>())
+                arriving.computeIfAbsent(shape.ids().of(parent), any -> new ArrayList<>())
                         .add(node);
             }
         }
@@ -107,7 +107,7 @@ final class Upkeep {
             level.forEach(id -> children.addAll(arriving.getOrDefault(id, List.of())));
             children.removeIf(child -> !em.contains(child));
             level = children.stream()
-                    .map(child -> work.get(child, shape.id()))
+                    .map(shape.ids()::of)
                     .filter(Objects::nonNull)
                     .toList();
             children.forEach(em::remove);
@@ -287,7 +287,7 @@ final class Upkeep {
     }
 
     private Object idOnceWritten(Object node) {
-        if (work.get(node, shape.id()) == null) {
+        if (shape.ids().of(node) == null) {
             em.flush();
         }
         return managed.idOf(node);
@@ -313,8 +313,8 @@ final class Upkeep {
     /** A bulk statement can do anything to the shape, so one that changes it is followed by a rebuild. */
     void follow(BulkEvent bulk) {
         table.lock();
-        Map<Object, Row> before = table.rows(bulk.read("this." + shape.id()).stream()
-                .map(row -> requireNonNull(row[0]))
+        Map<Object, Row> before = table.rows(bulk.read(shape.ids().items("this")).stream()
+                .map(row -> requireNonNull(shape.ids().in(row, 0)))
                 .toList());
         bulk.afterwards(() -> {
             if (!table.rows(before.keySet()).equals(before)) {
