@@ -32,8 +32,8 @@
   </dependencies>
 
   <profiles>
-    <!-- With a server, the database tests of the layer and of the provider run once more, on it. Those that it cannot
-         pass are listed with their reasons in src/test/resources/firebird.exclusions. -->
+    <!-- With a server, the database tests of the layer, the provider, migrations and fixtures run once more, on it.
+      Those that it cannot pass are listed with their reasons in src/test/resources/firebird.exclusions. -->
     <profile>
       <id>shared-suite</id>
       <activation>
@@ -44,7 +44,7 @@
       <dependencies>
         <dependency>
           <groupId>dev.precept</groupId>
-          <artifactId>precept-provider</artifactId>
+          <artifactId>precept-tools</artifactId>
           <scope>test</scope>
         </dependency>
         <dependency>
@@ -55,11 +55,6 @@
         <dependency>
           <groupId>jakarta.validation</groupId>
           <artifactId>jakarta.validation-api</artifactId>
-          <scope>test</scope>
-        </dependency>
-        <dependency>
-          <groupId>org.snakeyaml</groupId>
-          <artifactId>snakeyaml-engine</artifactId>
           <scope>test</scope>
         </dependency>
         <dependency>
@@ -97,6 +92,12 @@
           <artifactId>weld-se-core</artifactId>
           <scope>test</scope>
         </dependency>
+        <dependency>
+          <groupId>org.springframework</groupId>
+          <artifactId>spring-context</artifactId>
+          <version>6.2.12</version>
+          <scope>test</scope>
+        </dependency>
       </dependencies>
       <build>
         <plugins>
@@ -129,6 +130,26 @@
                 </goals>
                 <configuration>
                   <testClassesDirectory>${project.basedir}/../jpa/target/test-classes</testClassesDirectory>
+                  <groups>database</groups>
+                </configuration>
+              </execution>
+              <execution>
+                <id>shared-migrations</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <testClassesDirectory>${project.basedir}/../migrations/target/test-classes</testClassesDirectory>
+                  <groups>database</groups>
+                </configuration>
+              </execution>
+              <execution>
+                <id>shared-tools</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <testClassesDirectory>${project.basedir}/../tools/target/test-classes</testClassesDirectory>
                   <groups>database</groups>
                 </configuration>
               </execution>

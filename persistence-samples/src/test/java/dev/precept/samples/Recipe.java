@@ -1,8 +1,5 @@
 package dev.precept.samples;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
-import dev.precept.Precept;
 import dev.precept.testing.OnEveryDatabase;
 import dev.precept.testing.Sandbox;
 import jakarta.persistence.EntityManager;
@@ -43,9 +40,6 @@ abstract class Recipe {
         factory = unit(classes)
                 .property(PersistenceConfiguration.SCHEMAGEN_DATABASE_ACTION, "create")
                 .createEntityManagerFactory();
-        assertThat(Precept.of(factory).schema().update().sql())
-                .as("the diff straight after create")
-                .isEmpty();
     }
 
     void store(Object... entities) {

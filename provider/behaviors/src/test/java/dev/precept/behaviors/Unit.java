@@ -1,8 +1,5 @@
 package dev.precept.behaviors;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
-import dev.precept.Precept;
 import dev.precept.testing.Sandbox;
 import dev.precept.testing.TestDatabase;
 import jakarta.persistence.EntityManager;
@@ -138,9 +135,6 @@ public final class Unit implements BeforeEachCallback, AfterClassTemplateInvocat
             sandbox = Sandbox.of(context);
             factory = start(with(PersistenceConfiguration.SCHEMAGEN_DATABASE_ACTION, "create").settings);
             sandbox.keepSchema();
-            assertThat(Precept.of(factory).schema().update().sql())
-                    .as("the diff straight after create")
-                    .isEmpty();
         }
         factory.getCache().evictAll();
         sandbox.forget();

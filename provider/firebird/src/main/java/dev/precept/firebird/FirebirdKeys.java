@@ -24,26 +24,31 @@ final class FirebirdKeys extends KeySources {
     @Override
     public String restart(QualifiedName sequence, long next) {
         String name = grammar.names().write(sequence);
-        return "select gen_id(" + name + ", " + next + " - rdb$generator_increment - gen_id(" + name
-                + ", 0)) from rdb$generators where rdb$generator_name = " + stored(sequence.name());
+        return "execute block as declare n bigint; begin select gen_id(" + name + ", " + next
+                + " - rdb$generator_increment - gen_id(" + name
+                + ", 0)) from rdb$generators where rdb$generator_name = " + stored(sequence.name()) + " into :n; end";
     }
 
     /** Only the name of the column's sequence can be looked up, so the query for its value is put together. */
     @Override
     public String identityPosition(QualifiedName table, Name column) {
-        return withSequenceOf(table, column, "1 + gen_id(' || s || ', 0)");
+        return "execute block returns (n bigint) as " + withSequenceOf(table, column, "1 + gen_id(' || s || ', 0)")
+                + " suspend; end end";
     }
 
     @Override
     public String restartIdentity(QualifiedName table, Name column, long next) {
-        return withSequenceOf(table, column, "gen_id(' || s || ', " + (next - 1) + " - gen_id(' || s || ', 0))");
+        // A block that gives rows would run only as they are read.
+        return "execute block as declare n bigint; "
+                + withSequenceOf(table, column, "gen_id(' || s || ', " + (next - 1) + " - gen_id(' || s || ', 0))")
+                + " end end";
     }
 
     private String withSequenceOf(QualifiedName table, Name column, String expression) {
-        return "execute block returns (n bigint) as declare s varchar(63); begin for select rdb$generator_name from rdb$relation_fields where rdb$generator_name is not null"
+        return "declare s varchar(63); begin for select rdb$generator_name from rdb$relation_fields where rdb$generator_name is not null"
                 + " and rdb$relation_name = " + stored(table.name()) + " and rdb$field_name = " + stored(column)
                 + " into :s do begin execute statement 'select " + expression
-                + " from rdb$database' into :n; suspend; end end";
+                + " from rdb$database' into :n;";
     }
 
     @Override

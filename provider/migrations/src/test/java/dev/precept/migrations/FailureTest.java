@@ -3,6 +3,7 @@ package dev.precept.migrations;
 import static dev.precept.migrations.MigrationStatus.State.APPLIED;
 import static dev.precept.migrations.MigrationStatus.State.INCOMPLETE;
 import static dev.precept.migrations.MigrationStatus.State.PENDING;
+import static dev.precept.testing.TestDatabase.FIREBIRD;
 import static dev.precept.testing.TestDatabase.H2;
 import static dev.precept.testing.TestDatabase.MARIADB;
 import static dev.precept.testing.TestDatabase.MYSQL;
@@ -61,7 +62,7 @@ class FailureTest extends WithMigrations {
     }
 
     @Test
-    @OnlyOn({H2, MARIADB, MYSQL})
+    @OnlyOn({H2, MARIADB, MYSQL, FIREBIRD})
     void doesNotCountTheChangesOfRowsThatWereRolledBack() {
         file("V1.sql", "create table a (id int primary key);\ninsert into a values (1);\ninsert into a values (1);");
 

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.precept.Precept;
 import dev.precept.dbal.schema.SchemaDiff;
-import dev.precept.jpa.fixture.TestUnit;
 import dev.precept.repository.Match;
 import dev.precept.testing.DatabaseTest;
 import dev.precept.testing.Sandbox;
@@ -74,7 +73,7 @@ class ChangingColumnTypesTest {
             SchemaDiff diff = Precept.of(rich).schema().diff();
 
             sandbox.execute(diff.up().sql().toArray(String[]::new));
-            TestUnit.assertNoDifference(rich);
+            assertThat(Precept.of(rich).schema().update().sql()).isEmpty();
             Rich read = rich.callInTransaction(em -> em.find(Rich.class, 1));
             assertThat(read.labels).as("%s", diff.up().sql()).isEqualTo(Map.of("a", 1));
             assertThat(read.ports).containsExactly(80, 443);

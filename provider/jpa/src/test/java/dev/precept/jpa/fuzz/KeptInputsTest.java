@@ -32,6 +32,16 @@ class KeptInputsTest {
         return replay("sql-script", SqlScriptTarget::fuzzerTestOneInput);
     }
 
+    @TestFactory
+    Stream<DynamicTest> aYamlMappingIsReadOrRefused() throws Exception {
+        return replay("yaml-mapping", YamlMappingTarget::fuzzerTestOneInput);
+    }
+
+    @TestFactory
+    Stream<DynamicTest> aDsnIsReadOrRefused() throws Exception {
+        return replay("dsn", DsnTarget::fuzzerTestOneInput);
+    }
+
     private static Stream<DynamicTest> replay(String folder, ThrowingConsumer<byte[]> target) throws Exception {
         try (Stream<Path> files =
                 Files.list(Path.of(KeptInputsTest.class.getResource(folder).toURI()))) {

@@ -9,11 +9,15 @@ public final class OrmXmlTarget {
     private OrmXmlTarget() {}
 
     public static void fuzzerTestOneInput(byte[] input) throws IOException {
+        start("depot.xml", input);
+    }
+
+    static void start(String file, byte[] input) throws IOException {
         Descriptor.read(
-                "depot.xml",
+                file,
                 input,
                 () -> Depot.configuration()
-                        .mappingFile("depot.xml")
+                        .mappingFile(file)
                         .property(PersistenceConfiguration.SCHEMAGEN_SCRIPTS_ACTION, "create")
                         .property(PersistenceConfiguration.SCHEMAGEN_CREATE_TARGET, new StringWriter())
                         .createEntityManagerFactory()

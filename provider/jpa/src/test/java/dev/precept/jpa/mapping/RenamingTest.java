@@ -10,10 +10,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A naming rule changes names and nothing else, whatever the mapping. The entities are those of other tests. */
+@ExtendWith(ReadSchemas.class)
 class RenamingTest {
     private static final String MARK = "renamed_";
 
@@ -52,6 +54,13 @@ class RenamingTest {
                                     table.columns().stream().map(column -> column.name()))))
                     .allMatch(name -> name.text().lastIndexOf(MARK) == 0);
             compared++;
+            // A rule leaves the SQL of a check alone, so a schema that can be created must spare that column.
+            ReadSchemas.forget(renamed.mapping());
+            Mapped.edited(
+                    draft -> draft.addNamingRule(
+                            (kind, name, owner) -> name.text().equals("amount") ? name.text() : MARK + name.text()),
+                    Map.of(),
+                    unit);
         }
         assertThat(compared).isGreaterThan(entities.size() / 2);
     }

@@ -212,6 +212,16 @@ class SchemaToolTest {
                 .allSatisfy(node -> assertThat(node.join().update().sql()).isEmpty());
     }
 
+    /** The tests' own check, which every unit that they create goes through. */
+    @Test
+    void aDifferenceAfterCreateFailsItsTest() {
+        olderSchema();
+
+        assertThatThrownBy(() -> start(Map.of(PersistenceConfiguration.SCHEMAGEN_DATABASE_ACTION, "create")))
+                .isInstanceOf(AssertionError.class)
+                .hasMessageContaining("The diff straight after create is not empty");
+    }
+
     private void olderSchema() {
         sandbox.execute(
                 "create table bug (id integer not null primary key, title varchar(20), legacy integer)",

@@ -1,0 +1,84 @@
+package dev.precept.testing;
+
+import java.lang.reflect.Method;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.junit.platform.launcher.TestExecutionListener;
+import org.junit.platform.launcher.TestPlan;
+
+/**
+ * Has every unit that a test starts with a schema action of create show that its diff is then empty. It stands in for
+ * the resolver of providers, by reflection, because the provider's own tests need this module.
+ */
+public final class DiffAfterCreate implements TestExecutionListener {
+    private static final String GENERATION = "jakarta.persistence.schema-generation.";
+    private static final String SPI = "jakarta.persistence.spi.";
+
+    @Override
+    public void testPlanExecutionStarted(TestPlan plan) {
+        try {
+            Class<?> holder = Class.forName(SPI + "PersistenceProviderResolverHolder");
+            Class<?> resolver = Class.forName(SPI + "PersistenceProviderResolver");
+            Object usual = holder.getMethod("getPersistenceProviderResolver").invoke(null);
+            holder.getMethod("setPersistenceProviderResolver", resolver).invoke(null, new Checking(usual).as(resolver));
+        } catch (ClassNotFoundException ignored) {
+            // This module's tests start no units.
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    private static void check(Object factory) throws Exception {
+        Class<?> face = Class.forName("jakarta.persistence.EntityManagerFactory");
+        Map<?, ?> properties = (Map<?, ?>) face.getMethod("getProperties").invoke(factory);
+        if (!String.valueOf(properties.get(GENERATION + "database.action")).endsWith("create")
+                || properties.containsKey(GENERATION + "create-script-source")) {
+            return;
+        }
+        Class<?> type = Class.forName(
+                "dev.precept.schema.SchemaTool", false, factory.getClass().getClassLoader());
+        Object tool = face.getMethod("unwrap", Class.class).invoke(factory, type);
+        Object plan = Recording.unrecorded(() -> type.getMethod("update").invoke(tool));
+        // What another unit of the same test has made is no part of this mapping.
+        List<?> changes = ((List<?>) call(plan, "changes"))
+                .stream()
+                        .filter(change -> !change.getClass().getSimpleName().matches("Drop(Table|Sequence)"))
+                        .toList();
+        if (!changes.isEmpty()) {
+            Object sql = call(plan, "sql");
+            ((AutoCloseable) factory).close();
+            throw new AssertionError("The diff straight after create is not empty: " + sql);
+        }
+    }
+
+    private static Object call(Object target, String method) throws ReflectiveOperationException {
+        return target.getClass().getMethod(method).invoke(target);
+    }
+
+    /** Passes the calls of a resolver or a provider on, and checks the factories that come of them. */
+    private static final class Checking extends Spy {
+        Checking(Object target) {
+            super(target);
+        }
+
+        @Override
+        @Nullable
+        Object intercept(Object proxy, Method method, Object[] arguments) throws Throwable {
+            Object result = forward(method, arguments);
+            if (result instanceof List<?> providers) {
+                Class<?> type = Class.forName(SPI + "PersistenceProvider");
+                return providers.stream()
+                        .map(provider -> isPrecepts(provider) ? new Checking(provider).as(type) : provider)
+                        .toList();
+            } else if (result != null && method.getName().endsWith("EntityManagerFactory")) {
+                check(result);
+            }
+            return result;
+        }
+
+        private static boolean isPrecepts(Object provider) {
+            return provider.getClass().getSimpleName().equals("PreceptPersistenceProvider");
+        }
+    }
+}
