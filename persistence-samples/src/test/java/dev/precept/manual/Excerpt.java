@@ -39,6 +39,9 @@ final class Excerpt {
                     "It must name one source file of persistence-samples or examples, but names "
                             + files.stream().map(Checkout::name).toList());
         }
+        if (!Checkout.name(files.get(0)).matches(".*/src/(main|test)/java/.*|.*(?<!\\.java)")) {
+            throw new IllegalArgumentException("The build does not compile " + Checkout.name(files.get(0)));
+        }
         String source = Checkout.read(files.get(0));
         return fileAndParts.length == 1
                 ? withoutMarks(source).replaceFirst("^package .*;\n\n", "")

@@ -24,6 +24,22 @@ class ManualTest {
     }
 
     @Test
+    void everyJavaBlockIsCutFromAJavaFile() {
+        List<String> typed = new ArrayList<>();
+        for (Page page : Page.all()) {
+            for (Page.Block block : page.blocks()) {
+                boolean cut = block.source().orElse("").matches("[^#]*\\.java(#.*)?");
+                if (block.language().matches("(?i)java\\b.*") && !cut) {
+                    typed.add(page.place(block));
+                }
+            }
+        }
+        assertThat(typed)
+                .as("Java blocks without a line <!-- from SomeTest.java#part --> before them; see CONTRIBUTING.md")
+                .isEmpty();
+    }
+
+    @Test
     void quotedCodeEqualsItsSource() {
         List<String> stale = new ArrayList<>();
         for (Page page : Page.all()) {

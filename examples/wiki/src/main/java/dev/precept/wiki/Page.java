@@ -26,11 +26,13 @@ public class Page {
     @ManyToOne(fetch = FetchType.LAZY)
     private Page parent;
 
+    // begin timestamps
     @CreatedAt
     private Instant createdAt;
 
     @UpdatedAt
     private Instant updatedAt;
+    // end timestamps
 
     @Translatable(value = PageText.class, fallback = "en")
     private Map<String, PageText> texts = new HashMap<>();
