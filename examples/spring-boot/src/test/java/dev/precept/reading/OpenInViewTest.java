@@ -35,7 +35,8 @@ class OpenInViewTest {
 
     @Test
     void aProxyAndTheProxyInItAreWrittenAfterTheTransactionHasEnded() throws IOException {
-        try (InputStream body = URI.create("http://127.0.0.1:" + port + "/reference").toURL().openStream()) {
+        try (InputStream body =
+                URI.create("http://127.0.0.1:" + port + "/reference").toURL().openStream()) {
             assertThat(new String(body.readAllBytes(), StandardCharsets.UTF_8))
                     .isEqualTo("{\"author\":{\"fullName\":\"Jane Austen\"},\"title\":\"Emma\"}");
         }

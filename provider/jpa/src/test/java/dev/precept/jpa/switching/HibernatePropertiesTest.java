@@ -234,6 +234,16 @@ class HibernatePropertiesTest {
     }
 
     @Test
+    void statisticsAndTheSlowLogAreSwitchedOn() {
+        try (EntityManagerFactory factory =
+                inMemory(Map.of("hibernate.generate_statistics", "true", "hibernate.log_slow_query", "250"))) {
+            assertThat(factory.getProperties())
+                    .containsEntry("precept.statistics", "true")
+                    .containsEntry("precept.log.slow", "250");
+        }
+    }
+
+    @Test
     void tuningAndWhatServersAddStopNothing() {
         var properties = Map.of(
                 "hibernate.dialect",

@@ -1,15 +1,14 @@
 package dev.precept.spring.boot;
 
-import dev.precept.Precept;
 import dev.precept.dbal.event.DatabaseListener;
 import dev.precept.event.PersistenceListener;
 import dev.precept.extension.Extension;
 import dev.precept.extension.UnitSetup;
-import dev.precept.schema.SchemaTool;
+import java.lang.reflect.Method;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import javax.sql.DataSource;
@@ -23,16 +22,18 @@ import org.springframework.context.ApplicationContext;
 import org.springframework.core.ResolvableType;
 import org.springframework.transaction.jta.JtaTransactionManager;
 import org.springframework.util.ClassUtils;
+import org.springframework.util.ReflectionUtils;
 
 /** Makes a unit's properties from Boot's settings and the application's beans. Not for applications. */
 public final class UnitProperties {
     private static final String EXTENSIONS = "precept.extensions";
 
-    private static final List<String> HIBERNATE_BEANS = List.of(
+    private static final String DDL_AUTO = "hibernate.hbm2ddl.auto";
+
+    /** Boot 4's name, and Boot 3's. */
+    private static final List<String> CUSTOMIZERS = List.of(
             "org.springframework.boot.hibernate.autoconfigure.HibernatePropertiesCustomizer",
-            "org.springframework.boot.autoconfigure.orm.jpa.HibernatePropertiesCustomizer",
-            "org.hibernate.boot.model.naming.PhysicalNamingStrategy",
-            "org.hibernate.boot.model.naming.ImplicitNamingStrategy");
+            "org.springframework.boot.autoconfigure.orm.jpa.HibernatePropertiesCustomizer");
 
     private final ApplicationContext context;
 
@@ -47,54 +48,63 @@ public final class UnitProperties {
      */
     public Map<String, Object> of(
             DataSource dataSource, Map<String, String> given, @Nullable JtaTransactionManager jta) {
-        HibernateSettings hibernate = new HibernateSettings(withBootSettings(dataSource, given), hibernateBeans());
-        Map<String, Object> properties = new HashMap<>(hibernate.properties());
-        Object action = properties.get(HibernateSettings.ACTION);
-        if (("create".equals(action) || "drop-and-create".equals(action))
-                && context.getResource("classpath:import.sql").exists()) {
-            properties.put("jakarta.persistence.sql-load-script-source", "import.sql");
-        }
+        Map<String, Object> properties = forHibernate(dataSource, given);
         if (jta != null && jta.getTransactionManager() != null) {
-            properties.put("precept.jta.transaction-manager", jta.getTransactionManager());
+            properties.putIfAbsent("precept.jta.transaction-manager", jta.getTransactionManager());
         }
-        properties.put("precept.instantiator", (Function<Class<?>, Object>) this::bean);
-        properties.putAll(given);
+        properties.putIfAbsent("precept.instantiator", (Function<Class<?>, Object>) this::bean);
 
         List<Object> extensions = new ArrayList<>();
-        extensions.add(given.getOrDefault(EXTENSIONS, ""));
+        extensions.add(properties.getOrDefault(EXTENSIONS, ""));
         extensions.add((Extension) this::addBeans);
-        if (hibernate.dropsAtClose() && !given.containsKey(HibernateSettings.ACTION)) {
-            extensions.add((Extension) UnitProperties::dropAtClose);
-        }
         properties.put(EXTENSIONS, extensions);
         return properties;
     }
 
-    private Map<String, String> withBootSettings(DataSource dataSource, Map<String, String> given) {
-        Map<String, String> all = new HashMap<>(given);
+    /** What Boot would give Hibernate. The provider translates it, or refuses it. */
+    private Map<String, Object> forHibernate(DataSource dataSource, Map<String, String> given) {
+        Map<String, Object> all = new HashMap<>(given);
         Binder binder = Binder.get(context.getEnvironment());
-        binder.bind("spring.jpa.hibernate.naming.physical-strategy", String.class)
-                .ifBound(value -> all.put(HibernateSettings.PHYSICAL_NAMING, value));
-        binder.bind("spring.jpa.hibernate.naming.implicit-strategy", String.class)
-                .ifBound(value -> all.put(HibernateSettings.IMPLICIT_NAMING, value));
-        binder.bind("spring.jpa.hibernate.ddl-auto", String.class)
-                .ifBound(value -> all.putIfAbsent(HibernateSettings.DDL_AUTO, value));
-        if (!all.containsKey(HibernateSettings.DDL_AUTO)
-                && !all.containsKey(HibernateSettings.ACTION)
-                && !Boolean.parseBoolean(all.get("precept.migrations.at-startup"))
+        naming(all, "Physical", "org.hibernate.boot.model.naming.PhysicalNamingStrategySnakeCaseImpl", binder);
+        naming(all, "Implicit", "org.springframework.boot.hibernate.SpringImplicitNamingStrategy", binder);
+        binder.bind("spring.jpa.database-platform", String.class)
+                .ifBound(value -> all.putIfAbsent("hibernate.dialect", value));
+        binder.bind("spring.jpa.hibernate.ddl-auto", String.class).ifBound(value -> all.putIfAbsent(DDL_AUTO, value));
+        if (!all.containsKey(DDL_AUTO)
+                && !Boolean.parseBoolean(given.get("precept.migrations.at-startup"))
                 && isThrowaway(dataSource)) {
-            all.put(HibernateSettings.DDL_AUTO, "create-drop");
+            all.put(DDL_AUTO, "create-drop");
         }
+        for (String name : CUSTOMIZERS) {
+            Class<?> type = find(name);
+            if (type != null) {
+                Method customize = ClassUtils.getMethod(type, "customize", Map.class);
+                context.getBeanProvider(type)
+                        .orderedStream()
+                        .forEach(bean -> ReflectionUtils.invokeMethod(customize, bean, all));
+            }
+        }
+        // So spring.jpa.generate-ddl still counts, as it does under Boot.
+        all.remove(DDL_AUTO, "none");
         return all;
     }
 
-    private List<String> hibernateBeans() {
+    /** A bean comes before Boot's setting, and that before Hibernate's. */
+    private void naming(Map<String, Object> all, String kind, String usual, Binder binder) {
+        String lowerCase = kind.toLowerCase(Locale.ROOT);
+        String key = "hibernate." + lowerCase + "_naming_strategy";
+        all.putIfAbsent(key, usual);
+        binder.bind("spring.jpa.hibernate.naming." + lowerCase + "-strategy", String.class)
+                .ifBound(value -> all.put(key, value));
+        Class<?> type = find("org.hibernate.boot.model.naming." + kind + "NamingStrategy");
+        if (type != null) {
+            context.getBeanProvider(type).ifAvailable(bean -> all.put(key, bean));
+        }
+    }
+
+    private @Nullable Class<?> find(String className) {
         ClassLoader loader = context.getClassLoader();
-        return HIBERNATE_BEANS.stream()
-                .filter(type -> ClassUtils.isPresent(type, loader))
-                .map(type -> context.getBeanNamesForType(ClassUtils.resolveClassName(type, loader), true, false))
-                .flatMap(Arrays::stream)
-                .toList();
+        return ClassUtils.isPresent(className, loader) ? ClassUtils.resolveClassName(className, loader) : null;
     }
 
     /** Whether the database is in memory, and neither Flyway nor Liquibase makes its schema. */
@@ -115,12 +125,5 @@ public final class UnitProperties {
                 context.getBeanProvider(ResolvableType.forClass(PersistenceListener.class));
         listeners.orderedStream().forEach(unit::listen);
         context.getBeanProvider(DatabaseListener.class).orderedStream().forEach(unit::watch);
-    }
-
-    private static void dropAtClose(UnitSetup unit) {
-        unit.onStart(factory -> {
-            SchemaTool schema = Precept.of(factory).schema();
-            unit.onClose(() -> schema.applyAllowingDataLoss(schema.drop()));
-        });
     }
 }

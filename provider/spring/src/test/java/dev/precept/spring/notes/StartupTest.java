@@ -11,6 +11,7 @@ import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.PersistenceException;
 import java.lang.reflect.Proxy;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
@@ -118,21 +119,26 @@ class StartupTest {
     }
 
     @Test
-    void aBeanThatWouldConfigureHibernateStopsTheStart() {
+    void whatACustomizerSetsIsJudgedLikeAnyProperty() {
         Class<?> type = Stream.of("hibernate.autoconfigure", "autoconfigure.orm.jpa")
                 .map(where -> "org.springframework.boot." + where + ".HibernatePropertiesCustomizer")
                 .filter(name -> ClassUtils.isPresent(name, null))
                 .map(name -> ClassUtils.resolveClassName(name, null))
                 .findFirst()
                 .orElseThrow();
-        Object bean =
-                Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, (self, method, arguments) -> null);
+        @SuppressWarnings("unchecked")
+        Object bean = Proxy.newProxyInstance(
+                type.getClassLoader(),
+                new Class<?>[] {type},
+                (self, method, arguments) -> method.getName().equals("customize")
+                        ? ((Map<String, Object>) arguments[0]).put("hibernate.session_factory.interceptor", this)
+                        : method.invoke(this, arguments));
         assertThatThrownBy(() -> new SpringApplicationBuilder(Notes.class)
                         .properties("spring.datasource.url=" + url, "spring.flyway.enabled=false")
                         .initializers(starting -> starting.getBeanFactory().registerSingleton("tuning", bean))
                         .run())
                 .rootCause()
-                .hasMessageContaining("The bean 'tuning'");
+                .hasMessageContaining("hibernate.session_factory.interceptor: Only Hibernate calls that class.");
     }
 
     @Test
@@ -143,6 +149,6 @@ class StartupTest {
                         "spring.jpa.hibernate.naming.physical-strategy=com.example.Shouting"))
                 .rootCause()
                 .hasMessageContainingAll(
-                        "auto=recreate: use none", "enable_lazy_load_no_trans=true", "com.example.Shouting");
+                        "no action 'recreate'", "hibernate.enable_lazy_load_no_trans: ", "com.example.Shouting");
     }
 }

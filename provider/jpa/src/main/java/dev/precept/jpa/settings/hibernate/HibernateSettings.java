@@ -201,9 +201,13 @@ public final class HibernateSettings {
     /** A wrong value is found here, so that it is in the list. */
     private static Object checked(Property property, Object value) {
         switch (property) {
-            case LOG_SQL, MAPPING_DELIMITED_IDENTIFIERS, CREATE_DATABASE_SCHEMAS, QUERY_STRICT, VALIDATION_MAPPING ->
-                property.flag(value);
-            case POOL_SIZE, POOL_TIMEOUT -> property.number(value);
+            case STATISTICS,
+                    LOG_SQL,
+                    MAPPING_DELIMITED_IDENTIFIERS,
+                    CREATE_DATABASE_SCHEMAS,
+                    QUERY_STRICT,
+                    VALIDATION_MAPPING -> property.flag(value);
+            case POOL_SIZE, POOL_TIMEOUT, LOG_SLOW -> property.number(value);
             case TIME_ZONE -> property.zone(value);
             default -> {
                 // Any text will do.

@@ -30,6 +30,9 @@ final class Vocabulary {
             Map.entry("default_catalog", Property.DEFAULT_CATALOG),
             Map.entry("jdbc.time_zone", Property.TIME_ZONE),
             Map.entry("show_sql", Property.LOG_SQL),
+            Map.entry("generate_statistics", Property.STATISTICS),
+            Map.entry("log_slow_query", Property.LOG_SLOW),
+            Map.entry("session.events.log.LOG_QUERIES_SLOWER_THAN_MS", Property.LOG_SLOW),
             Map.entry("check_nullability", Property.VALIDATION_MAPPING),
             Map.entry("globally_quoted_identifiers", Property.MAPPING_DELIMITED_IDENTIFIERS),
             Map.entry("dialect.storage_engine", Property.TABLE_ENGINE),
@@ -47,7 +50,7 @@ final class Vocabulary {
     /** Those that change only speed or logging, or tell what Precept finds out by itself. */
     private static final Set<String> NEEDLESS = words("""
             format_sql highlight_sql use_sql_comments jdbc.log.warnings jdbc.log.errors session.events.log
-            statistics.query_max_size generate_statistics log_slow_query cache.use_query_cache
+            statistics.query_max_size cache.use_query_cache
 
             order_inserts order_updates jdbc.batch_size jdbc.batch_versioned_data jdbc.fetch_size
             jdbc.use_get_generated_keys jdbc.use_scrollable_resultset jdbc.use_streams_for_binary jdbc.wrap_result_sets
