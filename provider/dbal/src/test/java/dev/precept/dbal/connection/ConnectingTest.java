@@ -13,6 +13,8 @@ import java.net.ServerSocket;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.UUID;
 import org.junit.jupiter.api.Test;
@@ -58,6 +60,22 @@ class ConnectingTest {
         String message = refusalOf(() -> DriverManager.getConnection("jdbc:h2:mem:absent;IFEXISTS=TRUE"));
 
         assertTrue(message.startsWith("Cannot find the database."), message);
+    }
+
+    @Test
+    void aConnectionThatCouldNotBeSetUpDoesNotHideTheNextFromItsWatcher() throws SQLException {
+        Connection broken = DriverManager.getConnection("jdbc:h2:mem:");
+        broken.close();
+        Iterator<Connection> connections =
+                List.of(broken, DriverManager.getConnection("jdbc:h2:mem:")).iterator();
+        Conversation conversation = new Database(connections::next, null, false).converse();
+        List<Boolean> connected = new ArrayList<>();
+        conversation.watchConnection(connected::add);
+
+        assertThrows(DatabaseException.class, () -> conversation.execute("select 1"));
+        conversation.execute("select 1");
+
+        assertEquals(List.of(true, false), connected);
     }
 
     private static String refusalOf(ConnectionSource source) {

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 
 /**
@@ -42,10 +43,11 @@ record ProfilePage(
             dt { color: var(--soft); font-size: 12.5px; }
             dd { margin: 0; font-size: 21px; font-weight: 600; }
             dd small { display: block; }
-            section { display: grid; grid-template-columns: 120px minmax(0, 1fr); gap: 4px 18px; padding: 12px 14px;
+            section { display: grid; grid-template-columns: 160px minmax(0, 1fr); gap: 4px 18px; padding: 12px 14px;
               margin-bottom: 8px; }
             section:target { outline: 2px solid var(--bar); }
-            section b { font-size: 16px; }
+            section b { font-size: 15px; }
+            .total { float: right; }
             .repeated { --bar: var(--warn); }
             .failed { --bar: var(--bad); }
             .repeated b, .failed b, .failed .notes, dd.repeated { color: var(--bar); }
@@ -62,12 +64,13 @@ record ProfilePage(
             th { color: var(--soft); font-size: 12.5px; font-weight: normal; }
             td { border-top: 1px solid var(--line); }
             tr > :nth-child(1) { width: 60px; text-align: right; color: var(--soft); }
-            tr > :nth-child(2) { width: 20%; }
+            tr > :nth-child(2), tr > :nth-child(5) { width: 16%; }
             tr > :nth-child(3) { width: 92px; text-align: right; }
             td a, td a code { display: block; color: inherit; white-space: nowrap; overflow: hidden; text-overflow: ellipsis; }
             td small { overflow-wrap: anywhere; }
             .values { display: block; color: var(--bar); }
-            @media (max-width: 640px) { section { grid-template-columns: minmax(0, 1fr); } tr > :nth-child(2) { display: none; } }
+            @media (max-width: 640px) { section { grid-template-columns: minmax(0, 1fr); }
+              tr > :nth-child(2), tr > :nth-child(5) { display: none; } }
             """;
 
     /** A table's row shows the start of a statement, and leads to the whole. */
@@ -97,7 +100,7 @@ record ProfilePage(
             links.put(group.key(), "<a href=\"#" + id + "\"><code>" + text(start(group.key())) + "</code></a>");
             statement(id, group, page);
         }
-        page.append("<h2>In order</h2>\n<table>\n<tr><th>No.<th>When<th>Time<th>Statement\n");
+        page.append("<h2>In order</h2>\n<table>\n<tr><th>No.<th>When<th>Time<th>Statement<th>Line\n");
         for (int i = 0; i < runs.size(); i++) {
             row(i + 1, runs.get(i), links.getOrDefault(runs.get(i).sql(), ""), page);
         }
@@ -141,15 +144,23 @@ record ProfilePage(
                         + (failed == 0 ? "" : ", " + failed + " failed");
         page.append("<section id=\"" + id + "\" class=\"" + (failed > 0 ? "failed" : times > 1 ? "repeated" : "")
                         + "\">")
-                .append("<div><b>" + Words.number(times) + " &times;</b> " + Words.time(group.duration()))
+                .append("<div><b>" + Words.count(times, "run") + "</b><span class=\"total\">"
+                        + Words.time(group.duration()) + "</span>")
                 .append(bar(Duration.ZERO, group.duration(), inStatements))
                 .append("<small class=\"notes\">" + text(notes) + "</small></div>\n")
                 .append("<div><code>" + text(group.key()) + "</code>\n");
+        group.runs().stream()
+                .map(Run::failure)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .ifPresent(failure -> page.append("<div class=\"notes\">" + text(failure) + "</div>\n"));
         List<Group<List<String>>> paths = Group.by(Run::callers, group.runs());
         for (Group<List<String>> path : paths) {
             List<String> lines = path.key();
             String first = line(lines.get(0))
-                    + (paths.size() == 1 ? "" : " " + path.runs().size() + " &times;");
+                    + (paths.size() == 1
+                            ? ""
+                            : " <small>" + Words.count(path.runs().size(), "run") + "</small>");
             page.append(
                     lines.size() == 1
                             ? "<div class=\"caller\">" + first + "</div>\n"
@@ -165,14 +176,13 @@ record ProfilePage(
     }
 
     private void row(int number, Run run, String link, StringBuilder page) {
-        List<String> notes = new ArrayList<>(
-                List.of(run.caller().substring(placeIn(run.caller())).replaceAll("[()]", "")));
-        notes.addAll(run.notes());
+        String place = run.caller().substring(placeIn(run.caller())).replaceAll("[()]", "");
         page.append("<tr" + (run.failure() == null ? "" : " class=\"failed\"") + "><td>" + Words.number(number))
                 .append("<td>" + bar(run.end().minus(run.duration()), run.duration(), length))
                 .append("<td>" + Words.time(run.duration()) + "<td>" + link);
         run.values().forEach(values -> page.append("<code class=\"values\">" + text(values) + "</code>"));
-        page.append("<small class=\"notes\">" + text(String.join(", ", notes)) + "</small>\n");
+        page.append("<small class=\"notes\">" + text(String.join(", ", run.notes())) + "</small>")
+                .append("<td><small>" + text(place) + "</small>\n");
     }
 
     /** A calling line, with its file and number standing out. */

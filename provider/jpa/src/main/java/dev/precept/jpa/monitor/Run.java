@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * What is kept of one statement. It refers to nothing of the application's.
  *
  * @param end when it ended, counted from the start of its recording
+ * @param failure the first line of its message, which holds no values
  * @param values one line for each of the first sets of values, if they were asked for
  */
 record Run(
@@ -25,7 +25,7 @@ record Run(
         Duration duration,
         int batchSize,
         long changedRows,
-        DatabaseException.@Nullable Kind failure,
+        @Nullable String failure,
         List<String> callers,
         List<String> values) {
 
@@ -49,7 +49,12 @@ record Run(
                 event.duration(),
                 event.batchSize(),
                 event.changedRows(),
-                failure == null ? null : failure.kind(),
+                failure == null
+                        ? null
+                        : String.valueOf(failure.getMessage())
+                                .lines()
+                                .findFirst()
+                                .orElse(""),
                 callers,
                 values);
     }
@@ -91,7 +96,7 @@ record Run(
             notes.add(Words.count(changedRows, "row"));
         }
         if (failure != null) {
-            notes.add("failed: " + failure.name().toLowerCase(Locale.ROOT).replace('_', ' '));
+            notes.add("failed");
         }
         return notes;
     }

@@ -79,10 +79,22 @@ class ProfileTest {
         }
 
         assertThat(Files.readString(file))
-                .contains("<h1>GET /notes</h1>", "<b>3 &times;</b>", "<strong>" + line, "2 distinct, 1 failed")
-                .contains("failed: missing")
+                .contains("<h1>GET /notes</h1>", "<b>3 runs</b>", "<strong>" + line, "2 distinct, 1 failed")
+                .contains("The database lacks something that the statement names")
                 .doesNotContain("hunter2", "<script", "src=", "http:", "https:")
                 .satisfies(page -> assertThat(page.split("<section")).hasSize(3));
+    }
+
+    @Test
+    void theFailureOnAPageDoesNotQuoteTheValueThatWasRefused() {
+        unit.persist(new Note(1, "hunter2"));
+        try (Profile profile = precept().profile()) {
+            assertThatThrownBy(() -> unit.persist(new Note(2, "hunter2"))).isInstanceOf(PersistenceException.class);
+
+            assertThat(profile.toHtml("twice"))
+                    .contains("A unique key already holds")
+                    .doesNotContain("hunter2");
+        }
     }
 
     @Test
