@@ -49,8 +49,6 @@ module dev.precept.core {
     exports dev.precept.core.translate to
             dev.precept.jpa,
             dev.precept.tools;
-    exports dev.precept.core.translate.statements to
-            dev.precept.jpa;
     exports dev.precept.core.translate.custom to
             dev.precept.jpa;
     exports dev.precept.core.type to

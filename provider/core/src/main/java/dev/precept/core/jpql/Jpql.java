@@ -30,22 +30,22 @@ public final class Jpql {
                             + ". Pass long lists of values as a parameter.",
                     Span.NONE);
         }
-        return new StatementRules(new Tokens(text, new Setting(strict, null, null, -1))).statement();
+        return new StatementRules(new Tokens(text, new Surroundings(strict, null, null, -1))).statement();
     }
 
     /** A part of a statement, in which {@code this} stands for a variable, if one is given. */
     public static Piece piece(String text, @Nullable String root) {
-        return new Piece(new Tokens(text, new Setting(false, root, null, -1)));
+        return new Piece(new Tokens(text, new Surroundings(false, root, null, -1)));
     }
 
     /** A filter's condition, whose parameters are the filter's. */
     public static Expression filterCondition(String text, String filter) {
-        return new Piece(new Tokens(text, new Setting(false, null, filter, -1))).expression();
+        return new Piece(new Tokens(text, new Surroundings(false, null, filter, -1))).expression();
     }
 
     /** What a function stands for. Its arguments are variables, each named by its {@link #placeholder}. */
     public static Expression functionBody(String text, int arguments) {
-        return new Piece(new Tokens(text, new Setting(false, null, null, arguments))).expression();
+        return new Piece(new Tokens(text, new Surroundings(false, null, null, arguments))).expression();
     }
 
     /** What stands for an argument in the text of a function. */

@@ -115,11 +115,11 @@ final class LiteralRules {
     }
 
     private Expression parameter(Token token) {
-        if (tokens.setting.arguments() >= 0) {
+        if (tokens.surroundings.arguments() >= 0) {
             throw tokens.problem(
                     "A function cannot have parameters of its own. Write {0} for its first argument.", token);
         }
-        String filter = tokens.setting.filter();
+        String filter = tokens.surroundings.filter();
         if (filter != null) {
             if (token.kind() != Token.Kind.NAMED_PARAMETER) {
                 throw tokens.problem("A filter's parameter needs a name, as in :name.", token);

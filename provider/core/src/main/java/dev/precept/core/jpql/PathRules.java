@@ -23,7 +23,7 @@ final class PathRules {
     }
 
     private boolean atArgument() {
-        return tokens.setting.arguments() >= 0
+        return tokens.surroundings.arguments() >= 0
                 && tokens.at("{")
                 && tokens.peek(1).kind() == Token.Kind.NUMBER;
     }
@@ -57,7 +57,7 @@ final class PathRules {
             return argument();
         } else {
             Token name = tokens.expect(Token.Kind.WORD, "a variable or an attribute");
-            String root = tokens.setting.root();
+            String root = tokens.surroundings.root();
             return new Path.Identifier(root != null && name.is("this") ? root : name.text(), tokens.span(name));
         }
         tokens.expect(")");
@@ -69,7 +69,7 @@ final class PathRules {
         tokens.next();
         Token number = tokens.next();
         tokens.expect("}");
-        if (!number.text().matches("\\d{1,9}") || Integer.parseInt(number.text()) >= tokens.setting.arguments()) {
+        if (!number.text().matches("\\d{1,9}") || Integer.parseInt(number.text()) >= tokens.surroundings.arguments()) {
             throw tokens.problem(
                     "The function has no argument {" + number.text() + "}. They are counted from 0.", number);
         }

@@ -47,7 +47,7 @@ final class ScalarRules {
             Arithmetic.Operator operator =
                     tokens.next().is("+") ? Arithmetic.Operator.ADD : Arithmetic.Operator.SUBTRACT;
             Expression operand = product();
-            sum = !tokens.setting.strict() && atUnit(0)
+            sum = !tokens.surroundings.strict() && atUnit(0)
                     ? timeCall(
                             "timestampadd",
                             operator == Arithmetic.Operator.ADD ? operand : new Expression.Negation(operand),

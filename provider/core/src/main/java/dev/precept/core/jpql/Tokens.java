@@ -19,16 +19,16 @@ final class Tokens {
                             + " set as and or not in is like between when then else end distinct")
                     .split(" ", -1));
 
-    final Setting setting;
+    final Surroundings surroundings;
     private final String text;
     private final List<Token> tokens;
     private int position;
     private int depth;
 
-    Tokens(String text, Setting setting) {
-        this.setting = setting;
+    Tokens(String text, Surroundings surroundings) {
+        this.surroundings = surroundings;
         this.text = text;
-        this.tokens = Lexer.tokens(text, setting.strict());
+        this.tokens = Lexer.tokens(text, surroundings.strict());
     }
 
     Token peek() {
@@ -131,7 +131,7 @@ final class Tokens {
     }
 
     void extension(String what, Token token) {
-        if (setting.strict()) {
+        if (surroundings.strict()) {
             throw InvalidQueryException.notStandard(what, span(token));
         }
     }

@@ -1,7 +1,29 @@
 package dev.precept.core.query;
 
+import org.jspecify.annotations.Nullable;
+
 /** A way to a value through variables and attributes. */
 public sealed interface Path extends Expression, Source {
+
+    /** The path as dotted text, if it has nothing but names; otherwise null. */
+    default @Nullable String dotted() {
+        if (this instanceof Member member) {
+            String parent = member.parent().dotted();
+            return parent == null ? null : parent + "." + member.name();
+        }
+        return this instanceof Identifier identifier ? identifier.name() : null;
+    }
+
+    /** The name that it starts with, looking through downcasts; null if it starts with a map operator. */
+    default @Nullable String head() {
+        if (this instanceof Member member) {
+            return member.parent().head();
+        }
+        if (this instanceof Treat treat) {
+            return treat.path().head();
+        }
+        return this instanceof Identifier identifier ? identifier.name() : null;
+    }
 
     /**
      * A bare name. In this order, it may be a variable (in any letter case), an attribute of {@code this}, an entity

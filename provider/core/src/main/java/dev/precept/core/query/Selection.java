@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * What a select clause may hold. A query with several items gives an {@code Object[]} a row, from which the caller
  * makes a tuple if it wants one.
  */
-public sealed interface Selection permits Expression, Selection.New, Selection.Construct, Selection.Array {
+public sealed interface Selection permits Expression, Selection.New, Selection.Construct {
 
     /** A selection with its result variable. */
     record Item(Selection selection, @Nullable String alias) {}
@@ -31,13 +31,6 @@ public sealed interface Selection permits Expression, Selection.New, Selection.C
     record Construct(Class<?> type, List<Selection> arguments) implements Selection {
         public Construct {
             arguments = List.copyOf(arguments);
-        }
-    }
-
-    /** An {@code Object[]} as one value: inside a constructor or another array, or around a single item. */
-    record Array(List<Selection> elements) implements Selection {
-        public Array {
-            elements = List.copyOf(elements);
         }
     }
 }

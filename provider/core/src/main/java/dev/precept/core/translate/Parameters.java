@@ -2,7 +2,7 @@ package dev.precept.core.translate;
 
 import dev.precept.core.query.ParameterKey;
 import dev.precept.core.translate.values.ParameterUse;
-import dev.precept.core.translate.values.ValueType;
+import dev.precept.core.type.BasicTypes;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -55,9 +55,9 @@ final class Parameters {
         Map<ParameterKey, Class<?>> classes = Map.of();
         for (ParameterUse use : adaptive) {
             Object argument = arguments.get(use.key());
-            if (argument != null && ValueType.classOf(argument) != use.type().javaType()) {
+            if (argument != null && BasicTypes.classOf(argument) != use.type().javaType()) {
                 classes = classes.isEmpty() ? new HashMap<>() : classes;
-                classes.put(use.key(), ValueType.classOf(argument));
+                classes.put(use.key(), BasicTypes.classOf(argument));
             }
         }
         return classes;

@@ -3,7 +3,6 @@ package dev.precept.core.translate;
 import dev.precept.core.query.ParameterKey;
 import dev.precept.core.translate.values.ParameterUse;
 import dev.precept.core.translate.values.Slot;
-import dev.precept.core.translate.values.ValueType;
 import dev.precept.core.type.BasicTypes;
 import java.util.Collection;
 import java.util.List;
@@ -68,7 +67,7 @@ public final class QueryParameter {
         String remedy = value instanceof Collection ? " A collection can only follow 'in'." : "";
         throw new IllegalArgumentException(
                 "The parameter " + key + " takes a " + use.type().javaType().getTypeName() + ", but was given a "
-                        + ValueType.classOf(value).getTypeName() + "." + remedy);
+                        + BasicTypes.classOf(value).getTypeName() + "." + remedy);
     }
 
     /** A Criteria parameter takes what it was declared for; whether that fits its place shows when it is bound. */

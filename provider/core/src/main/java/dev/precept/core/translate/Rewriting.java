@@ -11,7 +11,6 @@ import dev.precept.core.query.Query;
 import dev.precept.core.query.Range;
 import dev.precept.core.query.Root;
 import dev.precept.core.query.Statement;
-import dev.precept.core.translate.clauses.Paths;
 import dev.precept.core.translate.clauses.Scope;
 import dev.precept.jpql.ParsedQuery;
 import dev.precept.jpql.QueryRewriter;
@@ -98,7 +97,7 @@ final class Rewriting implements ParsedQuery {
     private String withoutVariable(Path target) {
         String variable =
                 Objects.requireNonNullElse(Objects.requireNonNull(root()).alias(), "this") + ".";
-        String path = String.valueOf(Paths.dotted(target));
+        String path = String.valueOf(target.dotted());
         return path.regionMatches(true, 0, variable, 0, variable.length()) ? path.substring(variable.length()) : path;
     }
 

@@ -59,6 +59,14 @@ public final class BasicTypes {
         return type.isPrimitive() ? MethodType.methodType(type).wrap().returnType() : type;
     }
 
+    /** The class by which a value's type is looked up: an enum's own, or the API class of a private implementation. */
+    public static Class<?> classOf(Object value) {
+        if (value instanceof Enum<?> constant) {
+            return constant.getDeclaringClass();
+        }
+        return value instanceof Calendar ? Calendar.class : value.getClass();
+    }
+
     /** The type of a {@code Date} or {@code Calendar} in a {@code DATE}, {@code TIME} or {@code TIMESTAMP} column. */
     public static @Nullable StoredType temporal(Class<?> javaClass, SqlType column) {
         if (javaClass == Date.class) {

@@ -3,6 +3,7 @@ package dev.precept.jpa.criteria;
 import dev.precept.core.query.Expression.Aggregate;
 import dev.precept.core.query.Expression.Aggregate.Kind;
 import dev.precept.core.query.Expression.Retype;
+import dev.precept.core.type.Numbers;
 import jakarta.persistence.criteria.CriteriaBuilder;
 import jakarta.persistence.criteria.Expression;
 
@@ -30,7 +31,7 @@ interface AggregateBuilder extends CriteriaBuilder {
     default <N extends Number> Expression<N> sum(Expression<N> x) {
         Class<?> type = x.getJavaType();
         Term<N> sum = aggregate(type, Kind.SUM, x);
-        return JavaTypes.isNumber(type) ? new Operation<>(type, lowering -> new Retype(lowering.of(sum), type)) : sum;
+        return Numbers.isNumber(type) ? new Operation<>(type, lowering -> new Retype(lowering.of(sum), type)) : sum;
     }
 
     @Override

@@ -2,6 +2,7 @@ package dev.precept.jpa.criteria;
 
 import dev.precept.core.query.EntityName;
 import dev.precept.core.query.Path.Treat;
+import dev.precept.core.type.BasicTypes;
 import jakarta.persistence.criteria.CollectionJoin;
 import jakarta.persistence.criteria.Fetch;
 import jakarta.persistence.criteria.From;
@@ -53,7 +54,7 @@ abstract class FromTerm<Z, X> extends PathTerm<X> implements From<Z, X> {
     @Override
     dev.precept.core.query.Path lower(Lowering lowering) {
         Variable declared = variable.declared();
-        if (getJavaType() == JavaTypes.boxed(declared.type().getJavaType())) {
+        if (getJavaType() == BasicTypes.boxed(declared.type().getJavaType())) {
             lowering.markUsedUntreated(declared);
             return lowering.reference(declared);
         }

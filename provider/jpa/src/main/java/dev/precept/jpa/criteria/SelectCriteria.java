@@ -1,6 +1,7 @@
 package dev.precept.jpa.criteria;
 
 import dev.precept.core.query.Query;
+import dev.precept.core.type.BasicTypes;
 import dev.precept.jpa.criteria.CriteriaSnapshot.Shape;
 import dev.precept.jpa.metamodel.UnitMetamodel;
 import jakarta.persistence.criteria.CriteriaQuery;
@@ -92,7 +93,7 @@ final class SelectCriteria<T> implements CriteriaQuery<T>, Criteria {
     }
 
     private boolean isResult(Selectable<?> item) {
-        return JavaTypes.boxed(resultType).isAssignableFrom(item.getJavaType());
+        return BasicTypes.boxed(resultType).isAssignableFrom(item.getJavaType());
     }
 
     private CriteriaQuery<T> replaceSelection(@Nullable Selectable<?> selected) {

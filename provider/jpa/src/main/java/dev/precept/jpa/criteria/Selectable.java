@@ -1,5 +1,6 @@
 package dev.precept.jpa.criteria;
 
+import dev.precept.core.type.BasicTypes;
 import jakarta.persistence.criteria.Selection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +12,7 @@ abstract class Selectable<X> implements Selection<X> {
     private @Nullable String alias;
 
     Selectable(Class<?> javaType) {
-        this.javaType = JavaTypes.boxed(javaType);
+        this.javaType = BasicTypes.boxed(javaType);
     }
 
     static Selectable<?> own(@Nullable Selection<?> selection) {

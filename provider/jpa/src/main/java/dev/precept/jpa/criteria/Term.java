@@ -6,6 +6,7 @@ import dev.precept.core.query.Expression.Retype;
 import dev.precept.core.query.Predicate.Comparison;
 import dev.precept.core.query.Predicate.IsNull;
 import dev.precept.core.query.Predicate.Not;
+import dev.precept.core.type.BasicTypes;
 import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.Predicate;
 import jakarta.persistence.criteria.Selection;
@@ -113,7 +114,7 @@ abstract class Term<T> extends Selectable<T> implements Expression<T> {
 
     @Override
     public <X> Expression<X> as(Class<X> type) {
-        Class<?> boxed = JavaTypes.boxed(type);
+        Class<?> boxed = BasicTypes.boxed(type);
         return new Operation<>(
                 boxed,
                 lowering -> boxed.isAssignableFrom(getJavaType())
@@ -123,6 +124,6 @@ abstract class Term<T> extends Selectable<T> implements Expression<T> {
 
     @Override
     public <X> Expression<X> cast(Class<X> type) {
-        return new Operation<>(type, lowering -> new Cast(lowering.of(this), JavaTypes.boxed(type)));
+        return new Operation<>(type, lowering -> new Cast(lowering.of(this), BasicTypes.boxed(type)));
     }
 }

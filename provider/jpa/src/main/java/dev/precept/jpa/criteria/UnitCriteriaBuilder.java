@@ -3,6 +3,7 @@ package dev.precept.jpa.criteria;
 import dev.precept.core.query.Expression.DatabaseCall;
 import dev.precept.core.query.Expression.Null;
 import dev.precept.core.query.Span;
+import dev.precept.core.type.BasicTypes;
 import dev.precept.jpa.metamodel.UnitMetamodel;
 import jakarta.persistence.Tuple;
 import jakarta.persistence.criteria.CollectionJoin;
@@ -72,7 +73,7 @@ public final class UnitCriteriaBuilder
 
     @Override
     public <T> Expression<T> nullLiteral(Class<T> resultClass) {
-        return Operation.constant(resultClass, new Null(JavaTypes.boxed(resultClass)));
+        return Operation.constant(resultClass, new Null(BasicTypes.boxed(resultClass)));
     }
 
     @Override
@@ -88,7 +89,7 @@ public final class UnitCriteriaBuilder
     @Override
     public <T> Expression<T> function(String name, Class<T> type, Expression<?>... args) {
         List<Term<?>> arguments = Term.allRequired(Arrays.asList(args));
-        Class<?> boxed = JavaTypes.boxed(type);
+        Class<?> boxed = BasicTypes.boxed(type);
         return new Operation<>(boxed, lowering -> new DatabaseCall(name, boxed, lowering.ofAll(arguments), Span.NONE));
     }
 

@@ -7,7 +7,6 @@ import dev.precept.core.model.Keys;
 import dev.precept.core.model.Model;
 import dev.precept.core.type.BasicTypes;
 import dev.precept.dbal.type.SqlType;
-import java.util.Calendar;
 import org.jspecify.annotations.Nullable;
 
 /** An argument of native SQL or of a procedure, as the database takes it. With no mapping to go by, its class decides. */
@@ -21,17 +20,10 @@ record NativeValue(SqlType type, @Nullable Object value) {
         if (entity != null) {
             return idOf(argument, entity);
         }
-        BasicType basic = BasicTypes.of(classOf(argument));
+        BasicType basic = BasicTypes.of(BasicTypes.classOf(argument));
         return basic == null
                 ? new NativeValue(SqlType.OTHER, argument)
                 : new NativeValue(basic.sqlType(), basic.toDatabase(argument));
-    }
-
-    private static Class<?> classOf(Object argument) {
-        if (argument instanceof Enum<?> constant) {
-            return constant.getDeclaringClass();
-        }
-        return argument instanceof Calendar ? Calendar.class : argument.getClass();
     }
 
     private static NativeValue idOf(Object argument, EntityMapping entity) {

@@ -1,14 +1,13 @@
 package dev.precept.jpa.result;
 
 import dev.precept.core.model.BasicType;
+import dev.precept.core.result.Instantiation;
 import dev.precept.core.result.ResultItem;
 import dev.precept.core.type.BasicTypes;
 import dev.precept.dbal.type.SqlType;
 import jakarta.persistence.PersistenceException;
 import java.lang.reflect.Constructor;
-import java.lang.reflect.InvocationTargetException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -23,10 +22,7 @@ final class ConstructedResult {
 
     static ResultItem item(Class<?> target, List<Argument> arguments, ResultColumns columns) {
         Constructor<?> constructor = choose(target, arguments, columns);
-        if (!constructor.trySetAccessible()) {
-            throw new PersistenceException(
-                    "Cannot call " + constructor + ". Make it public, or open its package to Precept.");
-        }
+        Instantiation instantiation = Instantiation.of(constructor, PersistenceException::new);
         Class<?>[] parameters = constructor.getParameterTypes();
         List<ResultItem> parts = new ArrayList<>();
         for (int i = 0; i < parameters.length; i++) {
@@ -35,7 +31,7 @@ final class ConstructedResult {
             boolean fits = declared != null && parameter.isAssignableFrom(BasicTypes.boxed(declared));
             parts.add(columns.value(arguments.get(i).column(), fits && declared != null ? declared : parameter));
         }
-        return new ResultItem.Combination(parts, values -> construct(constructor, values));
+        return new ResultItem.Combination(parts, instantiation::create);
     }
 
     private static Constructor<?> choose(Class<?> target, List<Argument> arguments, ResultColumns columns) {
@@ -85,21 +81,5 @@ final class ConstructedResult {
         return (one.isNumeric() && other.isNumeric())
                 || (one.isText() && other.isText())
                 || (one.isTemporal() && other.isTemporal());
-    }
-
-    private static Object construct(Constructor<?> constructor, @Nullable Object[] values) {
-        try {
-            return constructor.newInstance(values);
-        } catch (InvocationTargetException e) {
-            throw new PersistenceException(constructor + " threw " + e.getCause(), e.getCause());
-        } catch (ReflectiveOperationException | IllegalArgumentException e) {
-            List<String> classes = Arrays.stream(values)
-                    .map(value -> value == null ? "null" : value.getClass().getSimpleName())
-                    .toList();
-            throw new PersistenceException(
-                    "Cannot call " + constructor + " with " + classes
-                            + ". A column that may be null needs a parameter that is not primitive.",
-                    e);
-        }
     }
 }

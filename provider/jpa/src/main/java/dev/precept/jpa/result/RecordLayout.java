@@ -1,6 +1,6 @@
 package dev.precept.jpa.result;
 
-import dev.precept.core.translate.statements.Instantiation;
+import dev.precept.core.result.Instantiation;
 import dev.precept.core.type.BasicTypes;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;

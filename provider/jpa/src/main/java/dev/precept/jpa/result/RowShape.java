@@ -1,13 +1,12 @@
 package dev.precept.jpa.result;
 
+import dev.precept.core.type.Numbers;
 import jakarta.persistence.PersistenceException;
 import java.lang.reflect.Array;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Gives rows the form that the result class asks for. A session gives one item bare, and several as an array. */
@@ -46,7 +45,8 @@ public interface RowShape {
     /** Checks values whose class the query could not tell. A number is converted, if it fits. */
     static RowShape checked(Class<?> type) {
         return row -> {
-            Object value = row instanceof Number number && !type.isInstance(row) ? convert(number, type) : row;
+            boolean converts = row instanceof Number && Numbers.isNumber(type) && !type.isInstance(row);
+            Object value = row != null && converts ? Objects.requireNonNullElse(Numbers.convert(row, type), row) : row;
             if (value != null && !type.isInstance(value)) {
                 throw new PersistenceException(
                         "The query returned a " + value.getClass().getName() + ", which is no " + type.getName()
@@ -54,27 +54,6 @@ public interface RowShape {
             }
             return value;
         };
-    }
-
-    private static Number convert(Number number, Class<?> type) {
-        try {
-            BigDecimal exact = new BigDecimal(number.toString());
-            List<Supplier<Number>> conversions = List.of(
-                    () -> exact,
-                    exact::doubleValue,
-                    exact::floatValue,
-                    exact::toBigIntegerExact,
-                    exact::longValueExact,
-                    exact::intValueExact,
-                    exact::shortValueExact);
-            return conversions.stream()
-                    .map(Supplier::get)
-                    .filter(type::isInstance)
-                    .findFirst()
-                    .orElse(number);
-        } catch (ArithmeticException | NumberFormatException doesNotFit) {
-            return number;
-        }
     }
 
     private static @Nullable Object[] items(@Nullable Object row, int width) {

@@ -1,8 +1,8 @@
 package dev.precept.jpa.result;
 
 import dev.precept.core.model.Model;
+import dev.precept.core.result.Instantiation;
 import dev.precept.core.translate.SelectPlan;
-import dev.precept.core.translate.statements.Instantiation;
 import dev.precept.core.type.BasicTypes;
 import dev.precept.result.ResultMap;
 import jakarta.persistence.Tuple;

@@ -1,8 +1,8 @@
 package dev.precept.core.translate.clauses;
 
 import dev.precept.core.query.Expression;
-import dev.precept.core.translate.values.Numbers;
 import dev.precept.core.translate.values.ValueType;
+import dev.precept.core.type.Numbers;
 import dev.precept.dbal.spi.SqlFunction;
 import dev.precept.dbal.sql.SqlExpression;
 import dev.precept.dbal.sql.SqlPredicate;

@@ -4,11 +4,11 @@ import dev.precept.core.model.EntityMapping;
 import dev.precept.core.query.Expression;
 import dev.precept.core.query.ParameterKey;
 import dev.precept.core.translate.tables.TypeCodes;
-import dev.precept.core.translate.values.Numbers;
 import dev.precept.core.translate.values.ParameterUse;
 import dev.precept.core.translate.values.Slot;
 import dev.precept.core.translate.values.ValueType;
 import dev.precept.core.type.BasicTypes;
+import dev.precept.core.type.Numbers;
 import dev.precept.dbal.sql.SqlExpression;
 import dev.precept.dbal.sql.SqlPredicate;
 import dev.precept.dbal.type.SqlType;
@@ -29,7 +29,7 @@ final class Constants {
     Term.Open literal(Object value) {
         EntityMapping entity =
                 value instanceof Class<?> type ? translation.model().entity(type) : null;
-        return entity != null ? entityType(entity) : literal(value, ValueType.classOf(value));
+        return entity != null ? entityType(entity) : literal(value, BasicTypes.classOf(value));
     }
 
     Term.Open nullOf(Class<?> type) {
@@ -63,7 +63,7 @@ final class Constants {
 
     /** A value that is bound, though it is known already. */
     Term.Open bound(Object value) {
-        Class<?> own = ValueType.classOf(value);
+        Class<?> own = BasicTypes.classOf(value);
         return new Term.Open(own, met -> {
             ValueType type = typeFor(own, met);
             @Nullable Object[] parts = type.encode(value);

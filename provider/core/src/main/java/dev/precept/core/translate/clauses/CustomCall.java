@@ -5,8 +5,8 @@ import dev.precept.core.query.Expression;
 import dev.precept.core.query.InvalidQueryException;
 import dev.precept.core.query.ParameterKey;
 import dev.precept.core.translate.custom.CustomFunction;
-import dev.precept.core.translate.values.Numbers;
 import dev.precept.core.translate.values.ValueType;
+import dev.precept.core.type.Numbers;
 import dev.precept.dbal.sql.SqlExpression;
 import dev.precept.jpql.FunctionCall;
 import java.util.ArrayList;
@@ -103,7 +103,7 @@ final class CustomCall implements FunctionCall {
         }
         Term.Value value = scope.values().basic(term, type);
         scope.values().requireComparable(type, value.type());
-        return new Functions(scope).retype(value, function.result());
+        return new Casts(scope).retype(value, function.result());
     }
 
     @Override

@@ -134,7 +134,7 @@ final class DerivedTable {
             if (item.alias() != null && !aliases.add(item.alias())) {
                 throw translation.problem("Two items are called '" + item.alias() + "'. Rename one of them.");
             }
-            String path = item.selection() instanceof Path plain ? Names.dotted(plain) : null;
+            String path = item.selection() instanceof Path plain ? plain.dotted() : null;
             names.add(item.alias() != null || path == null ? item.alias() : path.substring(path.lastIndexOf('.') + 1));
         }
         return names.size() == block.terms().size()

@@ -3,12 +3,10 @@ package dev.precept.core.translate.clauses;
 import dev.precept.core.query.Expression;
 import dev.precept.core.query.Path;
 import dev.precept.core.query.Predicate;
-import dev.precept.core.translate.tables.EntityTables;
-import dev.precept.core.translate.values.Numbers;
 import dev.precept.core.translate.values.ValueType;
+import dev.precept.core.type.BasicTypes;
+import dev.precept.core.type.Numbers;
 import dev.precept.dbal.sql.SqlExpression;
-import dev.precept.dbal.sql.SqlPredicate;
-import dev.precept.dbal.type.SqlType;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -51,7 +49,7 @@ public final class Expressions {
             return new Term.Value(new SqlExpression.Negation(operand.sql()), operand.type());
         }
         if (expression instanceof Expression.Aggregate aggregate) {
-            return scope.withGuards(null, () -> aggregate(aggregate));
+            return scope.withGuards(null, () -> new Aggregates(scope).term(aggregate));
         }
         if (expression instanceof Expression.Over over) {
             return new Windows(over, scope).term();
@@ -65,10 +63,25 @@ public final class Expressions {
         if (expression instanceof Expression.Row row) {
             return row(terms(row.elements()));
         }
-        if (expression instanceof Expression.Quantified) {
-            throw translation.problem("all, any and some can only be one side of a comparison.");
+        if (expression instanceof Expression.Call call) {
+            return new Functions(scope).call(call.function(), call.arguments());
         }
-        return new Functions(scope).term(expression);
+        if (expression instanceof Expression.Trim trim) {
+            return new Functions(scope).trim(trim);
+        }
+        if (expression instanceof Expression.Extract extract) {
+            return new Functions(scope).extract(extract);
+        }
+        if (expression instanceof Expression.DatabaseCall call) {
+            return new NamedCalls(call, scope).term();
+        }
+        if (expression instanceof Expression.Cast cast) {
+            return new Casts(scope).cast(term(cast.operand()), cast.type());
+        }
+        if (expression instanceof Expression.Retype retype) {
+            return new Casts(scope).retype(term(retype.operand()), BasicTypes.boxed(retype.type()));
+        }
+        throw translation.problem("all, any and some can only be one side of a comparison.");
     }
 
     List<Term> terms(List<Expression> expressions) {
@@ -98,62 +111,6 @@ public final class Expressions {
         }
         Term.Value first = values.number(left, Double.class);
         return List.of(first, values.number(right, first.type().javaType()));
-    }
-
-    private Term aggregate(Expression.Aggregate aggregate) {
-        List<EntityTables> entities = scope.joins().entities();
-        entities.forEach(tables -> tables.setAggregated(true));
-        Term term = aggregateOfRows(aggregate);
-        entities.forEach(tables -> tables.setAggregated(false));
-        return term;
-    }
-
-    private Term aggregateOfRows(Expression.Aggregate aggregate) {
-        Expression argument = aggregate.argument();
-        Term term = argument == null ? null : term(argument);
-        if (aggregate.kind() == Expression.Aggregate.Kind.COUNT && argument instanceof Expression.Parameter parameter) {
-            // Only whether it is null matters, and a null would have no type to tell the database.
-            term = new Term.Value(new Constants(scope).size(parameter), ValueType.Basic.of(Integer.class));
-        }
-        if (!scope.allowsAggregates()) {
-            throw translation.problem("An aggregate function cannot be used here. Put conditions on groups in having.");
-        }
-        scope.noteAggregate();
-        if (term == null) {
-            return Term.Value.of(Long.class, type -> SqlExpression.Aggregate.countRows());
-        }
-        Term.Value operand = switch (aggregate.kind()) {
-            case COUNT -> counted(values.of(term), aggregate.distinct());
-            case SUM, AVG -> values.number(term, Double.class);
-            case MIN, MAX -> values.basic(term, null);
-        };
-        ValueType type = switch (aggregate.kind()) {
-            case COUNT -> ValueType.Basic.of(Long.class);
-            case AVG -> ValueType.Basic.of(Double.class);
-            case SUM -> ValueType.Basic.of(sumOf(operand.type().javaType()));
-            case MIN, MAX -> operand.type();
-        };
-        SqlExpression.Aggregate.Kind kind =
-                SqlExpression.Aggregate.Kind.valueOf(aggregate.kind().name());
-        SqlType sqlType = type.columnTypes().get(0);
-        return new Term.Value(new SqlExpression.Aggregate(kind, aggregate.distinct(), operand.sql(), sqlType), type);
-    }
-
-    /** An embeddable is there as long as any of its columns is. */
-    private static Term.Value counted(Term.Value value, boolean distinct) {
-        if (distinct || !(value.type() instanceof ValueType.Embedded)) {
-            return value;
-        }
-        SqlExpression.Case.When present = new SqlExpression.Case.When(
-                new SqlPredicate.Not(new SqlPredicate.IsNull(value.sql())), SqlExpression.Literal.of(1));
-        return Term.Value.of(Integer.class, type -> new SqlExpression.Case(null, List.of(present), null, type));
-    }
-
-    private static Class<?> sumOf(Class<?> operand) {
-        if (operand == Object.class) {
-            return operand;
-        }
-        return Numbers.isFloating(operand) ? Double.class : Numbers.wider(Long.class, operand);
     }
 
     /** A row stays open while any element is, so that each can take the type of its counterpart. */

@@ -78,8 +78,8 @@ final class FromItems {
             translation.at(name.span());
             return isPath ? null : translation.entity(name);
         }
-        String dotted = Names.dotted((Path) source);
-        String head = Names.head((Path) source);
+        String dotted = ((Path) source).dotted();
+        String head = ((Path) source).head();
         return dotted == null || head == null || names.startsPath(head) ? null : translation.findEntity(dotted);
     }
 
@@ -246,7 +246,7 @@ final class FromItems {
         if (!source.guard().isAlways()) {
             fetch.tie();
         }
-        String head = join.source() instanceof Path path ? Names.head(path) : null;
+        String head = join.source() instanceof Path path ? path.head() : null;
         for (FetchJoin earlier : scope.fetches()) {
             if (earlier.brings(fetch.holder())) {
                 earlier.adopt(fetch);

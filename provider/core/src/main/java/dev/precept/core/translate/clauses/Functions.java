@@ -4,9 +4,8 @@ import dev.precept.core.model.Attribute;
 import dev.precept.core.query.Expression;
 import dev.precept.core.query.StandardFunction;
 import dev.precept.core.translate.tables.TypeCodes;
-import dev.precept.core.translate.values.Numbers;
 import dev.precept.core.translate.values.ValueType;
-import dev.precept.core.type.BasicTypes;
+import dev.precept.core.type.Numbers;
 import dev.precept.dbal.spi.DateField;
 import dev.precept.dbal.spi.SqlFunction;
 import dev.precept.dbal.sql.SqlExpression;
@@ -17,7 +16,7 @@ import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Translates function calls and casts, with the result types that the query language gives them. */
+/** Translates the specification's functions, with the result types that it gives them. */
 final class Functions {
     private final Scope scope;
     private final Translation translation;
@@ -29,30 +28,11 @@ final class Functions {
         this.values = scope.values();
     }
 
-    Term term(Expression expression) {
-        if (expression instanceof Expression.Call call) {
-            return call(call.function(), call.arguments());
-        }
-        if (expression instanceof Expression.Trim trim) {
-            return trim(trim);
-        }
-        if (expression instanceof Expression.Extract extract) {
-            return extract(extract);
-        }
-        if (expression instanceof Expression.Cast cast) {
-            return cast(values.basic(argument(cast.operand()), null), cast.type());
-        }
-        if (expression instanceof Expression.Retype retype) {
-            return retype(argument(retype.operand()), BasicTypes.boxed(retype.type()));
-        }
-        return new NamedCalls((Expression.DatabaseCall) expression, scope).term();
-    }
-
     private Term argument(Expression expression) {
         return scope.expressions().term(expression);
     }
 
-    private Term call(StandardFunction function, List<Expression> arguments) {
+    Term call(StandardFunction function, List<Expression> arguments) {
         if (!function.takes(arguments.size())) {
             throw translation.problem(function + " takes " + function.arity() + ", not " + arguments.size() + ".");
         }
@@ -132,7 +112,7 @@ final class Functions {
         return sql(SqlFunction.MOD, result, List.of(dividend.sql(), divisor.sql()));
     }
 
-    private Term trim(Expression.Trim trim) {
+    Term trim(Expression.Trim trim) {
         List<SqlExpression> arguments = new ArrayList<>(List.of(values.text(argument(trim.text()))));
         if (trim.character() != null) {
             arguments.add(character(trim.character(), "The character to trim"));
@@ -155,7 +135,7 @@ final class Functions {
         return values.text(argument(expression));
     }
 
-    private Term extract(Expression.Extract extract) {
+    Term extract(Expression.Extract extract) {
         SqlExpression source = values.basic(argument(extract.source()), null).sql();
         if (source instanceof SqlExpression.Parameter && source.type() == SqlType.OTHER) {
             // The argument is null, and a database may need to know of what type.
@@ -177,32 +157,6 @@ final class Functions {
         }
         SqlExpression sql = new SqlExpression.Extract(field, source);
         return new Term.Value(sql, ValueType.Basic.of(sql.type().javaClass()));
-    }
-
-    private Term cast(Term.Value value, Class<?> javaType) {
-        ValueType.Basic type = ValueType.Basic.of(javaType);
-        if (type.isUnknown()) {
-            throw translation.problem("Cannot cast to " + javaType.getName() + ", which is not a basic type.");
-        }
-        SqlExpression sql = value.sql();
-        return new Term.Value(sql.type() == type.sqlType() ? sql : new SqlExpression.Cast(sql, type.sqlType()), type);
-    }
-
-    /** Changes how a value is read, and converts it in the database only where reading alone would not do. */
-    Term retype(Term term, Class<?> javaType) {
-        ValueType.Basic type = ValueType.Basic.of(javaType);
-        if (type.isUnknown()) {
-            return term;
-        }
-        Term.Value value = values.basic(term, null);
-        if (javaType.isAssignableFrom(value.type().javaType())) {
-            return value;
-        }
-        SqlType from = value.sql().type();
-        SqlType to = type.sqlType();
-        boolean readable = (from.isText() && to.isText())
-                || (from.isNumeric() && to.isNumeric() && (from.isIntegral() || !to.isIntegral()));
-        return readable ? new Term.Value(value.sql(), type) : cast(value, javaType);
     }
 
     private Term type(Expression argument) {

@@ -2,14 +2,10 @@ package dev.precept.core.translate.clauses;
 
 import dev.precept.core.query.Expression;
 import dev.precept.core.query.InvalidQueryException;
-import dev.precept.core.query.StandardFunction;
 import dev.precept.core.translate.custom.CustomFunction;
 import dev.precept.dbal.sql.SqlExpression;
-import dev.precept.dbal.type.SqlType;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Translates the calls that the specification leaves to the database. A name is one of the unit's own functions, or else
@@ -18,23 +14,25 @@ import org.jspecify.annotations.Nullable;
 final class NamedCalls {
     private final Scope scope;
     private final Expression.DatabaseCall call;
-    private final String name;
 
     NamedCalls(Expression.DatabaseCall call, Scope scope) {
         this.scope = scope;
         this.call = call;
-        this.name = call.name().toLowerCase(Locale.ROOT);
     }
 
     Term term() {
-        List<CustomFunction> own = scope.translation().custom().functions(name);
-        if (own.isEmpty() && call.byName()) {
+        List<CustomFunction> own = scope.translation().custom().functions(call.name());
+        Term known = null;
+        if (!own.isEmpty()) {
+            known = new CustomCall(own, call, scope).term();
+        } else if (call.byName()) {
             scope.translation().extension("A call of '" + call.name() + "' outside function(...)", call.span());
+            known = new PortableFunctions(call, scope).term();
         }
-        Term known = own.isEmpty() ? portable() : new CustomCall(own, call, scope).term();
-        if (known != null) {
-            return new Functions(scope).retype(known, call.resultType());
-        }
+        return known == null ? ofDatabase() : new Casts(scope).retype(known, call.resultType());
+    }
+
+    private Term ofDatabase() {
         List<SqlExpression> arguments = new ArrayList<>();
         for (Term argument : scope.expressions().terms(call.arguments())) {
             arguments.addAll(scope.values().columns(scope.values().of(argument)));
@@ -44,68 +42,5 @@ final class NamedCalls {
         } catch (IllegalArgumentException e) {
             throw new InvalidQueryException(String.valueOf(e.getMessage()), call.span());
         }
-    }
-
-    private @Nullable Term portable() {
-        if (!call.byName()) {
-            return null;
-        }
-        if (Windows.needsWindow(name)) {
-            throw new InvalidQueryException(name + " needs a window. Add over (order by ...).", call.span());
-        }
-        List<Expression> arguments = call.arguments();
-        return switch (name + "/" + arguments.size()) {
-            case "sin/1", "cos/1", "tan/1", "asin/1", "acos/1", "atan/1", "atan2/2", "log10/1" -> {
-                List<SqlExpression> numbers =
-                        arguments.stream().map(this::floating).toList();
-                yield Term.Value.of(Double.class, type -> new SqlExpression.NativeCall(name, numbers, type));
-            }
-            case "radians/1" -> times(Math.toRadians(1));
-            case "degrees/1" -> times(Math.toDegrees(1));
-            case "pi/0" -> new Constants(scope).literal(Math.PI);
-            case "str/1" -> scope.expressions().term(new Expression.Cast(arguments.get(0), String.class));
-            case "substr/2", "substr/3" -> standard(StandardFunction.SUBSTRING);
-            case "char_length/1", "character_length/1" -> standard(StandardFunction.LENGTH);
-            case "ceil/1" -> standard(StandardFunction.CEILING);
-            case "timestampadd/3", "dateadd/3" -> TimeArithmetic.of(true, arguments, scope);
-            case "timestampdiff/3", "datediff/3" -> TimeArithmetic.of(false, arguments, scope);
-            case "date_trunc/2" -> truncated();
-            case "ifnull/2" -> new Choices(scope).coalesce(arguments);
-            default ->
-                arguments.size() > 1 && (name.equals("least") || name.equals("greatest"))
-                        ? new Choices(scope).byDatabase(name, arguments)
-                        : null;
-        };
-    }
-
-    private Term standard(StandardFunction function) {
-        return scope.expressions().term(new Expression.Call(function, call.arguments()));
-    }
-
-    /** The database's own function, with the type of the time that it is given. */
-    private Term truncated() {
-        SqlExpression field =
-                scope.values().text(scope.expressions().term(call.arguments().get(0)));
-        Term.Value time =
-                scope.values().basic(scope.expressions().term(call.arguments().get(1)), null);
-        return new Term.Value(
-                new SqlExpression.NativeCall(
-                        name, List.of(field, time.sql()), time.sql().type()),
-                time.type());
-    }
-
-    private SqlExpression floating(Expression argument) {
-        SqlExpression number = scope.values()
-                .number(scope.expressions().term(argument), Double.class)
-                .sql();
-        return number.type() == SqlType.DOUBLE ? number : new SqlExpression.Cast(number, SqlType.DOUBLE);
-    }
-
-    private Term times(double factor) {
-        SqlExpression angle = floating(call.arguments().get(0));
-        return Term.Value.of(
-                Double.class,
-                type -> new SqlExpression.Arithmetic(
-                        angle, SqlExpression.Arithmetic.Operator.MULTIPLY, SqlExpression.Literal.of(factor), type));
     }
 }

@@ -5,13 +5,9 @@ import dev.precept.core.query.Expression;
 import dev.precept.core.query.InvalidQueryException;
 import dev.precept.core.query.Path;
 import dev.precept.core.query.StandardFunction;
-import dev.precept.core.translate.values.Numbers;
-import dev.precept.core.type.BasicTypes;
 import dev.precept.dbal.spi.SqlFunction;
 import dev.precept.dbal.sql.SqlExpression;
 import dev.precept.dbal.text.Spelling;
-import java.lang.reflect.Field;
-import java.lang.reflect.Modifier;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,26 +22,6 @@ final class Names {
     Names(Scope scope) {
         this.scope = scope;
         this.translation = scope.translation();
-    }
-
-    /** The path as dotted text, if it has nothing but names; otherwise null. */
-    static @Nullable String dotted(Path path) {
-        if (path instanceof Path.Member member) {
-            String parent = dotted(member.parent());
-            return parent == null ? null : parent + "." + member.name();
-        }
-        return path instanceof Path.Identifier identifier ? identifier.name() : null;
-    }
-
-    /** The name that a path starts with, looking through downcasts; null if it starts with a map operator. */
-    static @Nullable String head(Path path) {
-        if (path instanceof Path.Member member) {
-            return head(member.parent());
-        }
-        if (path instanceof Path.Treat treat) {
-            return head(treat.path());
-        }
-        return path instanceof Path.Identifier identifier ? identifier.name() : null;
     }
 
     /** Whether a path can start with this name. */
@@ -106,7 +82,9 @@ final class Names {
                 throw unknown(name);
             }
             translation.extension("An enum's constant without its class", identifier.span());
-            return new Constants(scope).literal(constant(met.javaType(), name)).meet(met);
+            return new Constants(scope)
+                    .literal(new JavaNames(translation).enumConstant(met.javaType(), name))
+                    .meet(met);
         });
     }
 
@@ -132,8 +110,8 @@ final class Names {
     /** The enum constant or entity class that a dotted name spells out; null if it is an ordinary path. */
     @Nullable
     Term qualifiedConstant(Path.Member member) {
-        String qualifier = dotted(member.parent());
-        String head = head(member);
+        String qualifier = member.parent().dotted();
+        String head = member.head();
         if (qualifier == null || head == null || scope.variable(head) != null) {
             return null;
         }
@@ -146,53 +124,15 @@ final class Names {
         if (entity != null) {
             return new Constants(scope).entityType(entity);
         }
-        Class<?> type = translation.findClass(qualifier);
+        JavaNames java = new JavaNames(translation);
+        Class<?> type = java.findClass(qualifier);
         if (type == null) {
             boolean simpleName = root == null && qualifier.equals(head) && Character.isUpperCase(head.charAt(0));
             return simpleName ? constantOfMet(head, new Path.Identifier(member.name(), member.span())) : null;
         }
         translation.at(member.span());
-        return new Constants(scope).literal(type.isEnum() ? constant(type, member.name()) : javaConstant(type, member));
-    }
-
-    /** Only public constants of the types that literals have: a query's text reaches no other state of the program. */
-    private Object javaConstant(Class<?> type, Path.Member member) {
-        translation.extension("A Java constant", member.span());
-        for (Field field : type.getFields()) {
-            Class<?> held = field.getType();
-            if (field.getName().equals(member.name())
-                    && Modifier.isStatic(field.getModifiers())
-                    && Modifier.isFinal(field.getModifiers())
-                    && (held.isEnum()
-                            || held == String.class
-                            || Numbers.isNumber(BasicTypes.boxed(held))
-                            || held.isPrimitive()
-                            || held == Boolean.class)) {
-                try {
-                    field.trySetAccessible();
-                    Object value = field.get(null);
-                    if (value != null) {
-                        return value;
-                    }
-                } catch (IllegalAccessException e) {
-                    throw translation.problem("Cannot read " + field + ". Open its package to Precept.");
-                }
-            }
-        }
-        throw translation.problem(type.getName() + " has no public constant '" + member.name()
-                + "' that holds text, a number, a boolean or an enum. Pass the value as a parameter.");
-    }
-
-    private Object constant(Class<?> type, String name) {
-        List<String> names = new ArrayList<>();
-        for (Object constant : type.getEnumConstants()) {
-            names.add(((Enum<?>) constant).name());
-        }
-        if (!names.contains(name)) {
-            throw translation.problem("Unknown constant '" + name + "' of " + type.getSimpleName() + "."
-                    + Spelling.suggestion(name, names));
-        }
-        return type.getEnumConstants()[names.indexOf(name)];
+        return new Constants(scope)
+                .literal(type.isEnum() ? java.enumConstant(type, member.name()) : java.constant(type, member));
     }
 
     private InvalidQueryException unknown(String name) {

@@ -15,7 +15,6 @@ import dev.precept.dbal.sql.SqlPredicate;
 import dev.precept.dbal.text.Spelling;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Resolves paths: variables, attributes, downcasts, and the keys and positions of collections. */
 public final class Paths {
@@ -129,11 +128,6 @@ public final class Paths {
                     + ". Join it, and take '" + name + "' from the join's variable.");
         }
         throw translation.problem("A basic value has no attributes, so '" + name + "' cannot follow it.");
-    }
-
-    /** A path as dotted text, if it has nothing but names; otherwise null. */
-    public static @Nullable String dotted(Path path) {
-        return Names.dotted(path);
     }
 
     /** Follows a dotted path that the model gives; the empty path leads to the term itself. */

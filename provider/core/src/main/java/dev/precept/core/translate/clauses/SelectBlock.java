@@ -119,14 +119,11 @@ public final class SelectBlock {
         }
     }
 
-    /** The arguments of a constructor, or the elements of an array. */
+    /** The arguments of a constructor. */
     public static List<Selection> partsOf(Selection compound) {
-        if (compound instanceof Selection.New call) {
-            return call.arguments().stream().map(Selection.Item::selection).toList();
-        }
-        return compound instanceof Selection.Construct call
-                ? call.arguments()
-                : ((Selection.Array) compound).elements();
+        return compound instanceof Selection.New call
+                ? call.arguments().stream().map(Selection.Item::selection).toList()
+                : ((Selection.Construct) compound).arguments();
     }
 
     private boolean guessesSince(int start) {
@@ -169,7 +166,7 @@ public final class SelectBlock {
         return items;
     }
 
-    /** A term for each expression among the items, those inside constructors and arrays included, in order. */
+    /** A term for each expression among the items, those inside constructors included, in order. */
     public List<Term> terms() {
         return List.copyOf(terms);
     }

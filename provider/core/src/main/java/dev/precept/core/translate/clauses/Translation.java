@@ -21,11 +21,9 @@ import dev.precept.dbal.text.Spelling;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -203,31 +201,7 @@ public final class Translation implements Formulas {
         return model.entities().stream().map(EntityMapping::name).toList();
     }
 
-    /** The class with this binary or source name, not initialized; null if there is none. */
-    public @Nullable Class<?> findClass(String name) {
-        Set<ClassLoader> loaders = new LinkedHashSet<>(List.of(classLoader));
-        model.entities().forEach(entity -> loaders.add(entity.javaType().getClassLoader()));
-        StringBuilder binaryName = new StringBuilder(name);
-        while (true) {
-            for (ClassLoader loader : loaders) {
-                Class<?> found = load(binaryName.toString(), loader);
-                if (found != null) {
-                    return found;
-                }
-            }
-            int dot = binaryName.lastIndexOf(".");
-            if (dot < 0) {
-                return null;
-            }
-            binaryName.setCharAt(dot, '$');
-        }
-    }
-
-    private static @Nullable Class<?> load(String name, ClassLoader loader) {
-        try {
-            return Class.forName(name, false, loader);
-        } catch (ClassNotFoundException | NoClassDefFoundError e) {
-            return null;
-        }
+    ClassLoader classLoader() {
+        return classLoader;
     }
 }

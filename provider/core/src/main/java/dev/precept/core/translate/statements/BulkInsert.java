@@ -10,7 +10,6 @@ import dev.precept.core.model.ReferenceMapping;
 import dev.precept.core.query.Path;
 import dev.precept.core.query.Statement;
 import dev.precept.core.translate.clauses.Operands;
-import dev.precept.core.translate.clauses.Paths;
 import dev.precept.core.translate.clauses.Scope;
 import dev.precept.core.translate.clauses.Translation;
 import dev.precept.core.translate.tables.DerivedRows;
@@ -83,7 +82,7 @@ public final class BulkInsert {
         Scope scope = new Scope(translation, null);
         scope.declareRoot(null, scope.from().addRoot(entity, Reach.NONE));
         ValueType type = scope.values().of(scope.expressions().term(path)).type();
-        Attribute attribute = entity.attribute(String.valueOf(Paths.dotted(path)));
+        Attribute attribute = entity.attribute(String.valueOf(path.dotted()));
         if (attribute == null || (attribute.mapping() instanceof ReferenceMapping reference && !reference.direct())) {
             throw translation.problem("An insert can only set what is stored in the rows of " + entity
                     + ": its values, and its references to primary keys.");

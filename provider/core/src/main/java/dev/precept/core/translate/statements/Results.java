@@ -10,11 +10,14 @@ import dev.precept.core.model.ReferenceMapping;
 import dev.precept.core.query.Expression;
 import dev.precept.core.query.Selection;
 import dev.precept.core.result.Fetch;
+import dev.precept.core.result.Instantiation;
 import dev.precept.core.result.ResultItem;
 import dev.precept.core.translate.clauses.FetchJoin;
+import dev.precept.core.translate.clauses.JavaNames;
 import dev.precept.core.translate.clauses.Scope;
 import dev.precept.core.translate.clauses.SelectBlock;
 import dev.precept.core.translate.clauses.Term;
+import dev.precept.core.translate.clauses.Translation;
 import dev.precept.core.translate.tables.Association;
 import dev.precept.core.translate.tables.Columns;
 import dev.precept.core.translate.tables.EntityTables;
@@ -62,9 +65,7 @@ final class Results {
                 .map(part -> selection(part, terms))
                 .toList();
         List<ResultItem> items = parts.stream().map(Typed::item).toList();
-        if (selection instanceof Selection.Array) {
-            return new Typed(new ResultItem.Combination(items, Object[]::clone), Object[].class);
-        }
+
         if (selection instanceof Selection.New call && call.makesList()) {
             return new Typed(
                     new ResultItem.Combination(items, values -> new ArrayList<>(Arrays.asList(values))), List.class);
@@ -73,8 +74,24 @@ final class Results {
             return new Typed(new ResultItem.Combination(items, values -> byAlias(call, values)), Map.class);
         }
         Instantiation instantiation = Instantiation.of(
-                selection, parts.stream().<Class<?>>map(Typed::javaType).toList(), scope.translation());
+                classOf(selection),
+                parts.stream().<Class<?>>map(Typed::javaType).toList(),
+                scope.translation()::problem);
         return new Typed(new ResultItem.Combination(items, instantiation::create), instantiation.type());
+    }
+
+    private Class<?> classOf(Selection selection) {
+        Translation translation = scope.translation();
+        if (!(selection instanceof Selection.New call)) {
+            return ((Selection.Construct) selection).type();
+        }
+        translation.at(call.span());
+        Class<?> type = new JavaNames(translation).findClass(call.className());
+        if (type == null) {
+            throw translation.problem(
+                    "Unknown class '" + call.className() + "'. Write its full name, with its package.");
+        }
+        return type;
     }
 
     /** A value without an alias goes by its position. */

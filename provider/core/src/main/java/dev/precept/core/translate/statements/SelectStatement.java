@@ -10,7 +10,7 @@ import dev.precept.core.translate.clauses.Scope;
 import dev.precept.core.translate.clauses.SelectBlock;
 import dev.precept.core.translate.clauses.Term;
 import dev.precept.core.translate.clauses.Translation;
-import dev.precept.core.translate.values.Numbers;
+import dev.precept.core.type.Numbers;
 import dev.precept.dbal.sql.Lock;
 import dev.precept.dbal.sql.Page;
 import dev.precept.dbal.sql.SortKey;

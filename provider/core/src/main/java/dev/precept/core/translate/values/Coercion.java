@@ -1,5 +1,6 @@
 package dev.precept.core.translate.values;
 
+import dev.precept.core.type.Numbers;
 import dev.precept.dbal.type.SqlType;
 import java.time.DateTimeException;
 import java.time.LocalDate;

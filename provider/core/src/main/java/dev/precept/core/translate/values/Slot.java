@@ -2,6 +2,7 @@ package dev.precept.core.translate.values;
 
 import dev.precept.core.model.Keys;
 import dev.precept.core.query.ParameterKey;
+import dev.precept.core.type.Numbers;
 import dev.precept.dbal.sql.SqlExpression;
 import dev.precept.dbal.sql.SqlPredicate;
 import java.lang.reflect.Array;

@@ -1,6 +1,7 @@
 package dev.precept.core.translate.values;
 
 import dev.precept.core.model.BasicType;
+import dev.precept.core.type.BasicTypes;
 import dev.precept.dbal.type.SqlType;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +22,7 @@ enum Untyped implements BasicType {
 
     @Override
     public @Nullable Object toDatabase(@Nullable Object value) {
-        BasicType own = value == null ? null : ValueType.Basic.usual(ValueType.classOf(value));
+        BasicType own = value == null ? null : ValueType.Basic.usual(BasicTypes.classOf(value));
         return own == null ? value : own.toDatabase(value);
     }
 

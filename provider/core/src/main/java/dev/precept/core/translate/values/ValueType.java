@@ -13,6 +13,7 @@ import dev.precept.core.model.Model;
 import dev.precept.core.model.ReferenceMapping;
 import dev.precept.core.translate.tables.TypeCodes;
 import dev.precept.core.type.BasicTypes;
+import dev.precept.core.type.Numbers;
 import dev.precept.dbal.type.SqlType;
 import java.util.ArrayList;
 import java.util.Calendar;
@@ -38,16 +39,8 @@ public sealed interface ValueType {
     @Nullable
     Object[] encode(@Nullable Object value);
 
-    /** The class by which a value's type is looked up: an enum's own, or the API class of a private implementation. */
-    static Class<?> classOf(Object value) {
-        if (value instanceof Enum<?> constant) {
-            return constant.getDeclaringClass();
-        }
-        return value instanceof Calendar ? Calendar.class : value.getClass();
-    }
-
     private static IllegalArgumentException misfit(Object value, Class<?> type) {
-        return new IllegalArgumentException("This " + classOf(value).getSimpleName()
+        return new IllegalArgumentException("This " + BasicTypes.classOf(value).getSimpleName()
                 + " cannot stand for a value of type " + type.getSimpleName() + ".");
     }
 
@@ -137,7 +130,7 @@ public sealed interface ValueType {
                     || javaType() == Calendar.class;
             return legacy
                     && sqlType().isTemporal()
-                    && of(classOf(value)).sqlType().isTemporal();
+                    && of(BasicTypes.classOf(value)).sqlType().isTemporal();
         }
 
         private static boolean isText(Class<?> type) {

@@ -1,9 +1,7 @@
-package dev.precept.core.translate.statements;
+package dev.precept.core.result;
 
-import dev.precept.core.query.Selection;
-import dev.precept.core.translate.clauses.Translation;
-import dev.precept.core.translate.values.Numbers;
 import dev.precept.core.type.BasicTypes;
+import dev.precept.core.type.Numbers;
 import jakarta.persistence.PersistenceException;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
@@ -28,10 +26,6 @@ public final class Instantiation {
         this.parameters = constructor.getParameterTypes();
     }
 
-    static Instantiation of(Selection selection, List<Class<?>> arguments, Translation translation) {
-        return of(classOf(selection, translation), arguments, translation::problem);
-    }
-
     /** Chooses among the constructors of a class. {@code problem} makes the exception for a message. */
     public static Instantiation of(
             Class<?> type, List<Class<?>> arguments, Function<String, ? extends RuntimeException> problem) {
@@ -52,24 +46,17 @@ public final class Instantiation {
                             ? " It is not a concrete class."
                             : " It has " + offered + "."));
         }
-        if (!best.trySetAccessible()) {
-            throw problem.apply("Cannot call the constructor of " + type.getName()
-                    + ". Make it and its class public, or open their package to Precept.");
-        }
-        return new Instantiation(best);
+        return of(best, problem);
     }
 
-    private static Class<?> classOf(Selection selection, Translation translation) {
-        if (!(selection instanceof Selection.New call)) {
-            return ((Selection.Construct) selection).type();
+    /** Takes a constructor that has been chosen. */
+    public static Instantiation of(Constructor<?> constructor, Function<String, ? extends RuntimeException> problem) {
+        if (!constructor.trySetAccessible()) {
+            throw problem.apply("Cannot call the constructor of "
+                    + constructor.getDeclaringClass().getName()
+                    + ". Make it and its class public, or open their package to Precept.");
         }
-        translation.at(call.span());
-        Class<?> type = translation.findClass(call.className());
-        if (type == null) {
-            throw translation.problem(
-                    "Unknown class '" + call.className() + "'. Write its full name, with its package.");
-        }
-        return type;
+        return new Instantiation(constructor);
     }
 
     private static String list(List<Class<?>> types) {
@@ -105,7 +92,7 @@ public final class Instantiation {
         return argument.isAssignableFrom(parameter) ? 4 : MISFIT;
     }
 
-    Class<?> type() {
+    public Class<?> type() {
         return constructor.getDeclaringClass();
     }
 

@@ -10,5 +10,5 @@ import org.jspecify.annotations.Nullable;
  * @param filter the filter that its parameters belong to, if any
  * @param arguments for a function's body, how many arguments it has; otherwise -1
  */
-record Setting(
+record Surroundings(
         boolean strict, @Nullable String root, @Nullable String filter, int arguments) {}

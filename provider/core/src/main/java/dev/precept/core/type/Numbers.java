@@ -1,4 +1,4 @@
-package dev.precept.core.translate.values;
+package dev.precept.core.type;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
