@@ -17,6 +17,7 @@ import java.time.Duration;
 import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the basic types beyond the standard: JSON, arrays, compressed values and users' own. */
@@ -38,11 +39,15 @@ final class ExtraTypes {
                     attribute.scope.entity().javaClass().getClassLoader());
             return new ConvertedType(type.raw(), text, () -> converter);
         }
-        return type.raw() == String.class ? text : throughJson(attribute, type, text);
+        return type.raw() == String.class ? text : throughJson(attribute, type, text, null);
     }
 
-    /** The type of a Java array or a collection in an array column; null if no column holds its elements. */
-    static @Nullable StoredType array(AttributeUse attribute, JavaType type) {
+    /**
+     * The type of a Java array or a collection in an array column; null if no column holds its elements.
+     *
+     * @param enums how an enum would be stored by itself
+     */
+    static @Nullable StoredType array(AttributeUse attribute, JavaType type, Function<Class<?>, StoredType> enums) {
         JavaType element = Map.class.isAssignableFrom(type.raw()) ? null : JsonConverter.elementOf(type);
         Class<?> boxed = element == null ? Object.class : BasicTypes.boxed(element.raw());
         // These have no text that a database would take for their usual column.
@@ -50,14 +55,16 @@ final class ExtraTypes {
                 || List.of(byte[].class, Duration.class, ZonedDateTime.class).contains(boxed)) {
             return null;
         }
-        ColumnType column = requireNonNull(
-                        BasicTypes.of(boxed.isEnum() || boxed == Character.class ? String.class : boxed))
-                .columnType();
-        return throughJson(attribute, type, BasicTypes.in(ColumnType.arrayOf(column)));
+        StoredType each = boxed.isEnum()
+                ? enums.apply(boxed)
+                : requireNonNull(BasicTypes.of(boxed == Character.class ? String.class : boxed));
+        return throughJson(
+                attribute, type, BasicTypes.in(ColumnType.arrayOf(each.columnType())), boxed.isEnum() ? each : null);
     }
 
-    private static StoredType throughJson(AttributeUse attribute, JavaType type, StoredType text) {
-        JsonConverter converter = new JsonConverter(type, attribute.label());
+    private static StoredType throughJson(
+            AttributeUse attribute, JavaType type, StoredType text, @Nullable StoredType enums) {
+        JsonConverter converter = new JsonConverter(type, attribute.label(), enums);
         return new ConvertedType(type.raw(), text, () -> converter);
     }
 

@@ -254,9 +254,10 @@ final class Generators {
                 table.name(), keyColumn, valueColumn, key, draft.initialValue(), blockSize(draft.allocationSize()));
     }
 
+    /** Hibernate's naming strategies pass these columns by, and both providers must find the same counter. */
     private Name column(TablePlan table, @Nullable String written, String defaultName, SqlType type) {
         Name name = unit.naming.name(written, Name.of(defaultName));
-        return table.add(dev.precept.dbal.schema.Column.of(name, ColumnType.of(type)), true)
+        return table.addAsWritten(dev.precept.dbal.schema.Column.of(name, ColumnType.of(type)))
                 .name();
     }
 

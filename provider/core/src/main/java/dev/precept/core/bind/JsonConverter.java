@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.precept.core.mistake.Mistake;
 import dev.precept.core.type.BasicTypes;
+import dev.precept.core.type.StoredType;
 import dev.precept.dbal.text.JsonText;
 import jakarta.persistence.AttributeConverter;
 import jakarta.persistence.PersistenceException;
@@ -44,10 +45,16 @@ final class JsonConverter implements AttributeConverter<Object, Object> {
 
     private final JavaType declared;
     private final String label;
+    private final @Nullable StoredType enums;
     private final Map<JavaType, Shape> records = new HashMap<>();
 
-    /** Throws a {@link Mistake} if the type has a part that JSON cannot hold. */
-    JsonConverter(JavaType declared, String label) {
+    /**
+     * Throws a {@link Mistake} if the type has a part that JSON cannot hold.
+     *
+     * @param enums how the constants in an array column are stored; null in JSON, where they go by name
+     */
+    JsonConverter(JavaType declared, String label, @Nullable StoredType enums) {
+        this.enums = enums;
         this.declared = declared;
         this.label = label;
         examine(declared, 0);
@@ -148,6 +155,9 @@ final class JsonConverter implements AttributeConverter<Object, Object> {
             throw new IllegalArgumentException(
                     "It holds itself, or is nested more than " + JsonText.MAX_DEPTH + " levels deep.");
         }
+        if (enums != null && value instanceof Enum) {
+            return enums.toDatabase(value);
+        }
         if (value == null || JsonScalars.has(BasicTypes.boxed(type.raw()))) {
             return value == null ? null : JsonScalars.write(value);
         }
@@ -196,6 +206,9 @@ final class JsonConverter implements AttributeConverter<Object, Object> {
         Class<?> raw = type.raw();
         if (json == null) {
             return raw.isPrimitive() ? Array.get(Array.newInstance(raw, 1), 0) : null;
+        }
+        if (enums != null && raw.isEnum()) {
+            return enums.fromDatabase(scalar(enums.sqlType().javaClass(), json, path));
         }
         if (!(json instanceof Map || json instanceof List)) {
             return raw != Object.class

@@ -8,6 +8,7 @@ import dev.precept.dbal.schema.Name;
 import dev.precept.dbal.schema.QualifiedName;
 import dev.precept.mapping.NamingRule;
 import java.util.IdentityHashMap;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,12 +57,16 @@ final class Naming {
 
     /** The name in the database of something that an entity's mapping calls for. */
     Name physical(NamingRule.Kind kind, Name logical, Class<?> entity) {
+        return renamed(kind, logical, entity, draft.namingRules());
+    }
+
+    Name renamed(NamingRule.Kind kind, Name logical, Class<?> entity, List<NamingRule> rules) {
         Boolean delimited = options(entity).delimited();
         Name name = logical;
         if (delimited != null && !delimited) {
             name = Name.parse(name.text());
         }
-        for (NamingRule rule : draft.namingRules()) {
+        for (NamingRule rule : rules) {
             String text = rule.rename(kind, name, entity);
             if (text == null || text.isBlank()) {
                 throw new Mistake(

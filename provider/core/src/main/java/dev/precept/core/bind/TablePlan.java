@@ -93,7 +93,16 @@ final class TablePlan {
 
     /** Adds a column under its physical name, unless it is there. The first mapping that writes it decides its definition. */
     Column add(Column logical, boolean writes) {
-        Column column = logical.withName(naming.physical(NamingRule.Kind.COLUMN, logical.name(), entity));
+        return addNamed(logical.withName(naming.physical(NamingRule.Kind.COLUMN, logical.name(), entity)), writes);
+    }
+
+    /** Adds a column that no naming rule renames. */
+    Column addAsWritten(Column column) {
+        return addNamed(
+                column.withName(naming.renamed(NamingRule.Kind.COLUMN, column.name(), entity, List.of())), true);
+    }
+
+    private Column addNamed(Column column, boolean writes) {
         for (int i = 0; i < columns.size(); i++) {
             Column known = columns.get(i);
             if (known.name().matches(column.name())) {

@@ -21,6 +21,7 @@ import java.lang.reflect.Field;
 import java.util.Collection;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -88,7 +89,8 @@ final class ValueTypes {
 
     private StoredType unconverted(AttributeUse attribute, JavaType type, ValueDraft value) {
         Class<?> javaClass = type.raw();
-        if (value.enumerated() != null && !javaClass.isEnum()) {
+        JavaType held = Objects.requireNonNullElse(JsonConverter.elementOf(type), type);
+        if (value.enumerated() != null && !held.raw().isEnum()) {
             throw new Mistake(javaClass.getTypeName() + " is not an enum.", "Remove @Enumerated.");
         }
         StoredType basic = basic(attribute, type, value);
@@ -113,6 +115,11 @@ final class ValueTypes {
         if (Serializable.class.isAssignableFrom(javaClass) || (asked && (container || javaClass == Object.class))) {
             return serialized(attribute, type);
         }
+        // As in Hibernate, a list or set of basic values that says nothing else is an array.
+        StoredType array = container ? array(attribute, type, value) : null;
+        if (array != null) {
+            return array;
+        }
         throw new Mistake(
                 "No column can hold a " + javaClass.getTypeName() + ".",
                 container
@@ -128,7 +135,7 @@ final class ValueTypes {
         boolean asked = annotations.has(ExtraTypes.ARRAY);
         StoredType basic = asked ? null : basic(type.raw(), value);
         if (basic == null && (asked || (type.raw().isArray() && !value.lob()))) {
-            basic = ExtraTypes.array(attribute, type);
+            basic = array(attribute, type, value);
         }
         if (basic == null && asked) {
             throw new Mistake(
@@ -138,15 +145,23 @@ final class ValueTypes {
         return basic;
     }
 
+    private @Nullable StoredType array(AttributeUse attribute, JavaType type, ValueDraft value) {
+        return ExtraTypes.array(attribute, type, constants -> enumerated(constants, value));
+    }
+
+    private StoredType enumerated(Class<?> javaClass, ValueDraft value) {
+        Field field = draft.enumeratedValues().get(javaClass);
+        if (field != null) {
+            return EnumeratedType.byField(field);
+        }
+        return value.enumerated() == EnumType.STRING
+                ? EnumeratedType.byName(javaClass)
+                : EnumeratedType.byOrdinal(javaClass);
+    }
+
     private @Nullable StoredType basic(Class<?> javaClass, ValueDraft value) {
         if (javaClass.isEnum()) {
-            Field field = draft.enumeratedValues().get(javaClass);
-            if (field != null) {
-                return EnumeratedType.byField(field);
-            }
-            return value.enumerated() == EnumType.STRING
-                    ? EnumeratedType.byName(javaClass)
-                    : EnumeratedType.byOrdinal(javaClass);
+            return enumerated(javaClass, value);
         }
         if (javaClass == UUID.class) {
             String definition = value.column().definition();

@@ -48,7 +48,7 @@ class MistakesTest {
         @OneToMany
         ArrayList<Pet> concrete;
 
-        List<String> bare;
+        List<Pet> bare;
         Pet favourite;
 
         @ManyToOne

@@ -52,6 +52,7 @@ class RenamingTest {
                             .flatMap(table -> Stream.concat(
                                     Stream.of(table.name().name()),
                                     table.columns().stream().map(column -> column.name()))))
+                    .filteredOn(name -> !List.of("sequence_name", "next_val").contains(name.text()))
                     .allMatch(name -> name.text().lastIndexOf(MARK) == 0);
             compared++;
             // A rule leaves the SQL of a check alone, so a schema that can be created must spare that column.
