@@ -14,6 +14,7 @@ module dev.precept.jpa {
     requires net.bytebuddy;
     requires static com.fasterxml.jackson.databind;
     requires static tools.jackson.databind;
+    requires static cache.api;
     requires static java.instrument;
     requires static jakarta.cdi;
     requires static jakarta.transaction;

@@ -15,8 +15,6 @@ import org.junit.jupiter.api.Test;
 /** Holds docs/configuration.md to the properties and hints that the provider reads. */
 class PropertyReferenceTest {
 
-    private static final String NAMED_CONNECTION = "precept.connection.NAME.";
-
     private final String page = Checkout.read(Checkout.ROOT.resolve("docs/configuration.md"));
     private final List<String> properties = namesUnder("Properties");
     private final List<String> hints = namesUnder("Hints");
@@ -25,8 +23,7 @@ class PropertyReferenceTest {
 
     @Test
     void eachPropertyAndHintHasOneRow() {
-        assertThat(Stream.concat(properties.stream(), hints.stream())
-                        .filter(name -> !name.startsWith(NAMED_CONNECTION)))
+        assertThat(Stream.concat(properties.stream(), hints.stream()).filter(name -> !name.contains(".NAME.")))
                 .containsExactlyInAnyOrderElementsOf(known);
     }
 
@@ -40,16 +37,19 @@ class PropertyReferenceTest {
     }
 
     @Test
-    void eachPropertyOfANamedConnectionHasOneRow() {
-        Throwable refusal =
-                catchThrowable(unit().property(NAMED_CONNECTION + "unheard-of", "")::createEntityManagerFactory);
+    void eachPropertyOfANamedConnectionAndOfAReplicaHasOneRow() {
+        List.of("precept.connection.NAME.", "precept.replica.NAME.").forEach(this::assertAllPartsAreListed);
+    }
+
+    private void assertAllPartsAreListed(String prefix) {
+        Throwable refusal = catchThrowable(unit().property(prefix + "unheard-of", "")::createEntityManagerFactory);
         String[] parts = refusal.getMessage()
                 .replaceAll("(?s).*one of \\[(.*?)].*", "$1")
                 .split(", ");
 
         assertThat(properties)
-                .filteredOn(name -> name.startsWith(NAMED_CONNECTION))
-                .map(name -> name.substring(NAMED_CONNECTION.length()))
+                .filteredOn(name -> name.startsWith(prefix))
+                .map(name -> name.substring(prefix.length()))
                 .containsExactlyInAnyOrder(parts);
     }
 

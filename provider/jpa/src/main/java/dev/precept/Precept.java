@@ -80,6 +80,24 @@ public final class Precept {
         return TransactionScopes.call(session(), GuardedSession.required(level, "level"), work);
     }
 
+    /** As {@link #callInReadOnlyTransaction(Supplier)}, for work without a result. */
+    public void runInReadOnlyTransaction(Runnable work) {
+        callInReadOnlyTransaction(withoutResult(work));
+    }
+
+    /**
+     * Runs work in a resource-local transaction that only reads, on a replica if the unit has one. Nothing is flushed, so
+     * changes to entities wait for the next transaction. Inside another transaction, the work is simply a part of that.
+     */
+    public <R> R callInReadOnlyTransaction(Supplier<R> work) {
+        return TransactionScopes.callReadOnly(session(), null, work);
+    }
+
+    /** Runs work in a read-only transaction of a level. A serializable one stays on the primary. */
+    public <R> R callInReadOnlyTransaction(Isolation level, Supplier<R> work) {
+        return TransactionScopes.callReadOnly(session(), GuardedSession.required(level, "level"), work);
+    }
+
     /**
      * Has an action, such as sending a message, run once the transaction has committed. It is dropped if that rolls back,
      * or if the nested transaction does in which it was added. Actions run in order, before the listeners'

@@ -2,107 +2,156 @@ package dev.precept.core.cache;
 
 import dev.precept.core.model.EntityMapping;
 import dev.precept.core.model.Model;
+import dev.precept.dbal.connection.ConnectionWork;
 import dev.precept.dbal.connection.Conversation;
-import java.util.concurrent.atomic.AtomicLong;
+import dev.precept.dbal.connection.Database;
+import dev.precept.dbal.schema.QualifiedName;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The cache that the sessions of one factory share, each through a {@link CacheAccess}. It holds the entities that the
- * model calls cacheable, and does nothing if there are none.
+ * model calls cacheable, and the results of queries that ask for it.
  */
 public final class SharedCache {
 
-    /** How many entities it holds unless told otherwise. */
+    /** How many rows it holds in memory unless told otherwise. */
     public static final int DEFAULT_CAPACITY = 100_000;
 
-    private static final int MOST_SEGMENTS = 16;
-    private static final int SMALLEST_SEGMENT = 256;
+    /** Null if nothing is cached. */
+    private final @Nullable Contents contents;
 
-    /** Moves on whenever a change has become visible, or has been undone. */
-    private final AtomicLong clock = new AtomicLong();
+    private SharedCache(@Nullable Contents contents) {
+        this.contents = contents;
+    }
 
-    private final Regions regions;
-    private final Segment[] segments;
+    /** Makes a cache of one factory's own, which holds so many rows at most. */
+    public static SharedCache inMemory(Model model, int capacity, boolean keepsResults) {
+        boolean used = keepsResults;
+        for (EntityMapping entity : model.entities()) {
+            used |= entity.cacheable();
+        }
+        return new SharedCache(used ? new Contents(model, new MemoryStore(capacity), "", keepsResults, 0) : null);
+    }
 
-    /** Makes an empty cache that holds so many entities at most. */
-    public SharedCache(Model model, int capacity) {
-        this.regions = new Regions(model);
-        this.segments = new Segment[Math.max(1, Math.min(MOST_SEGMENTS, capacity / SMALLEST_SEGMENT))];
-        for (int i = 0; i < segments.length; i++) {
-            segments[i] = new Segment(capacity / segments.length);
+    /**
+     * Makes a cache in those of another product. It announces all writes there, as other nodes may cache more than this.
+     *
+     * @param timeoutMillis after how long a writer that has not ended counts as dead
+     */
+    public static SharedCache in(
+            TextCache stamps,
+            TextCache values,
+            int timeoutMillis,
+            Model model,
+            Database database,
+            boolean keepsResults) {
+        String catalog = ask(database, SharedCache::catalogOf);
+        String schema = ask(database, connection -> String.valueOf(connection.getSchema()));
+        Store store = new TextStore(stamps, values, catalog + "|" + schema);
+        return new SharedCache(new Contents(model, store, catalog, keepsResults, timeoutMillis));
+    }
+
+    /**
+     * Makes the cache of a tenant. Its stamps are named by what each node finds the same, however it reaches the
+     * database. Tenants that are alike in that only outdate each other's values, and never see them.
+     *
+     * @param schema the tenant's, or empty if it has a database of its own
+     * @param identity differs from that of every other tenant
+     * @param common tells the tables that all tenants share
+     */
+    public SharedCache forTenant(Database database, String schema, String identity, Predicate<QualifiedName> common) {
+        if (contents == null) {
+            return this;
+        }
+        String place = contents.store.isShared()
+                ? ask(database, SharedCache::catalogOf) + "/" + schema.toLowerCase(Locale.ROOT)
+                : identity;
+        SharedCache own = new SharedCache(new Contents(contents, place, identity, common));
+        own.findViews(database);
+        return own;
+    }
+
+    /** Comes once the schema is ready. Other nodes' values are outdated, since a start may have migrated the rows. */
+    public void started(Database own, Collection<Database> named) {
+        if (contents != null) {
+            findViews(own);
+            named.forEach(this::findViews);
+            evictAll();
+        }
+    }
+
+    /** Learns which names are of views, as an entity may be mapped to one without saying so. */
+    private void findViews(Database database) {
+        Contents known = contents;
+        if (known != null && known.tracksTables()) {
+            ask(database, connection -> {
+                String[] kinds = {"VIEW", "MATERIALIZED VIEW"};
+                try (ResultSet views = connection.getMetaData().getTables(connection.getCatalog(), null, "%", kinds)) {
+                    while (views.next()) {
+                        if (!"information_schema".equalsIgnoreCase(views.getString("TABLE_SCHEM"))) {
+                            known.addView(views.getString("TABLE_NAME").strip().toLowerCase(Locale.ROOT));
+                        }
+                    }
+                }
+                return known;
+            });
+        }
+    }
+
+    private static String catalogOf(Connection connection) throws SQLException {
+        return String.valueOf(connection.getCatalog());
+    }
+
+    private static <T> T ask(Database database, ConnectionWork<T> question) {
+        try (Conversation conversation = database.converseAside()) {
+            return conversation.withConnection(question);
         }
     }
 
     /** Returns the way in for the session that has this conversation. */
     public CacheAccess open(Conversation conversation) {
-        CacheAccess access = new CacheAccess(this, conversation);
-        if (access.isOn()) {
-            conversation.watchConnection(access::connectionChanged);
-        }
-        return access;
+        return new CacheAccess(contents, conversation);
     }
 
     /** Whether a session that started now would find an instance of an entity, or of a subclass, under this key. */
     public boolean contains(EntityMapping entity, Object key) {
-        Address address = Address.of(entity, key);
-        CachedEntity value = current(segmentOf(address).get(address));
-        return value != null && value.key().equals(key) && value.entity().isA(entity);
+        Contents known = contents;
+        if (known == null || !known.classes.cover(entity)) {
+            return false;
+        }
+        return known.asking(() ->
+                        Optional.ofNullable(known.find(entity, List.of(key)).get(key)))
+                .filter(found -> found.value().entity().isA(entity))
+                .isPresent();
     }
 
     /** Forgets one entity, and refuses what readers under way have seen of it. */
     public void evict(EntityMapping entity, Object key) {
-        if (!regions.isEmpty()) {
-            Address address = Address.of(entity, key);
-            segmentOf(address).evict(address, this::tick);
+        if (contents != null) {
+            contents.evict(entity, key);
         }
     }
 
     /** Forgets all instances of an entity and its subclasses. */
     public void evict(EntityMapping entity) {
-        for (EntityMapping member : entity.withDescendants()) {
-            Region region = regions.of(member);
-            if (region != null) {
-                region.invalidate(tick());
-            }
+        if (contents != null) {
+            contents.evict(entity, null);
         }
     }
 
-    /** Forgets everything. */
+    /** Forgets everything, of all tenants. */
     public void evictAll() {
-        for (Region region : regions.all()) {
-            region.invalidate(tick());
+        if (contents != null) {
+            contents.outdate(List.of(StampNames.EVERYTHING));
+            contents.store.dropValues();
         }
-        for (Segment segment : segments) {
-            segment.clear(this::tick);
-        }
-    }
-
-    Regions regions() {
-        return regions;
-    }
-
-    Segment segmentOf(Address address) {
-        // The high bits, because the segment's own table goes by the low ones.
-        return segments[((address.key().hashCode() * 0x9E3779B9) >>> 16) % segments.length];
-    }
-
-    /** Returns a slot's value, unless its whole class has changed since, or is being changed. */
-    @Nullable
-    CachedEntity current(Segment.@Nullable Slot slot) {
-        CachedEntity value = slot == null ? null : slot.value();
-        return slot != null && value != null && isUnchangedSince(value.entity(), slot.since()) ? value : null;
-    }
-
-    boolean isUnchangedSince(EntityMapping entity, long time) {
-        Region region = regions.of(entity);
-        return region != null && region.isUnchangedSince(time);
-    }
-
-    long now() {
-        return clock.get();
-    }
-
-    long tick() {
-        return clock.incrementAndGet();
     }
 }

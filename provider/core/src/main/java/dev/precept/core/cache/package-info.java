@@ -1,6 +1,7 @@
 /**
- * The shared cache: the column values of entities, kept between transactions. A writer holds an entry from before its
- * SQL runs until its transaction has ended, and a logical clock keeps out whatever was read before the last such end.
+ * The shared cache: the column values of entities and the rows of queries, kept between transactions. A value is dated
+ * by a logical clock, and counts only while the stamps that it depends on are open and no younger than it. A writer
+ * closes stamps before its SQL runs, and opens them with a new time when its transaction has ended.
  */
 @NullMarked
 package dev.precept.core.cache;

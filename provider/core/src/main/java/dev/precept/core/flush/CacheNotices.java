@@ -25,6 +25,8 @@ final class CacheNotices {
             inserts.put(entry, columns);
             if (entry.hasKey()) {
                 cache.changing(entry.mapping(), entry.key());
+            } else {
+                cache.inserting(entry.mapping());
             }
         }
     }
@@ -34,7 +36,7 @@ final class CacheNotices {
     }
 
     void deleting(Entry entry) {
-        cache.changing(entry.mapping(), entry.key());
+        cache.deleting(entry.mapping(), entry.key());
     }
 
     /** The rows of collections may be entities too, or hold columns that entities map. */

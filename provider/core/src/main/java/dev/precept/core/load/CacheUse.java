@@ -1,14 +1,21 @@
 package dev.precept.core.load;
 
 import dev.precept.core.cache.CacheAccess;
+import dev.precept.core.cache.CacheableSelect;
 import dev.precept.core.cache.CachedEntity;
+import dev.precept.core.cache.KeptRows;
 import dev.precept.core.context.Entry;
+import dev.precept.core.count.Count;
+import dev.precept.core.count.Counters;
+import dev.precept.core.event.Events;
 import dev.precept.core.model.EntityMapping;
 import dev.precept.core.translate.Translator;
 import jakarta.persistence.CacheRetrieveMode;
 import jakarta.persistence.CacheStoreMode;
+import jakarta.persistence.LockModeType;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -17,12 +24,17 @@ import org.jspecify.annotations.Nullable;
 final class CacheUse {
     private final CacheAccess cache;
     private final Translator translator;
+    private final Events events;
     private final boolean retrieves;
+    private final boolean keepsRows;
     private final CacheStoreMode storeMode;
 
-    CacheUse(CacheAccess cache, Translator translator, ReadOptions options) {
-        this.cache = cache;
-        this.translator = translator;
+    CacheUse(Loader.Sources sources, ReadOptions options) {
+        this.cache = sources.cache();
+        this.translator = sources.translator();
+        this.events = sources.events();
+        this.keepsRows =
+                cache.keepsResults(options.cacheable()) && options.lock() == LockModeType.NONE && !options.refresh();
         this.retrieves =
                 Objects.requireNonNullElse(options.cacheRetrieve(), cache.retrieveMode()) == CacheRetrieveMode.USE;
         this.storeMode = Objects.requireNonNullElse(options.cacheStore(), cache.storeMode());
@@ -36,8 +48,37 @@ final class CacheUse {
     /** The cached instance of an entity or of a subclass, if there is one and it may be used. */
     @Nullable
     CachedEntity get(EntityMapping entity, Object key) {
-        CachedEntity cached = mayServe(entity) ? cache.get(entity, key) : null;
-        return cached != null && cached.entity().isA(entity) ? cached : null;
+        return mayServe(entity) ? cache.get(entity, List.of(key)).get(key) : null;
+    }
+
+    /** The same by their keys, for an entity that it {@linkplain #mayServe may serve}. */
+    Map<Object, CachedEntity> getAll(EntityMapping entity, List<Object> keys) {
+        Map<Object, CachedEntity> cached = cache.get(entity, keys);
+        count(Count.CACHE_HITS, cached.size());
+        count(Count.CACHE_MISSES, keys.size() - cached.size());
+        return cached;
+    }
+
+    /** Whether statements go by way of the cache. */
+    boolean keepsRows() {
+        return keepsRows;
+    }
+
+    @Nullable
+    KeptRows rows(CacheableSelect select) {
+        if (!keepsRows) {
+            return null;
+        }
+        KeptRows rows = cache.rows(select, retrieves ? CacheRetrieveMode.USE : CacheRetrieveMode.BYPASS, storeMode);
+        count(rows != null && rows.areRecalled() ? Count.QUERY_CACHE_HITS : Count.QUERY_CACHE_MISSES, 1);
+        return rows;
+    }
+
+    private void count(Count what, int times) {
+        Counters counters = events.counters();
+        if (counters != null) {
+            counters.add(what, times);
+        }
     }
 
     /** Whether the cache is to have a row even if the context has no use for it. */
@@ -57,7 +98,7 @@ final class CacheUse {
         if (found.size() < keys.size() && cache.covers(entity) && !translator.hides(entity)) {
             Set<Object> missing = new HashSet<>(keys);
             found.forEach(entry -> missing.remove(entry.key()));
-            missing.forEach(key -> cache.missing(entity, key));
+            cache.missing(entity, List.copyOf(missing));
         }
     }
 }

@@ -2,7 +2,9 @@ package dev.precept.core.load;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.precept.core.cache.CacheableSelect;
 import dev.precept.core.cache.CachedEntity;
+import dev.precept.core.cache.KeptRows;
 import dev.precept.core.context.Entry;
 import dev.precept.core.context.PersistenceContext;
 import dev.precept.core.context.StoredCollection;
@@ -33,6 +35,7 @@ import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -74,7 +77,7 @@ final class Load {
         this.readOnly =
                 Objects.requireNonNullElse(options.readOnly(), sources.context().loadsReadOnly());
         this.overwriting = options.refresh();
-        this.cache = new CacheUse(sources.cache(), sources.translator(), options);
+        this.cache = new CacheUse(sources, options);
         this.needs = new Needs(this, sources.translator(), new Omitted(options.graph(), sources.context()));
     }
 
@@ -112,6 +115,7 @@ final class Load {
                     needs.scan(arrivals.get(scanned++));
                 }
             } while (needs.meetNext());
+            sources.cache().endOfLoad();
             fill();
             if (options.lock() != LockModeType.NONE || GraphLoader.isNeeded(context(), options)) {
                 selected = new LinkedHashSet<>();
@@ -204,6 +208,12 @@ final class Load {
         for (RenderedSql lock : select.locksFirst()) {
             conversation.query(lock, select.arguments(), options.timeout(), ResultSet::next);
         }
+        KeptRows kept =
+                cache.keepsRows() ? cache.rows(CacheableSelect.of(conversation, select, options.timeout())) : null;
+        if (kept != null) {
+            RowReader reader = reader(kept.dialect(), select.plan(), locking, soleKey);
+            return withFollowUps(select.followUps(), reader, () -> kept.read(reader::readAll));
+        }
         RowReader reader = reader(conversation.of(select.sql()).dialect(), select.plan(), locking, soleKey);
         return withFollowUps(
                 select.followUps(),
@@ -257,23 +267,22 @@ final class Load {
 
     /** Adds the entities that the shared cache has to {@code found}, and returns the keys of the others. */
     private List<Object> takeCached(EntityMapping entity, List<Object> keys, List<Entry> found) {
-        List<Object> others = new ArrayList<>();
-        int misses = 0;
+        List<Object> unread = new ArrayList<>();
         for (Object key : keys) {
             Entry entry = context().find(entity, key);
-            boolean unread = entry == null || (entry.is(Entry.Status.UNLOADED) && !refreshes(entry));
-            CachedEntity cached = unread ? cache.get(entity, key) : null;
-            if (cached == null) {
-                others.add(key);
-                misses += unread ? 1 : 0;
-            } else {
-                found.add(arrive(cached.entity(), key, cached.columns()));
+            if (entry == null || (entry.is(Entry.Status.UNLOADED) && !refreshes(entry))) {
+                unread.add(key);
             }
         }
-        Counters counters = sources.events().counters();
-        if (counters != null) {
-            counters.add(Count.CACHE_HITS, keys.size() - others.size());
-            counters.add(Count.CACHE_MISSES, misses);
+        Map<Object, CachedEntity> cached = cache.getAll(entity, unread);
+        List<Object> others = new ArrayList<>();
+        for (Object key : keys) {
+            CachedEntity state = cached.get(key);
+            if (state == null) {
+                others.add(key);
+            } else {
+                found.add(arrive(state.entity(), key, state.columns()));
+            }
         }
         return others;
     }

@@ -3,6 +3,8 @@ package dev.precept.core.load;
 import static java.util.Objects.requireNonNull;
 
 import dev.precept.core.cache.CacheAccess;
+import dev.precept.core.cache.CacheableSelect;
+import dev.precept.core.cache.KeptRows;
 import dev.precept.core.context.Entry;
 import dev.precept.core.context.PersistenceContext;
 import dev.precept.core.context.StoredCollection;
@@ -76,6 +78,11 @@ public final class Loader {
     public Results list(BoundSelect select, ReadOptions options) {
         Load load = start(options);
         return load.query(() -> load.run(select, options.rowLock() != null, null));
+    }
+
+    /** The rows of a select, by way of the shared cache; null if it must run as any other. */
+    public @Nullable KeptRows keptRows(CacheableSelect select, ReadOptions options) {
+        return new CacheUse(sources, options).rows(select);
     }
 
     /** The results of the remaining rows of a result set. */

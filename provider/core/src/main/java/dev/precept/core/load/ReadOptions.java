@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param cacheStore null for the session's own mode
  * @param readOnly whether the entities that it fills keep no snapshot; null for the session's own mode
  * @param refresh whether the rows that it reads overwrite the entities that are managed
+ * @param cacheable whether the rows of its statements may be kept in the shared cache
  */
 public record ReadOptions(
         LockModeType lock,
@@ -29,24 +30,44 @@ public record ReadOptions(
         @Nullable CacheRetrieveMode cacheRetrieve,
         @Nullable CacheStoreMode cacheStore,
         @Nullable Boolean readOnly,
-        boolean refresh) {
+        boolean refresh,
+        boolean cacheable) {
 
     public static final ReadOptions DEFAULT =
-            new ReadOptions(LockModeType.NONE, null, false, null, FetchGraph.EMPTY, null, null, null, false);
+            new ReadOptions(LockModeType.NONE, null, false, null, FetchGraph.EMPTY, null, null, null, false, false);
 
     /** For entities that are about to be changed. */
     public static ReadOptions writable(boolean refresh) {
-        return new ReadOptions(LockModeType.NONE, null, false, null, FetchGraph.EMPTY, null, null, false, refresh);
+        return new ReadOptions(
+                LockModeType.NONE, null, false, null, FetchGraph.EMPTY, null, null, false, refresh, false);
     }
 
     public ReadOptions withLock(LockModeType other) {
         return new ReadOptions(
-                other, lockTimeout, extendedLock, queryTimeout, graph, cacheRetrieve, cacheStore, readOnly, refresh);
+                other,
+                lockTimeout,
+                extendedLock,
+                queryTimeout,
+                graph,
+                cacheRetrieve,
+                cacheStore,
+                readOnly,
+                refresh,
+                cacheable);
     }
 
     public ReadOptions withGraph(FetchGraph other) {
         return new ReadOptions(
-                lock, lockTimeout, extendedLock, queryTimeout, other, cacheRetrieve, cacheStore, readOnly, refresh);
+                lock,
+                lockTimeout,
+                extendedLock,
+                queryTimeout,
+                other,
+                cacheRetrieve,
+                cacheStore,
+                readOnly,
+                refresh,
+                cacheable);
     }
 
     /** Native SQL may give an entity's columns from anywhere, such as a history table, so its rows are never cached. */
@@ -60,7 +81,8 @@ public record ReadOptions(
                 cacheRetrieve,
                 CacheStoreMode.BYPASS,
                 readOnly,
-                refresh);
+                refresh,
+                cacheable);
     }
 
     /** The lock that the database is to take; null if the mode is not pessimistic. */

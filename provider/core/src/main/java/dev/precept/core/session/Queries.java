@@ -15,6 +15,7 @@ import dev.precept.dbal.connection.Conversation;
 import dev.precept.dbal.connection.Cursor;
 import dev.precept.dbal.dialect.Dialect;
 import dev.precept.dbal.render.RenderedSql;
+import dev.precept.dbal.schema.QualifiedName;
 import dev.precept.dbal.sql.Arguments;
 import dev.precept.dbal.type.SqlType;
 import jakarta.persistence.PersistenceException;
@@ -53,7 +54,9 @@ final class Queries {
 
     Stream<@Nullable Object> stream(BoundSelect select, ReadOptions options) {
         // A result whose collection spans rows is not whole until they are all read.
-        if (select.plan().distinct() || !select.locksFirst().isEmpty()) {
+        if (select.plan().distinct()
+                || !select.locksFirst().isEmpty()
+                || workspace.cache().keepsResults(options.cacheable())) {
             return list(select, options).stream();
         }
         int timeout = Objects.requireNonNullElse(options.queryTimeout(), 0);
@@ -122,7 +125,13 @@ final class Queries {
                     + ": it is mapped to a view. Change the entities that the view is made of.");
         }
         Conversation conversation = workspace.conversation();
-        plan.writtenTables().forEach(workspace.cache()::writing);
+        for (QualifiedName table : plan.writtenTables()) {
+            if (plan.deletes()) {
+                workspace.cache().writing(table);
+            } else {
+                workspace.cache().changing(table);
+            }
+        }
         return plan.execute(values, new BulkPlan.Runner() {
             @Override
             public List<@Nullable Object[]> rows(RenderedSql sql, Arguments arguments, List<SqlType> columns) {

@@ -1,6 +1,8 @@
 package dev.precept.core.session;
 
 import dev.precept.core.cache.CacheAccess;
+import dev.precept.core.cache.CacheableSelect;
+import dev.precept.core.cache.KeptRows;
 import dev.precept.core.context.Associations;
 import dev.precept.core.context.Entry;
 import dev.precept.core.context.PersistenceContext;
@@ -265,6 +267,11 @@ public final class Session {
         return queries.list(select, options);
     }
 
+    /** The rows of a select, by way of the shared cache; null if it must run as any other. */
+    public @Nullable KeptRows keptRows(CacheableSelect select, ReadOptions options) {
+        return workspace.loader().keptRows(select, options);
+    }
+
     /** The results of a select, read as they are asked for. */
     public Stream<@Nullable Object> stream(BoundSelect select, ReadOptions options) {
         return queries.stream(select, options);
@@ -405,6 +412,7 @@ public final class Session {
         } else {
             filters.suspended(locks::verify);
         }
+        cache().committing();
     }
 
     private void endTransaction(boolean committed) {

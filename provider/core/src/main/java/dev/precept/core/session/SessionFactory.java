@@ -41,7 +41,6 @@ public final class SessionFactory {
     private final AtomicReference<@Nullable Counters> counters;
     private final boolean loadOnSets;
     private final SharedCache sharedCache;
-    private final int cacheCapacity;
     private final @Nullable Routes routes;
     private final Map<Database, IdGenerators> furtherGenerators = new ConcurrentHashMap<>();
 
@@ -51,7 +50,6 @@ public final class SessionFactory {
      * @param classLoader finds the classes that queries name
      * @param listenerInstances makes an entity listener when it is first needed
      * @param loadOnSets whether a lazy load takes siblings along
-     * @param cacheCapacity how many entities the shared cache holds at most
      */
     public SessionFactory(
             Model model,
@@ -59,7 +57,7 @@ public final class SessionFactory {
             ClassLoader classLoader,
             Function<Class<?>, Object> listenerInstances,
             boolean loadOnSets,
-            int cacheCapacity,
+            SharedCache sharedCache,
             Customizations custom) {
         this.model = model;
         this.database = database;
@@ -70,28 +68,26 @@ public final class SessionFactory {
         this.generators = new IdGenerators(database);
         this.counters = new AtomicReference<>();
         this.loadOnSets = loadOnSets;
-        this.sharedCache = new SharedCache(model, cacheCapacity);
-        this.cacheCapacity = cacheCapacity;
+        this.sharedCache = sharedCache;
         this.routes = null;
     }
 
-    private SessionFactory(SessionFactory unit, Database database, @Nullable Routes routes) {
+    private SessionFactory(SessionFactory unit, Database database, @Nullable Routes routes, SharedCache sharedCache) {
         this.model = unit.model;
         this.translator = unit.translator;
         this.entityListeners = unit.entityListeners;
         this.writer = unit.writer;
         this.counters = unit.counters;
         this.loadOnSets = unit.loadOnSets;
-        this.cacheCapacity = unit.cacheCapacity;
         this.database = database;
         this.routes = routes;
         this.generators = new IdGenerators(database);
-        this.sharedCache = new SharedCache(model, cacheCapacity);
+        this.sharedCache = sharedCache;
     }
 
     /** The same unit on a database of the same dialect. It shares the plans, and nothing that came from rows. */
-    public SessionFactory at(Database other, @Nullable Routes further) {
-        return new SessionFactory(this, other, further);
+    public SessionFactory at(Database other, @Nullable Routes further, SharedCache cache) {
+        return new SessionFactory(this, other, further, cache);
     }
 
     /** Opens a session. {@code lazyGuard} runs its lazy loads, which no call of the API surrounds. */

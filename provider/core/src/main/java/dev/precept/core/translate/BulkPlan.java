@@ -92,6 +92,11 @@ public final class BulkPlan implements QueryPlan {
         return origin.statement() instanceof Statement.Delete;
     }
 
+    /** Whether it removes rows. */
+    public boolean deletes() {
+        return statement instanceof Statement.Delete;
+    }
+
     /** The entity whose instances, with those of its subclasses, are changed. */
     public EntityMapping target() {
         return plainSql.target();

@@ -93,7 +93,7 @@ final class Branches {
         writer = conversation;
     }
 
-    private String nameOf(Conversation conversation) {
+    String nameOf(Conversation conversation) {
         return byName.entrySet().stream()
                 .filter(named -> named.getValue().equals(conversation))
                 .map(Map.Entry::getKey)

@@ -43,6 +43,9 @@ public final class Conversation implements AutoCloseable {
     private @Nullable Conversation trunk;
     private int connections;
 
+    /** Whether cursors on a replica may have outlived their transaction. */
+    private boolean leftReplica;
+
     Conversation(Database database, ConnectionSource source) {
         this.database = database;
         this.source = source;
@@ -76,6 +79,25 @@ public final class Conversation implements AutoCloseable {
     @Nullable
     Audience audienceOfTransaction() {
         return trunk == null ? database.audience() : null;
+    }
+
+    /** Cursors that are still open on a replica keep its connection, and all else goes on without it. */
+    void leaveReplica() {
+        if (lease.isOnReplica()) {
+            leftReplica = true;
+            lease = new Lease(database, source, this);
+        }
+    }
+
+    /** Tells whether a replica runs every statement now, so that none can write. */
+    public boolean isConfinedToReplica() {
+        return lease.isOnReplica() && branches == null;
+    }
+
+    /** Returns the name of its connection. */
+    public String name() {
+        Branches all = trunk == null ? null : trunk.branches;
+        return all == null ? Routes.DEFAULT : all.nameOf(this);
     }
 
     @Nullable
@@ -132,7 +154,9 @@ public final class Conversation implements AutoCloseable {
 
     /** Tells whether the connection in use may show the database as it was before the connection was taken. */
     public boolean mayShowOlderState() {
-        return lease.mayShowOlderState()
+        return lease.isOnReplica()
+                || leftReplica
+                || lease.mayShowOlderState()
                 || (branches != null && branches.opened().stream().anyMatch(Conversation::mayShowOlderState));
     }
 
@@ -143,6 +167,7 @@ public final class Conversation implements AutoCloseable {
 
     void connectionChanged(boolean taken) {
         connections += taken ? 1 : -1;
+        leftReplica &= connections > 0;
         if (watcher != null && connections == (taken ? 1 : 0)) {
             watcher.accept(taken);
         }

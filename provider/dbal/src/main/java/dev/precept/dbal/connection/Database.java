@@ -21,6 +21,7 @@ public final class Database {
     private final boolean showsValues;
     private final PreparedConnections prepared = new PreparedConnections();
     private volatile @Nullable Dialect dialect;
+    private volatile @Nullable Replicas replicas;
     private volatile Listening listening;
     private volatile @Nullable ZoneId storedZone;
     private volatile List<UnaryOperator<String>> sqlHooks = List.of();
@@ -109,6 +110,16 @@ public final class Database {
     /** Has timestamps and times without a zone stored as this zone shows them. It must come before the first connection. */
     public void storeTimesIn(ZoneId zone) {
         storedZone = zone;
+    }
+
+    /** From now on, sends read-only transactions to replicas, unless they are null. */
+    public void readFrom(@Nullable Replicas copies) {
+        replicas = copies;
+    }
+
+    /** Returns the replicas that serve its read-only transactions, if any. */
+    public @Nullable Replicas replicas() {
+        return replicas;
     }
 
     /** Has the text of each prepared statement pass through these hooks, in their order. */

@@ -30,6 +30,10 @@ final class Lease {
     private @Nullable Boolean keepsSnapshots;
     private @Nullable DatabaseException doom;
     private @Nullable Runnable occupant;
+
+    /** Set while the connection is a replica's. */
+    private Replicas.@Nullable Loan loan;
+
     private @Nullable Audience audience;
     private final Conversation holder;
 
@@ -45,6 +49,10 @@ final class Lease {
 
     int isolation() {
         return isolation;
+    }
+
+    boolean isOnReplica() {
+        return loan != null;
     }
 
     boolean hasCursorTransaction() {
@@ -274,7 +282,13 @@ final class Lease {
         }
         Connection taken;
         try {
-            taken = source.open();
+            // A standby cannot serialize its transactions with those of the primary.
+            Replicas replicas =
+                    readOnly && isolation != Connection.TRANSACTION_SERIALIZABLE ? database.replicas() : null;
+            loan = replicas == null
+                    ? null
+                    : replicas.open(source, database.dialect().connections());
+            taken = loan == null ? source.open() : loan.connection();
         } catch (SQLException | RuntimeException e) {
             RuntimeException refusal =
                     e instanceof SQLException error ? ConnectionFailures.of(error, null) : (RuntimeException) e;
@@ -414,8 +428,10 @@ final class Lease {
     }
 
     private void handBack(Connection held) {
+        ConnectionSource lender = loan == null ? source : loan.source();
+        loan = null;
         try {
-            source.release(held);
+            lender.release(held);
         } catch (SQLException e) {
             Database.warn("Cannot close a connection.", e);
         } finally {

@@ -54,7 +54,7 @@ public final class Transaction {
         start(Control.LOCAL, isolation);
     }
 
-    /** Tells the driver that the transaction that has just begun only reads. */
+    /** Declares that the transaction that has just begun only reads. The driver is told, and a replica may serve it. */
     public void declareReadOnly() {
         require(Control.LOCAL);
         lease().declareReadOnly();
@@ -284,6 +284,7 @@ public final class Transaction {
     private void ended(boolean committed, @Nullable DatabaseException failure) {
         lent = false;
         savepoints = null;
+        conversation.leaveReplica();
         Branches branches = conversation.branches();
         if (branches != null) {
             for (Transaction branch : branches.leave()) {

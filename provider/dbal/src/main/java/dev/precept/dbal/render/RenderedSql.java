@@ -11,11 +11,13 @@ import dev.precept.dbal.spi.Grammar;
 import dev.precept.dbal.sql.Arguments;
 import dev.precept.dbal.sql.Lock;
 import dev.precept.dbal.sql.Page;
+import dev.precept.dbal.sql.SqlExpression;
 import dev.precept.dbal.sql.SqlExpression.Parameter;
 import dev.precept.dbal.sql.SqlStatement;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +29,7 @@ public final class RenderedSql {
     private final List<Bound> bindings;
     private final List<Piece> unresolved;
     private final Extras extras;
-    private volatile @Nullable List<QualifiedName> tables;
+    private volatile @Nullable Reach reach;
     private volatile @Nullable RenderedSql elsewhere;
 
     private RenderedSql(
@@ -161,10 +163,15 @@ public final class RenderedSql {
 
     /** Returns the tables that it names, which are not known for a user's SQL. */
     public List<QualifiedName> tables() {
-        List<QualifiedName> known = tables;
+        return reach().tables();
+    }
+
+    /** Returns what its outcome depends on. */
+    public Reach reach() {
+        Reach known = reach;
         if (known == null) {
-            known = extras.source() == null ? List.of() : SqlWriter.tablesOf(extras.source(), grammar);
-            tables = known;
+            known = extras.source() == null ? Reach.UNKNOWN : SqlWriter.reachOf(extras.source(), grammar);
+            reach = known;
         }
         return known;
     }
@@ -195,6 +202,20 @@ public final class RenderedSql {
     /** Returns the page that whoever reads the result must still cut, because it could not go into the text. */
     public Page uncutPage() {
         return extras.uncutPage();
+    }
+
+    /** Returns the offset and the limit of that page, each null if there is none. */
+    public List<@Nullable Object> uncutBounds(Arguments arguments) {
+        List<@Nullable Object> bounds = new ArrayList<>();
+        for (SqlExpression bound :
+                Arrays.asList(uncutPage().offset(), uncutPage().limit())) {
+            if (bound instanceof Parameter parameter) {
+                bounds.add(valueOf(parameter, arguments));
+            } else {
+                bounds.add(bound instanceof SqlExpression.Literal literal ? literal.value() : null);
+            }
+        }
+        return bounds;
     }
 
     @Override

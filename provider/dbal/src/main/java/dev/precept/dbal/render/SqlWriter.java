@@ -42,13 +42,12 @@ final class SqlWriter {
         this.grammar = grammar;
     }
 
-    /** Returns the tables that a statement names. */
-    static List<QualifiedName> tablesOf(SqlStatement statement, Grammar grammar) {
+    static Reach reachOf(SqlStatement statement, Grammar grammar) {
         SqlWriter writer = new SqlWriter(grammar);
         Set<QualifiedName> tables = new LinkedHashSet<>();
         writer.tables = tables;
         writer.statement(statement);
-        return List.copyOf(tables);
+        return new Reach(List.copyOf(tables), writer.values.beyondTables, writer.values.varies);
     }
 
     /** Returns a table's name as it is written. */

@@ -37,6 +37,11 @@ final class Values {
     private final SqlWriter out;
     private int operations;
 
+    /** What has been written, as {@link Reach} tells it. */
+    boolean beyondTables;
+
+    boolean varies;
+
     Values(SqlWriter out) {
         this.out = out;
     }
@@ -143,9 +148,12 @@ final class Values {
         } else if (value instanceof Negation negation) {
             out.template("-{0}", List.of(negation.operand()));
         } else if (value instanceof Call call) {
+            // Only the functions of the clock have no arguments.
+            varies |= call.arguments().isEmpty();
             out.template(
                     functions().call(call.function(), Trees.types(call.arguments()), call.type()), call.arguments());
         } else if (value instanceof NativeCall call) {
+            beyondTables |= !call.name().equals("row_number");
             out.append(call.name())
                     .append("(")
                     .each(call.arguments(), ", ", this::value)
@@ -169,6 +177,7 @@ final class Values {
         } else if (value instanceof Row row) {
             out.append("(").each(row.parts(), ", ", this::value).append(")");
         } else if (value instanceof NextValue next) {
+            varies = true;
             out.append(functions().nextValue(out.grammar.names().write(next.sequence())));
         } else {
             out.append(Integer.toString(((ItemRef) value).index() + 1));
@@ -204,6 +213,7 @@ final class Values {
     }
 
     private void template(SqlExpression.Template template) {
+        beyondTables = true;
         out.append(template.texts().get(0));
         for (int i = 0; i < template.operands().size(); i++) {
             operand(template.operands().get(i));

@@ -52,6 +52,16 @@ public class ConnectionRules {
                 "This database has no schemas. Give each tenant a database of its own.");
     }
 
+    /** Asks a primary for a position in its log that lies behind every commit so far. */
+    public long committedPosition(Connection primary) throws SQLException {
+        throw new SQLFeatureNotSupportedException("This database's dialect cannot tell how far a replica is.");
+    }
+
+    /** Asks a replica up to which such position it shows the primary's commits. It is -1 if it follows no primary. */
+    public long replayedPosition(Connection replica) throws SQLException {
+        return -1;
+    }
+
     /** Tells whether a rollback undoes DDL. If not, DDL commits the running transaction. */
     public boolean hasTransactionalDdl() {
         return false;

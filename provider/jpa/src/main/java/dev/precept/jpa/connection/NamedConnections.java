@@ -10,10 +10,10 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads the properties {@code precept.connection.NAME.*}. */
+/** Reads the properties {@code precept.connection.NAME.*}, and those of replicas, which have the same parts. */
 public final class NamedConnections {
     private static final String PREFIX = "precept.connection.";
-    private static final Pattern KEY = Pattern.compile("precept\\.connection\\.([^.]+)\\.(.+)");
+    private static final Pattern KEY = Pattern.compile("precept\\.\\w+\\.([^.]+)\\.(.+)");
     private static final Map<String, Property> PARTS = new TreeMap<>(Map.of(
             "url",
             Property.JDBC_URL,
@@ -34,14 +34,18 @@ public final class NamedConnections {
 
     /** The settings of each connection, under the names that the unit's own has. */
     public static Map<String, Settings> of(Settings unit) {
+        return of(unit, PREFIX);
+    }
+
+    static Map<String, Settings> of(Settings unit, String prefix) {
         Map<String, Settings> connections = new TreeMap<>();
         unit.asMap().forEach((key, value) -> {
-            if (key.startsWith(PREFIX)) {
+            if (key.startsWith(prefix)) {
                 Matcher parts = KEY.matcher(key);
                 Property property = parts.matches() ? PARTS.get(parts.group(2)) : null;
                 if (property == null || parts.group(1).equals(Routes.DEFAULT)) {
                     throw new PersistenceException(
-                            "The property " + key + " must be " + PREFIX + "NAME. followed by one of " + PARTS.keySet()
+                            "The property " + key + " must be " + prefix + "NAME. followed by one of " + PARTS.keySet()
                                     + ", with another name than '" + Routes.DEFAULT + "'.");
                 }
                 connections.put(
@@ -53,7 +57,7 @@ public final class NamedConnections {
         });
         connections.forEach((name, settings) -> {
             if (!UnitDataSource.isConfigured(settings)) {
-                throw unknown("The connection '" + name + "' has no database.", name);
+                throw unknown("The connection '" + name + "' has no database.", prefix, name);
             }
         });
         return connections;
@@ -65,14 +69,22 @@ public final class NamedConnections {
     }
 
     static PersistenceException unknown(String problem, String name) {
-        String prefix = PREFIX + name;
+        return unknown(problem, PREFIX, name);
+    }
+
+    private static PersistenceException unknown(String problem, String kind, String name) {
+        String prefix = kind + name;
         return new PersistenceException(problem + " Set " + prefix + ".url or " + prefix + ".data-source.");
     }
 
     /** Takes the passwords of named connections out of a unit's properties. */
     public static void hidePasswords(Map<String, Object> properties) {
-        properties.keySet().removeIf(key -> key.startsWith(PREFIX) && key.endsWith(".password"));
-        properties.replaceAll((key, value) ->
-                key.startsWith(PREFIX) && key.endsWith(".url") ? Dsn.withoutPasswords(value.toString()) : value);
+        properties.keySet().removeIf(key -> isNamed(key) && key.endsWith(".password"));
+        properties.replaceAll(
+                (key, value) -> isNamed(key) && key.endsWith(".url") ? Dsn.withoutPasswords(value.toString()) : value);
+    }
+
+    private static boolean isNamed(String key) {
+        return key.startsWith(PREFIX) || key.startsWith(Property.REPLICA_PREFIX);
     }
 }

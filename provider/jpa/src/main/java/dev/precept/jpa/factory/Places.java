@@ -2,16 +2,19 @@ package dev.precept.jpa.factory;
 
 import dev.precept.connection.Tenant;
 import dev.precept.connection.TenantResolver;
+import dev.precept.core.cache.SharedCache;
 import dev.precept.core.model.EntityMapping;
 import dev.precept.core.model.Model;
 import dev.precept.core.session.SessionFactory;
 import dev.precept.dbal.connection.ConnectionSource;
 import dev.precept.dbal.connection.Database;
+import dev.precept.dbal.connection.Replicas;
 import dev.precept.dbal.connection.Routes;
 import dev.precept.dbal.connection.SchemaSwitch;
 import dev.precept.dbal.dialect.Dialect;
 import dev.precept.dbal.error.DatabaseException;
 import dev.precept.dbal.schema.Name;
+import dev.precept.dbal.schema.QualifiedName;
 import dev.precept.jpa.connection.NamedConnections;
 import dev.precept.jpa.connection.Placement;
 import dev.precept.jpa.connection.UnitDataSource;
@@ -21,14 +24,17 @@ import dev.precept.jpa.settings.Settings;
 import dev.precept.jpa.transaction.TransactionControl;
 import jakarta.persistence.PersistenceException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -105,7 +111,7 @@ final class Places implements AutoCloseable {
     /** Takes what the unit has on its own connection, and returns its sessions, which now follow the routes. */
     SessionFactory start(
             SessionFactory plain, Database own, @Nullable UnitDataSource ownSource, List<SchemaGeneration> schemas) {
-        SessionFactory sessions = plain.at(own, routes);
+        SessionFactory sessions = plain.at(own, routes, plain.sharedCache());
         homes.put(Tenant.NONE, new Home(sessions, schemas));
         SchemaSwitch schemaSwitch = new SchemaSwitch(own.dialect());
         settle = tenant -> {
@@ -120,11 +126,38 @@ final class Places implements AutoCloseable {
                         + own.dialect() + ". Give all tenants the same product.");
             }
             Database database = databases.over(source, own.dialect());
+            Replicas replicas = own.replicas();
+            if (replicas != null && tenant instanceof Tenant.InSchema schema) {
+                database.readFrom(replicas.through(each -> schemaSwitch.to(Name.parse(schema.name()), each)));
+            }
             return new Home(
-                    sessions.at(database, routes),
+                    sessions.at(database, routes, cacheOf(tenant, database, plain.sharedCache())),
                     List.of(new SchemaGeneration(ownModel(), database, settings, loader)));
         };
         return sessions;
+    }
+
+    private SharedCache cacheOf(Tenant tenant, Database database, SharedCache unit) {
+        Map<String, String> connections = placement.tables();
+        Predicate<QualifiedName> elsewhere =
+                table -> !connections.getOrDefault(table.key(), Routes.DEFAULT).equals(Routes.DEFAULT);
+        if (tenant instanceof Tenant.InSchema schema) {
+            return unit.forTenant(
+                    database,
+                    Name.parse(schema.name()).text(),
+                    "schema " + schema.name(),
+                    elsewhere.or(table -> table.schema() != null || table.catalog() != null));
+        }
+        // Nothing tells other nodes which of their data sources is the same, so its values are for this one alone.
+        String identity = tenant instanceof Tenant.AtUrl
+                ? tenant.toString()
+                : UUID.randomUUID().toString();
+        return unit.forTenant(database, "", identity, elsewhere);
+    }
+
+    /** The databases of the named connections. */
+    Collection<Database> namedDatabases() {
+        return routes == null ? List.of() : routes.databases().values();
     }
 
     private Settings settingsOf(Tenant tenant) {

@@ -60,7 +60,7 @@ final class PreceptEntityManagerFactory implements EntityManagerFactory, Provisi
         this.properties = new HashMap<>(parts.unit().settings().asMap());
         // Applications log this map.
         properties.remove(Property.JDBC_PASSWORD.key());
-        if (places != null) {
+        if (places != null || parts.sessions().database().replicas() != null) {
             NamedConnections.hidePasswords(properties);
         }
         properties.computeIfPresent(Property.JDBC_URL.key(), (key, url) -> Dsn.withoutPasswords(url.toString()));

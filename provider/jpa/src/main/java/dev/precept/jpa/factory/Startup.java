@@ -12,6 +12,8 @@ import dev.precept.dbal.dialect.Dialect;
 import dev.precept.dbal.error.DatabaseException;
 import dev.precept.dbal.vendor.Dialects;
 import dev.precept.jpa.beans.Beans;
+import dev.precept.jpa.cache.JCaches;
+import dev.precept.jpa.connection.ReplicaSources;
 import dev.precept.jpa.connection.UnitDataSource;
 import dev.precept.jpa.event.UnitListeners;
 import dev.precept.jpa.extension.Extensions;
@@ -124,7 +126,7 @@ public final class Startup {
                 loader(),
                 beans::create,
                 settings.flag(Property.LOAD_BATCH, true),
-                settings.number(Property.CACHE_MAX_ENTRIES, 1, SharedCache.DEFAULT_CAPACITY),
+                sharedCache(model, database),
                 registered.customizations());
         if (counts) {
             new Monitor(unit.name(), sessions, registered.databaseListeners()).counters();
@@ -146,6 +148,7 @@ public final class Startup {
                 resources.push(each::dropAtClose);
             }
         }
+        sessions.sharedCache().started(database, places == null ? List.of() : places.namedDatabases());
         StaticMetamodels.fill(
                 metamodel, () -> graphs.assignableTo(Object.class), () -> queries.references(Object.class));
         EntityManagerFactory factory = new PreceptEntityManagerFactory(
@@ -164,6 +167,25 @@ public final class Startup {
                 this::release);
         registered.started(factory);
         return factory;
+    }
+
+    private SharedCache sharedCache(Model model, Database database) {
+        if (settings.get(Property.CACHE_PROVIDER) == null) {
+            if (settings.get(Property.CACHE_URI) != null) {
+                throw new PersistenceException(
+                        Property.CACHE_URI.key() + " has no effect without " + Property.CACHE_PROVIDER.key()
+                                + ", and each node would miss the others' writes. Set that too.");
+            }
+            return SharedCache.inMemory(
+                    model,
+                    settings.number(Property.CACHE_MAX_ENTRIES, 1, SharedCache.DEFAULT_CAPACITY),
+                    settings.flag(Property.CACHE_QUERIES, false));
+        }
+        if (!OptionalApi.JCACHE.isPresent()) {
+            throw new PersistenceException(Property.CACHE_PROVIDER.key()
+                    + " is set, but javax.cache:cache-api is not on the class path. Add it and a JCache provider.");
+        }
+        return JCaches.open(settings, loader(), model, database, resources::push);
     }
 
     private void beforeSchema(Database database, TransactionControl control) {
@@ -238,6 +260,12 @@ public final class Startup {
         Database database = database(control.connections(source.main(), source.enlists(), source.aside()), null);
         // Asking for the dialect connects, so that an unreachable database stops the start.
         database.dialect();
+        for (String key : settings.asMap().keySet()) {
+            if (key.startsWith(Property.REPLICA_PREFIX)) {
+                database.readFrom(ReplicaSources.open(settings, loader(), control.isJta(), database, resources::push));
+                break;
+            }
+        }
         return database;
     }
 

@@ -1,5 +1,7 @@
 package dev.precept.jpa.query;
 
+import dev.precept.core.cache.CacheableSelect;
+import dev.precept.core.cache.KeptRows;
 import dev.precept.core.load.ReadOptions;
 import dev.precept.core.model.Model;
 import dev.precept.core.query.ParameterKey;
@@ -7,6 +9,7 @@ import dev.precept.core.result.ResultPlan;
 import dev.precept.core.session.Session;
 import dev.precept.dbal.connection.Conversation;
 import dev.precept.dbal.connection.Cursor;
+import dev.precept.dbal.dialect.Dialect;
 import dev.precept.dbal.render.RenderedSql;
 import dev.precept.dbal.script.ParameterizedSql;
 import dev.precept.dbal.sql.Arguments;
@@ -70,19 +73,35 @@ final class NativeQuery<X> extends RowQuery<X> {
         Conversation conversation = conversation(session, source.resultType());
         Prepared prepared = prepare(conversation, page());
         ReadOptions options = guarded.readOptions(LockModeType.NONE, hints);
-        List<?> results = announced(
-                session,
-                () -> conversation.query(
-                        prepared.sql(),
-                        prepared.arguments(),
-                        guarded.timeoutMillis(hints),
-                        rows -> session.read(conversation.dialect(), rows, plan(rows, conversation), options)));
+        KeptRows kept = options.cacheable() && source.sql().onlyReads()
+                ? session.keptRows(
+                        new CacheableSelect(
+                                conversation,
+                                prepared.sql(),
+                                prepared.arguments(),
+                                guarded.timeoutMillis(hints),
+                                this::plan),
+                        options)
+                : null;
+        List<?> results = kept != null
+                ? kept.read(rows -> session.read(kept.dialect(), rows, plan(kept.dialect(), rows), options))
+                : announced(
+                        session,
+                        () -> conversation.query(
+                                prepared.sql(),
+                                prepared.arguments(),
+                                guarded.timeoutMillis(hints),
+                                rows -> session.read(
+                                        conversation.dialect(), rows, plan(conversation.dialect(), rows), options)));
         results.forEach(result -> source.results().forEachLocked(result, session::noteLock));
         return results;
     }
 
     @Override
     Stream<?> stream(Session session) {
+        if (session.cache().keepsResults(hints.cacheable())) {
+            return list(session).stream();
+        }
         Conversation conversation = conversation(session, source.resultType());
         Prepared prepared = prepare(conversation, page());
         ReadOptions options = guarded.readOptions(LockModeType.NONE, hints);
@@ -91,7 +110,7 @@ final class NativeQuery<X> extends RowQuery<X> {
                 () -> conversation.open(
                         prepared.sql(), prepared.arguments(), guarded.timeoutMillis(hints), STREAM_FETCH_SIZE));
         try {
-            ResultPlan plan = cursor.read(rows -> plan(rows, conversation));
+            ResultPlan plan = cursor.read(rows -> plan(conversation.dialect(), rows));
             if (plan.distinct()) {
                 // A result whose collection spans rows is not whole until they are all read.
                 try (cursor) {
@@ -123,8 +142,8 @@ final class NativeQuery<X> extends RowQuery<X> {
         return source.sql().onlyReads() ? work.get() : session.cache().writingAnything(work);
     }
 
-    private ResultPlan plan(ResultSet rows, Conversation conversation) throws SQLException {
-        ResultPlan plan = source.results().plan(ResultColumns.of(rows, conversation.dialect()));
+    private ResultPlan plan(Dialect dialect, ResultSet rows) throws SQLException {
+        ResultPlan plan = source.results().plan(ResultColumns.of(rows, dialect));
         if (plan.distinct() && !page().isAll()) {
             throw new IllegalStateException("A page of native SQL counts rows, so it would cut a collection short. "
                     + "Limit the owners in a subquery, or use JPQL.");

@@ -144,8 +144,7 @@ final class TranslatedQuery<X> extends RowQuery<X> implements Paging, Rewritable
         if (!options.graph().isEmpty()) {
             throw new IllegalStateException("An entity graph does not apply to maps. Use fetch joins.");
         }
-        return new MapReader(session.conversation(), session.translator(), guarded.timeoutMillis(hints))
-                .list(prepare(session, options));
+        return new MapReader(session, options).list(prepare(session, options));
     }
 
     @Override

@@ -2,6 +2,9 @@ package dev.precept.jpa.result;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.precept.core.cache.CacheableSelect;
+import dev.precept.core.cache.KeptRows;
+import dev.precept.core.load.ReadOptions;
 import dev.precept.core.model.Attribute;
 import dev.precept.core.model.BasicMapping;
 import dev.precept.core.model.CollectionMapping;
@@ -14,11 +17,13 @@ import dev.precept.core.model.ReferenceMapping;
 import dev.precept.core.result.Fetch;
 import dev.precept.core.result.ResultItem;
 import dev.precept.core.result.ResultPlan;
+import dev.precept.core.session.Session;
 import dev.precept.core.translate.BoundSelect;
 import dev.precept.core.translate.FollowUp;
 import dev.precept.core.translate.KeyedSelect;
 import dev.precept.core.translate.Translator;
 import dev.precept.dbal.connection.Conversation;
+import dev.precept.dbal.connection.ResultReader;
 import dev.precept.dbal.dialect.Dialect;
 import dev.precept.dbal.type.SqlType;
 import dev.precept.result.ResultMap;
@@ -63,16 +68,20 @@ public final class MapReader {
 
     private final Translator translator;
     private final int timeout;
+    private final Session session;
+    private final ReadOptions options;
     private final IdentityHashMap<ResultItem, Map<Object, Node>> nodes = new IdentityHashMap<>();
 
     /** Lists in which the position of an element that a filter hides must not show as a null. */
     private final List<List<?>> thinned = new ArrayList<>();
 
-    public MapReader(Conversation conversation, Translator translator, int timeout) {
-        this.translator = translator;
-        this.conversation = conversation;
+    public MapReader(Session session, ReadOptions options) {
+        this.session = session;
+        this.options = options;
+        this.translator = session.translator();
+        this.conversation = session.conversation();
         this.dialect = conversation.dialect();
-        this.timeout = timeout;
+        this.timeout = Objects.requireNonNullElse(options.queryTimeout(), 0);
     }
 
     /** The results, as a session gives them: one item bare, and several as an array. */
@@ -117,9 +126,15 @@ public final class MapReader {
 
     private List<@Nullable Object> rows(BoundSelect select) {
         Dialect outer = dialect;
-        dialect = conversation.of(select.sql()).dialect();
+        KeptRows kept = options.cacheable()
+                ? session.keptRows(CacheableSelect.of(conversation, select, timeout), options)
+                : null;
+        dialect = kept != null ? kept.dialect() : conversation.of(select.sql()).dialect();
+        ResultReader<List<@Nullable Object>> reader = rows -> readAll(select.plan(), rows);
         try {
-            return conversation.query(select.sql(), select.arguments(), timeout, rows -> readAll(select.plan(), rows));
+            return kept != null
+                    ? kept.read(reader)
+                    : conversation.query(select.sql(), select.arguments(), timeout, reader);
         } finally {
             dialect = outer;
         }

@@ -254,7 +254,8 @@ public final class GuardedSession {
                 effective.retrieveMode(),
                 effective.storeMode(),
                 effective.readOnly(),
-                effective.refresh());
+                effective.refresh(),
+                effective.cacheable());
     }
 
     /** The time that a statement may take, under the hints and within the transaction's own limit; 0 for no limit. */

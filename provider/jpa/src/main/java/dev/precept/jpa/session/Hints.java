@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The hints of a factory, an entity manager, a query or one call. What a level does not set, it takes from the level
- * around it. Entity graphs and {@code precept.refresh} apply only where they are set.
+ * around it. Entity graphs, {@code precept.refresh} and {@code precept.cacheable} apply only where they are set.
  */
 public final class Hints {
 
@@ -35,6 +35,7 @@ public final class Hints {
     private @Nullable FlushModeType flushMode;
     private @Nullable Boolean readOnly;
     private boolean refresh;
+    private boolean cacheable;
     private FetchGraph graph = FetchGraph.EMPTY;
 
     private Hints(@Nullable Hints outer, EntityGraphs graphs) {
@@ -110,6 +111,7 @@ public final class Hints {
             case CACHE_STORE_MODE -> storeMode = value == null ? null : property.choice(value, CacheStoreMode.class);
             case READ_ONLY -> readOnly = value == null ? null : property.flag(value);
             case FLUSH_MODE -> flushMode = value == null ? null : property.choice(value, FlushModeType.class);
+            case CACHEABLE -> cacheable = value != null && property.flag(value);
             case REFRESH -> refresh = value != null && property.flag(value);
             case FETCH_GRAPH, LOAD_GRAPH -> graph = value == null ? FetchGraph.EMPTY : graph(property, value);
             default -> {
@@ -188,6 +190,11 @@ public final class Hints {
 
     boolean readOnly() {
         return readOnly != null ? readOnly : outer != null && outer.readOnly();
+    }
+
+    /** Whether a query asks for its results to be kept. */
+    public boolean cacheable() {
+        return cacheable;
     }
 
     boolean refresh() {

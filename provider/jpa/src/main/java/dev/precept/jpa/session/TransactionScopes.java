@@ -2,7 +2,9 @@ package dev.precept.jpa.session;
 
 import dev.precept.core.session.Session;
 import dev.precept.dbal.Isolation;
+import dev.precept.jpa.transaction.Supervised;
 import dev.precept.jpa.transaction.Transactions;
+import jakarta.persistence.FlushModeType;
 import jakarta.persistence.PersistenceException;
 import jakarta.persistence.RollbackException;
 import java.util.ArrayList;
@@ -26,13 +28,40 @@ public final class TransactionScopes {
         if (!transactions.isActive()) {
             return level == null ? transactions.within(work) : transactions.within(level, work);
         }
-        transactions.join();
+        join(guarded, level);
+        return nested(guarded, work);
+    }
+
+    private static void join(GuardedSession guarded, @Nullable Isolation level) {
+        guarded.transactions().join();
         if (level != null
                 && guarded.call(session -> session.conversation().transaction().isolation()) != level.jdbcLevel()) {
             throw new IllegalStateException("A nested transaction cannot change the isolation level to " + level
                     + ". Give that level to the outermost transaction.");
         }
-        return nested(guarded, work);
+    }
+
+    /** Runs work in a transaction that only reads, or in the one that is running. */
+    public static <R> R callReadOnly(GuardedSession guarded, @Nullable Isolation level, Supplier<R> work) {
+        guarded.requireOpen();
+        Transactions transactions = guarded.transactions();
+        if (transactions.isActive()) {
+            join(guarded, level);
+            return work.get();
+        }
+        if (!(transactions instanceof Supervised)) {
+            throw new IllegalStateException("JTA has no read-only transactions. Use callInTransaction.");
+        }
+        FlushModeType flushMode = guarded.flushMode();
+        try {
+            return call(guarded, level, () -> {
+                guarded.run(Session::declareReadOnly);
+                guarded.setFlushMode(FlushModeType.COMMIT);
+                return work.get();
+            });
+        } finally {
+            guarded.setFlushMode(flushMode);
+        }
     }
 
     /** Has an action run after the commit, unless the transaction or nested transaction that is running rolls back. */

@@ -3,6 +3,7 @@ package dev.precept.jpa.settings;
 /** The APIs that the provider works with where they are present. Code that names their types has classes of its own. */
 public enum OptionalApi {
     CDI("jakarta.enterprise.inject.spi.CDI"),
+    JCACHE("javax.cache.Caching"),
     JTA("jakarta.transaction.TransactionManager"),
     VALIDATION("jakarta.validation.Validation"),
     YAML("org.snakeyaml.engine.v2.parser.Parser");

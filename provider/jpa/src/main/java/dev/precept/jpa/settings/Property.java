@@ -59,7 +59,13 @@ public enum Property {
     FETCH_GRAPH("jakarta.persistence.fetchgraph"),
     LOAD_GRAPH("jakarta.persistence.loadgraph"),
 
+    CACHE_LOCK_TIMEOUT("precept.cache.lock-timeout"),
     CACHE_MAX_ENTRIES("precept.cache.max-entries"),
+    CACHE_NAME("precept.cache.name"),
+    CACHE_PROVIDER("precept.cache.provider"),
+    CACHE_QUERIES("precept.cache.queries"),
+    CACHE_URI("precept.cache.uri"),
+    CACHEABLE("precept.cacheable"),
     COLUMN_LENGTH("precept.column.length"),
     COLUMN_NULLABLE("precept.column.nullable"),
     COLUMN_PRECISION("precept.column.precision"),
@@ -105,10 +111,16 @@ public enum Property {
     VALIDATION_MAPPING("precept.validation.mapping"),
     READ_ONLY("precept.read-only"),
     REFRESH("precept.refresh"),
+    REPLICAS_MAX_WAIT("precept.replicas.max-wait"),
+    REPLICAS_READ_YOUR_WRITES("precept.replicas.read-your-writes"),
+    REPLICAS_RETRY_AFTER("precept.replicas.retry-after"),
     POOL_ISOLATION("precept.pool.isolation"),
     POOL_SIZE("precept.pool.size"),
     POOL_TIMEOUT("precept.pool.timeout"),
     REPOSITORY_DEFAULT_CLASS("precept.repository.default-class");
+
+    /** What stands before the name of a replica. */
+    public static final String REPLICA_PREFIX = "precept.replica.";
 
     private static final String STANDARD_PREFIX = "jakarta.persistence.";
     private static final String OLD_PREFIX = "javax.persistence.";
@@ -142,7 +154,7 @@ public enum Property {
      * specification has providers ignore what they do not know.
      */
     public static void warnIfMisspelt(String name) {
-        if (name.startsWith(CONNECTION.key + ".")) {
+        if (name.startsWith(CONNECTION.key + ".") || name.startsWith(REPLICA_PREFIX)) {
             return;
         }
         boolean ours = name.regionMatches(true, 0, "precept.", 0, "precept.".length());

@@ -46,6 +46,7 @@ final class Locations {
     static List<Path> optionalApis() {
         return List.of(
                 validationApi(),
+                of("javax.cache.Cache"),
                 of("jakarta.transaction.Transaction"),
                 of("jakarta.enterprise.inject.spi.CDI"),
                 of("jakarta.inject.Provider"),
