@@ -160,7 +160,7 @@ final class FirebirdDefinitions extends Definitions {
     @Override
     public TypeNames typeNames() {
         return new TypeNames(
-                TypeNames.aliases(
+                TypeNames.pairs(
                         "blob sub_type text=clob, blob sub_type 1=clob, blob sub_type binary=blob, blob sub_type 0=blob, real=float"),
                 Map.of("binary(16)", ColumnType.of(SqlType.UUID)));
     }

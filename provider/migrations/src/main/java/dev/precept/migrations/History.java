@@ -33,12 +33,12 @@ final class History {
 
     private final SqlSession session;
     private final QualifiedName name;
-    private final @Nullable Script script;
+    private final @Nullable DryRunScript script;
     private final String table;
     private boolean exists;
 
     /** With a script, changes go there and not to the database. */
-    History(SqlSession session, String name, @Nullable Script script) {
+    History(SqlSession session, String name, @Nullable DryRunScript script) {
         this.session = session;
         this.name = QualifiedName.parse(name);
         this.script = script;
@@ -54,8 +54,8 @@ final class History {
     }
 
     /** Reads all rows, outside a transaction. No table is no history. */
-    NavigableMap<Version, Entry> read() {
-        NavigableMap<Version, Entry> entries = new TreeMap<>();
+    NavigableMap<Version, HistoryRow> read() {
+        NavigableMap<Version, HistoryRow> entries = new TreeMap<>();
         try {
             session.sql("select 1 from " + table + " where 1 = 0").list(Integer.class);
             exists = true;
@@ -78,14 +78,14 @@ final class History {
         return entries;
     }
 
-    private Entry entry(SqlRow row) {
+    private HistoryRow entry(SqlRow row) {
         String text = requireNonNull(row.get("version", String.class));
         Version version = Version.in(text);
         if (version == null || !version.toString().equals(text)) {
             throw new MigrationException(name + " has a row with the version '" + text
                     + "'. A version there is numbers without leading zeros, with dots between them. Mend that row.");
         }
-        return new Entry(
+        return new HistoryRow(
                 version,
                 requireNonNull(row.get("description", String.class)),
                 row.get("checksum", String.class),
@@ -127,7 +127,7 @@ final class History {
     }
 
     /** Changes a migration's row from one state to another. Null stands for no row. */
-    void replace(@Nullable Entry before, @Nullable Entry after) {
+    void replace(@Nullable HistoryRow before, @Nullable HistoryRow after) {
         if (after != null) {
             write(before == null, after);
         } else if (before != null) {
@@ -137,7 +137,7 @@ final class History {
         }
     }
 
-    private void write(boolean isNew, Entry entry) {
+    private void write(boolean isNew, HistoryRow entry) {
         Map<String, @Nullable Object> values = new HashMap<>();
         values.put("version", entry.version().toString());
         values.put("description", shortened(entry.description(), TEXT_LENGTH));

@@ -35,7 +35,7 @@ public interface MigrationContext {
      */
     SqlSession session();
 
-    /** Returns the database's name: {@code H2}, {@code SQLite}, {@code PostgreSQL}, {@code MariaDB} or {@code MySQL}. */
+    /** Returns the database's name: that of its dialect, such as {@code H2} or {@code PostgreSQL}. */
     String product();
 
     /** Tells whether statements are only written down. */

@@ -149,10 +149,10 @@ public final class Migrator {
     public void markApplied(List<String> versions) {
         mark(versions, (standing, version) -> {
             Source source = standing.source(version);
-            Entry entry = standing.entries().get(version);
+            HistoryRow entry = standing.entries().get(version);
             return entry != null && !entry.isIncomplete()
                     ? entry.withChecksum(source.checksum())
-                    : Entry.starting(source, source.description(), Entry.APPLIED);
+                    : HistoryRow.starting(source, source.description(), HistoryRow.APPLIED);
         });
     }
 
@@ -161,8 +161,8 @@ public final class Migrator {
         mark(versions, (standing, version) -> null);
     }
 
-    private void mark(List<String> versions, BiFunction<Standing, Version, @Nullable Entry> wanted) {
-        Script script = dryRun == null ? null : new Script(dryRun);
+    private void mark(List<String> versions, BiFunction<Standing, Version, @Nullable HistoryRow> wanted) {
+        DryRunScript script = dryRun == null ? null : new DryRunScript(dryRun);
         change(script, (standing, history) -> {
             List<Version> known =
                     versions.stream().map(standing::known).distinct().toList();
@@ -174,11 +174,11 @@ public final class Migrator {
     }
 
     private List<String> run(Function<Standing, List<Step>> plan) {
-        Script script = dryRun == null ? null : new Script(dryRun);
+        DryRunScript script = dryRun == null ? null : new DryRunScript(dryRun);
         return change(script, (standing, history) -> {
             List<Step> steps = plan.apply(standing);
-            List<Runner> runners = steps.stream()
-                    .map(step -> new Runner(session, history, listener, script, step))
+            List<StepRunner> runners = steps.stream()
+                    .map(step -> new StepRunner(session, history, listener, script, step))
                     .toList();
             if (!runners.isEmpty()) {
                 history.createIfMissing();
@@ -195,7 +195,7 @@ public final class Migrator {
     }
 
     /** The history is read once the lock is held, so that it shows what the process before this one did. */
-    private List<String> change(@Nullable Script script, BiFunction<Standing, History, List<String>> work) {
+    private List<String> change(@Nullable DryRunScript script, BiFunction<Standing, History, List<String>> work) {
         NavigableMap<Version, Source> sources = sources();
         Supplier<List<String>> whole = () -> {
             History history = new History(session, layout.table(), script);
@@ -223,7 +223,7 @@ public final class Migrator {
     }
 
     private NavigableMap<Version, Source> sources() {
-        return new Catalog(session, loader, factory).read(locations());
+        return new Discovery(session, loader, factory).read(locations());
     }
 
     private List<String> locations() {

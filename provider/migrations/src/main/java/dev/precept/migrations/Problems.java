@@ -12,23 +12,23 @@ final class Problems {
                 + "migration, or accept the edit with 'migrations version " + source.version() + " --add'.";
     }
 
-    static String missing(Entry entry) {
+    static String missing(HistoryRow entry) {
         return "The migration " + entry.version() + " was applied, but is in none of the locations. Restore it, or "
                 + "forget it with 'migrations version " + entry.version() + " --delete'.";
     }
 
-    static String incomplete(Entry entry) {
+    static String incomplete(HistoryRow entry) {
         String start =
-                "The migration " + entry.version() + (entry.state().equals(Entry.REVERTING) ? ", going down," : "");
+                "The migration " + entry.version() + (entry.state().equals(HistoryRow.REVERTING) ? ", going down," : "");
         return (entry.failure() == null
                         ? start + " is still running, or its process ended.\n"
                         : start + " failed: " + entry.failure() + "\n")
                 + wayOn(entry);
     }
 
-    static String wayOn(Entry entry) {
+    static String wayOn(HistoryRow entry) {
         Version version = entry.version();
-        boolean up = !entry.state().equals(Entry.REVERTING);
+        boolean up = !entry.state().equals(HistoryRow.REVERTING);
         int next = entry.done() + 1;
         StringBuilder text = new StringBuilder(
                 switch (entry.done()) {

@@ -26,16 +26,16 @@ final class RunningMigration implements MigrationContext {
     private final Version version;
     private final SqlSession session;
     private final MigrationListener listener;
-    private final @Nullable Script script;
-    private final Statements statements;
+    private final @Nullable DryRunScript script;
+    private final StatementCounter statements;
     private boolean usedSession;
 
     RunningMigration(
             Version version,
             SqlSession session,
             MigrationListener listener,
-            @Nullable Script script,
-            Statements statements) {
+            @Nullable DryRunScript script,
+            StatementCounter statements) {
         this.version = version;
         this.session = session;
         this.listener = listener;

@@ -12,7 +12,7 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** The migrations beside the history: how each stands, and which steps lead to a target. It touches no database. */
-record Standing(NavigableMap<Version, Source> sources, NavigableMap<Version, Entry> entries) {
+record Standing(NavigableMap<Version, Source> sources, NavigableMap<Version, HistoryRow> entries) {
 
     List<MigrationStatus> status() {
         NavigableSet<Version> versions = new TreeSet<>(sources.keySet());
@@ -30,7 +30,7 @@ record Standing(NavigableMap<Version, Source> sources, NavigableMap<Version, Ent
 
     private MigrationStatus statusOf(Version version) {
         Source source = sources.get(version);
-        Entry entry = entries.get(version);
+        HistoryRow entry = entries.get(version);
         if (entry == null) {
             String description = Objects.requireNonNull(source).description();
             return new MigrationStatus(version.toString(), description, State.PENDING, null, null);
@@ -38,7 +38,7 @@ record Standing(NavigableMap<Version, Source> sources, NavigableMap<Version, Ent
             return status(entry, State.INCOMPLETE, Problems.incomplete(entry));
         } else if (source == null) {
             return status(entry, State.MISSING, Problems.missing(entry));
-        } else if (entry.state().equals(Entry.SKIPPED)) {
+        } else if (entry.state().equals(HistoryRow.SKIPPED)) {
             return status(entry, State.SKIPPED, null);
         }
         return entry.checksum() == null || source.checksum().equals(entry.checksum())
@@ -46,7 +46,7 @@ record Standing(NavigableMap<Version, Source> sources, NavigableMap<Version, Ent
                 : status(entry, State.EDITED, Problems.edited(source));
     }
 
-    private static MigrationStatus status(Entry entry, State state, @Nullable String problem) {
+    private static MigrationStatus status(HistoryRow entry, State state, @Nullable String problem) {
         return new MigrationStatus(entry.version().toString(), entry.description(), state, entry.startedAt(), problem);
     }
 
@@ -73,16 +73,16 @@ record Standing(NavigableMap<Version, Source> sources, NavigableMap<Version, Ent
 
     /** The step that runs one migration, wherever the others stand. An incomplete one needs a statement to start at. */
     Step step(Version version, Direction direction, @Nullable Integer from) {
-        Entry entry = entries.get(version);
+        HistoryRow entry = entries.get(version);
         boolean up = direction == Direction.UP;
         if (entry != null && entry.isIncomplete()) {
-            if (from == null || up == entry.state().equals(Entry.REVERTING)) {
+            if (from == null || up == entry.state().equals(HistoryRow.REVERTING)) {
                 throw new MigrationException(Problems.incomplete(entry));
             }
         } else if (from != null) {
             throw new MigrationException(
                     "The migration " + version + " did not stop halfway, so it can only run whole.");
-        } else if (up ? entry != null && entry.state().equals(Entry.APPLIED) : entry == null) {
+        } else if (up ? entry != null && entry.state().equals(HistoryRow.APPLIED) : entry == null) {
             throw new MigrationException("The migration " + version + " is " + (up ? "already" : "not")
                     + " applied. To run " + "it all the same, first say 'migrations version " + version
                     + (up ? " --delete'." : " --add'."));

@@ -8,10 +8,10 @@ import org.jspecify.annotations.Nullable;
  * @param before its row in the history, if it has one
  * @param alreadyDone how many of its statements an earlier run has made
  */
-record Step(Source source, Direction direction, @Nullable Entry before, int alreadyDone) {
+record Step(Source source, Direction direction, @Nullable HistoryRow before, int alreadyDone) {
 
     boolean undoesSkipped() {
-        return direction == Direction.DOWN && before != null && before.state().equals(Entry.SKIPPED);
+        return direction == Direction.DOWN && before != null && before.state().equals(HistoryRow.SKIPPED);
     }
 
     Source.Body prepare() {

@@ -1,6 +1,7 @@
 package dev.precept.dbal.connection;
 
 import dev.precept.dbal.dialect.Dialect;
+import dev.precept.dbal.dialect.SequenceTable;
 import dev.precept.dbal.error.DatabaseException;
 import dev.precept.dbal.error.DatabaseException.Kind;
 import dev.precept.dbal.render.RenderedSql;
@@ -62,15 +63,15 @@ final class KeyDraws {
     /** The update comes first, so that its lock keeps others out until the new value has been read. */
     private long[] advanceTable(Sequence sequence, int count) {
         TableRef table = new TableRef(sequence.name(), null);
-        ColumnRef next = new ColumnRef(null, Sequence.NEXT_VALUE, SqlType.BIGINT);
+        ColumnRef next = new ColumnRef(null, SequenceTable.NEXT_VALUE, SqlType.BIGINT);
         Arithmetic advanced =
                 new Arithmetic(next, Arithmetic.Operator.ADD, new Parameter(SqlType.BIGINT, 0), SqlType.BIGINT);
         Update update =
-                new Update(table, List.of(new Assignment(Sequence.NEXT_VALUE, advanced)), SqlPredicate.always());
+                new Update(table, List.of(new Assignment(SequenceTable.NEXT_VALUE, advanced)), SqlPredicate.always());
         long step = (long) sequence.increment() * count;
         if (conversation.update(dialect.render(update), Arguments.of(step)) != 1) {
             String explanation = "The table " + sequence.name() + " stands in for a sequence, so it must hold exactly "
-                    + "one row, whose " + Sequence.NEXT_VALUE + " is above every id in use.";
+                    + "one row, whose " + SequenceTable.NEXT_VALUE + " is above every id in use.";
             throw new DatabaseException(Kind.OTHER, explanation, null, true, null);
         }
         long first = numbers(

@@ -13,8 +13,6 @@ import dev.precept.dbal.schema.SchemaEditor;
 import dev.precept.dbal.schema.SchemaPlan;
 import dev.precept.dbal.spi.Catalog;
 import dev.precept.dbal.spi.CatalogRow;
-import dev.precept.dbal.spi.Definitions;
-import dev.precept.dbal.spi.Definitions.Trait;
 import dev.precept.dbal.sql.Arguments;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
@@ -27,13 +25,9 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /** Reads and changes a schema through a conversation, inside its transaction if it has one. */
 public final class LiveEditor implements SchemaEditor {
-    private static final String BROKEN_REFERENCES =
-            "select \"table\" as name, parent, count(*) as n from pragma_foreign_key_check group by 1, 2";
 
     private final Supplier<Conversation> conversations;
 
@@ -47,11 +41,7 @@ public final class LiveEditor implements SchemaEditor {
         Conversation conversation = conversations.get();
         return conversation.holding(() -> {
             Dialect dialect = conversation.dialect();
-            Catalog catalog = catalog();
-            if (catalog == null) {
-                throw new UnsupportedOperationException("The dialect of " + dialect.name()
-                        + " cannot read a schema. Override Definitions.catalog in it.");
-            }
+            Catalog catalog = dialect.definitions().catalog(dialect.grammar(), sql -> rows(conversation, sql));
             return work.apply(new SchemaPlanner(dialect, catalog));
         });
     }
@@ -114,9 +104,7 @@ public final class LiveEditor implements SchemaEditor {
     /** Looks for the tables, columns and sequences of one schema, and for the constraints and indexes of another. */
     public List<String> validate(Schema wanted, Schema constrained) {
         List<String> problems = new ArrayList<>(new LiveSchema(conversations.get()).validate(wanted));
-        if (catalog() != null) {
-            problems.addAll(planning(planner -> planner.missingConstraints(constrained)));
-        }
+        problems.addAll(planning(planner -> planner.missingConstraints(constrained)));
         return problems;
     }
 
@@ -128,7 +116,8 @@ public final class LiveEditor implements SchemaEditor {
                         .noneMatch(change -> change instanceof CreateDatabase || change instanceof DropDatabase);
         conversation.holding(() -> {
             if (atomic) {
-                transact(() -> run(plan.sql(), true), !Collections.disjoint(plan.sql(), suspension()));
+                SchemaTransaction transaction = new SchemaTransaction(conversation);
+ transaction.run(() -> run(plan.sql(), true), !Collections.disjoint(plan.sql(), transaction.suspension()));
             } else {
                 run(plan.sql(), false);
             }
@@ -138,8 +127,8 @@ public final class LiveEditor implements SchemaEditor {
 
     @Override
     public void runInTransaction(Runnable work) {
-        conversations.get().holding(() -> {
-            transact(work, !suspension().isEmpty());
+        SchemaTransaction transaction = new SchemaTransaction(conversations.get());
+ transaction.conversation().holding(() -> { transaction.run(work, !transaction.suspension().isEmpty());
             return work;
         });
     }
@@ -171,87 +160,13 @@ public final class LiveEditor implements SchemaEditor {
         }
     }
 
-    /** Returns the statements that suspend foreign keys, where rebuilding a table needs that. */
-    private List<String> suspension() {
-        Definitions definitions = conversations.get().dialect().definitions();
-        return definitions.has(Trait.REBUILT_TABLES) ? definitions.suspendForeignKeys(List.of()) : List.of();
-    }
 
-    private void transact(Runnable work, boolean suspends) {
-        Conversation conversation = conversations.get();
-        boolean nested = conversation.inTransaction();
-        try {
-            if (suspends && !nested) {
-                suspension().forEach(conversation::execute);
-            }
-            if (nested) {
-                conversation.transaction().beginNested();
-            } else {
-                conversation.transaction().begin();
-            }
-            Outcomes.complete(
-                    () -> {
-                        if (suspends && !nested) {
-                            checkingReferences(work);
-                        } else {
-                            work.run();
-                        }
-                        return work;
-                    },
-                    nested ? conversation.transaction()::commitNested : conversation.transaction()::commit,
-                    nested ? conversation.transaction()::rollbackNested : conversation.transaction()::rollback);
-        } finally {
-            if (suspends) {
-                conversation.execute(SchemaPlanner.AFTER_FAILED_REBUILD);
-                conversation
-                        .dialect()
-                        .definitions()
-                        .resumeForeignKeys(List.of())
-                        .forEach(conversation::execute);
-            }
-        }
-    }
 
-    /** Many of SQLite's databases hold broken references already. Those are not the work's fault. */
-    private void checkingReferences(Runnable work) {
-        long before;
-        try {
-            before = count(rows(BROKEN_REFERENCES));
-        } catch (DatabaseException e) {
-            if (e.kind() != DatabaseException.Kind.OTHER) {
-                throw e;
-            }
-            // Nothing can be checked while a foreign key refers to what is no key, and the work may be mending that.
-            work.run();
-            return;
-        }
-        work.run();
-        List<CatalogRow> broken = rows(BROKEN_REFERENCES);
-        if (count(broken) > before) {
-            String where = broken.stream()
-                    .map(row -> row.text("n") + " of " + row.text("name") + " to " + row.text("parent"))
-                    .collect(Collectors.joining(", "));
-            throw new DatabaseException(
-                    DatabaseException.Kind.FOREIGN_KEY,
-                    "Rows would refer to rows that do not exist: " + where
-                            + ". Nothing was changed. Mend or delete them first.",
-                    null,
-                    false,
-                    null);
-        }
-    }
 
-    private static long count(List<CatalogRow> rows) {
-        return rows.stream().mapToLong(row -> Long.parseLong(row.text("n"))).sum();
-    }
 
-    private @Nullable Catalog catalog() {
-        Dialect dialect = conversations.get().dialect();
-        return dialect.definitions().catalog(dialect.grammar(), this::rows);
-    }
 
-    private List<CatalogRow> rows(String sql) {
-        Conversation conversation = conversations.get();
+
+    static List<CatalogRow> rows(Conversation conversation, String sql) {
         return conversation.query(conversation.dialect().nativeSql(sql, List.of()), Arguments.NONE, results -> {
             ResultSetMetaData columns = results.getMetaData();
             List<CatalogRow> rows = new ArrayList<>();

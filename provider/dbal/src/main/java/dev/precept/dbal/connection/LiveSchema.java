@@ -1,25 +1,22 @@
 package dev.precept.dbal.connection;
 
 import dev.precept.dbal.ddl.Ddl;
+import dev.precept.dbal.ddl.Fitness;
 import dev.precept.dbal.dialect.Dialect;
+import dev.precept.dbal.dialect.SequenceTable;
 import dev.precept.dbal.error.DatabaseException;
-import dev.precept.dbal.schema.Column;
 import dev.precept.dbal.schema.QualifiedName;
 import dev.precept.dbal.schema.Schema;
 import dev.precept.dbal.schema.Sequence;
 import dev.precept.dbal.schema.Table;
 import dev.precept.dbal.sql.Arguments;
-import dev.precept.dbal.type.SqlType;
 import java.sql.Connection;
 import java.sql.ResultSet;
-import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.UUID;
 
 /** Creates, drops, empties and checks a schema in the database itself, outside any transaction. */
 public final class LiveSchema {
@@ -75,14 +72,14 @@ public final class LiveSchema {
         QualifiedName name = table.name();
         boolean possible = name.catalog() != null
                 || name.schema() != null
-                || listed.contains(name.name().text());
+                || listed.contains(dialect.grammar().names().stored(name.name()));
         String sql = "select * from " + dialect.grammar().names().write(name) + " where 1 = 0";
         return possible && inspect("table " + name, sql, rows -> List.of()).isEmpty();
     }
 
     private boolean exists(Sequence sequence, Set<String> listed) {
         if (!dialect.hasSequences()) {
-            return exists(sequence.asTable(), listed);
+            return exists(SequenceTable.of(sequence), listed);
         }
         String sql = dialect.keys().increment(sequence.name());
         return inspect("sequence " + sequence.name(), sql, rows -> rows.next() ? List.of() : List.of("missing"))
@@ -108,7 +105,7 @@ public final class LiveSchema {
             List<String> problems = new ArrayList<>();
             for (Table table : ddl.tablesOf(schema)) {
                 String sql = "select * from " + dialect.grammar().names().write(table.name()) + " where 1 = 0";
-                problems.addAll(inspect("table " + table.name(), sql, rows -> compare(table, rows.getMetaData())));
+                problems.addAll(inspect("table " + table.name(), sql, rows -> new Fitness(dialect).problemsOf(table, rows.getMetaData())));
             }
             for (Sequence sequence : ddl.sequencesOf(schema)) {
                 problems.addAll(inspect(
@@ -156,23 +153,6 @@ public final class LiveSchema {
         }
     }
 
-    private List<String> compare(Table table, ResultSetMetaData actual) throws SQLException {
-        List<String> problems = new ArrayList<>();
-        for (Column column : table.columns()) {
-            String subject = "The column " + table.name() + "." + column.name();
-            int position = positionOf(column, actual);
-            if (position == 0) {
-                problems.add(subject + " is missing.");
-            } else if (column.definition() == null
-                    && column.type().spellings().isEmpty()
-                    && !fits(column.sqlType(), dialect.types().typeOf(actual, position))) {
-                String found = actual.getColumnTypeName(position).toLowerCase(Locale.ROOT);
-                problems.add(subject + " is " + found + ", but its mapping needs "
-                        + dialect.definitions().type(column) + ".");
-            }
-        }
-        return problems;
-    }
 
     private static List<String> compare(Sequence sequence, long increment) {
         return increment == sequence.increment()
@@ -181,36 +161,5 @@ public final class LiveSchema {
                         + ", but its generator's allocation size is " + sequence.increment() + ". Make them equal.");
     }
 
-    private static int positionOf(Column column, ResultSetMetaData actual) throws SQLException {
-        for (int position = 1; position <= actual.getColumnCount(); position++) {
-            // Folding may change a name's length, as it does for a German sharp s.
-            if (actual.getColumnLabel(position)
-                    .toUpperCase(Locale.ROOT)
-                    .equals(column.name().text().toUpperCase(Locale.ROOT))) {
-                return position;
-            }
-        }
-        return 0;
-    }
 
-    /** Sizes are not compared. A type that only this database has gets the benefit of the doubt. */
-    private static boolean fits(SqlType mapped, SqlType actual) {
-        if (mapped == actual || mapped == SqlType.OTHER || actual == SqlType.OTHER) {
-            return true;
-        }
-        return switch (mapped) {
-            case BOOLEAN -> actual.isIntegral() || actual == SqlType.DECIMAL;
-            case TINYINT -> actual.isNumeric() || actual == SqlType.BOOLEAN;
-            case SMALLINT, INTEGER, BIGINT -> actual.isNumeric();
-            case REAL, DOUBLE -> actual.isNumeric() && !actual.isIntegral();
-            case DECIMAL -> actual.isNumeric();
-            case CHAR, VARCHAR -> actual.isText() || actual == SqlType.UUID;
-            case JSON, ARRAY -> actual.isText();
-            case CLOB -> actual.isText() || actual == SqlType.BLOB;
-            case VARBINARY, BLOB -> actual.isBinary();
-            case UUID -> actual.isText() || actual.isBinary();
-            case TIME, TIME_WITH_ZONE -> actual.isTemporal() && actual != SqlType.DATE;
-            default -> actual.isTemporal() && actual != SqlType.TIME && actual != SqlType.TIME_WITH_ZONE;
-        };
-    }
 }

@@ -1,6 +1,7 @@
 package dev.precept.dbal.ddl;
 
 import dev.precept.dbal.dialect.Dialect;
+import dev.precept.dbal.dialect.SequenceTable;
 import dev.precept.dbal.schema.QualifiedName;
 import dev.precept.dbal.schema.Schema;
 import dev.precept.dbal.schema.SchemaChange;
@@ -42,14 +43,14 @@ import java.util.List;
 
 /** Writes the SQL of changes, one after the other, and keeps a snapshot in step with them. It serves one plan. */
 final class ChangeWriter {
-    private final Draft draft;
+    private final PlanDraft draft;
     private final Snapshot schema;
     private final ForeignKeyChanges foreignKeys;
     private final KeyChanges keys;
     private final ColumnChanges columns;
 
     ChangeWriter(Dialect dialect, Snapshot schema, boolean implicitIndexes) {
-        this.draft = new Draft(dialect, schema);
+        this.draft = new PlanDraft(dialect, schema);
         this.schema = schema;
         this.foreignKeys = new ForeignKeyChanges(draft, implicitIndexes);
         this.keys = new KeyChanges(draft, foreignKeys);
@@ -206,7 +207,7 @@ final class ChangeWriter {
                 // Only the default changes. The columns keep what they had from it.
                 changed.charset(options.charset())
                         .collation(options.collation())
-                        .columns(Draft.each(table.columns(), column -> draft.forms.withCollationOf(table, column)));
+                        .columns(PlanDraft.each(table.columns(), column -> draft.forms.withCollationOf(table, column)));
             }
         }
         draft.put(changed);
@@ -219,7 +220,7 @@ final class ChangeWriter {
             draft.sql.add("alter sequence " + name + " increment by " + increment);
             draft.sql.add(draft.dialect.keys().nextValues(sequence.name(), 1));
         } else {
-            String next = draft.write(Sequence.NEXT_VALUE);
+            String next = draft.write(SequenceTable.NEXT_VALUE);
             draft.sql.add("update " + name + " set " + next + " = " + next + " + " + increment);
         }
         schema.sequences.put(

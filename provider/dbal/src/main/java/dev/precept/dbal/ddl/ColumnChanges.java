@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 final class ColumnChanges {
     private static final Pattern CONSTANT = Pattern.compile("(?is)[-+]?[\\d.]+|true|false|x?'.*'");
 
-    private final Draft draft;
+    private final PlanDraft draft;
     private final Snapshot schema;
     private final ColumnDdl ddl;
     private final KeyChanges keys;
@@ -28,7 +28,7 @@ final class ColumnChanges {
     /** The tables whose identity column is a plain one for now, because it must be a key and may have none yet. */
     private final Set<QualifiedName> keyless = new LinkedHashSet<>();
 
-    ColumnChanges(Draft draft, KeyChanges keys, ForeignKeyChanges foreignKeys) {
+    ColumnChanges(PlanDraft draft, KeyChanges keys, ForeignKeyChanges foreignKeys) {
         this.draft = draft;
         this.schema = draft.schema;
         this.ddl = new ColumnDdl(draft.dialect);
@@ -48,7 +48,7 @@ final class ColumnChanges {
         boolean constant = column.defaultValue() == null
                 ? column.nullable()
                 : CONSTANT.matcher(column.defaultValue()).matches();
-        if (constant && Forms.formulaOf(column) == null) {
+        if (constant && StoredForms.formulaOf(column) == null) {
             draft.alterInPlace(table, clause);
         } else {
             draft.alter(table, clause);
@@ -72,7 +72,7 @@ final class ColumnChanges {
         Table table = draft.table(before.name());
         draft.alter(table, draft.definitions.dropColumn(draft.write(column.name())));
         draft.rebuilds.forget(table, name);
-        draft.put(table.toBuilder().columns(Draft.without(table.columns(), column)));
+        draft.put(table.toBuilder().columns(PlanDraft.without(table.columns(), column)));
     }
 
     void change(Table table, Column wish) {
@@ -167,7 +167,7 @@ final class ColumnChanges {
         } else {
             alterPartByPart(table, from, to, retyped);
         }
-        draft.put(table.toBuilder().columns(Draft.each(table.columns(), column -> column.equals(from) ? to : column)));
+        draft.put(table.toBuilder().columns(PlanDraft.each(table.columns(), column -> column.equals(from) ? to : column)));
     }
 
     private boolean isRetyped(Column from, Column to) {

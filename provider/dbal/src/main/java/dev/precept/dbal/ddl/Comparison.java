@@ -49,7 +49,7 @@ record Comparison(
     }
 
     List<SchemaChange> to(Schema wanted) {
-        Forms forms = new Forms(dialect);
+        StoredForms forms = new StoredForms(dialect);
         Map<String, QualifiedName> wished = new HashMap<>();
         wanted.names().forEach(name -> wished.put(actual.key(name), name));
         Predicate<QualifiedName> heeded = name -> !ignored.test(name.name().text())
@@ -123,7 +123,7 @@ record Comparison(
     /** A generator may draw from the sequence of an identity column, which must then stay one. */
     private Table withOwners(Table table, Table wish, Set<String> owners) {
         return wish.toBuilder()
-                .columns(Draft.each(wish.columns(), column -> {
+                .columns(PlanDraft.each(wish.columns(), column -> {
                     Column found = actual.column(table, column.name());
                     return found != null
                                     && owners.contains(
@@ -141,7 +141,7 @@ record Comparison(
                 : Objects.requireNonNullElse(wish.engine(), table.engine());
         boolean kept = engine == null || engine.equalsIgnoreCase("InnoDB");
         return wish.toBuilder()
-                .foreignKeys(Draft.each(
+                .foreignKeys(PlanDraft.each(
                         wish.foreignKeys(),
                         key -> kept && exists.test(key.target())
                                 ? key

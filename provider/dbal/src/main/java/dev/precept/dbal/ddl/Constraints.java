@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.function.BiPredicate;
 
 /** Matches constraints and indexes by what they do, not by their names. A unique key and a unique index are alike. */
-record Constraints(Snapshot schema, Forms forms) {
+record Constraints(Snapshot schema, StoredForms forms) {
 
     /** Returns a table of those unique keys, indexes, checks and foreign keys that are wanted and not there, each once. */
     Table missing(Table actual, Table wanted) {

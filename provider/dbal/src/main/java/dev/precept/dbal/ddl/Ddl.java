@@ -1,6 +1,7 @@
 package dev.precept.dbal.ddl;
 
 import dev.precept.dbal.dialect.Dialect;
+import dev.precept.dbal.dialect.SequenceTable;
 import dev.precept.dbal.error.DatabaseException;
 import dev.precept.dbal.schema.Name;
 import dev.precept.dbal.schema.QualifiedName;
@@ -123,7 +124,7 @@ public final class Ddl {
         List<Table> tables = new ArrayList<>(schema.tables());
         if (!definitions.has(Trait.SEQUENCES)) {
             for (Sequence sequence : schema.sequences()) {
-                tables.add(sequence.asTable());
+                tables.add(SequenceTable.of(sequence));
             }
         }
         return tables;

@@ -20,14 +20,14 @@ import org.jspecify.annotations.Nullable;
  * is lifted: dropped at once, and declared again with the new ones.
  */
 final class ForeignKeyChanges {
-    private final Draft draft;
+    private final PlanDraft draft;
     private final Snapshot schema;
     private final boolean implicitIndexes;
 
     /** The keys that the schema has and the database has not, by table and name, and whether each is a new one. */
     private final Map<String, Map<String, Boolean>> pending = new LinkedHashMap<>();
 
-    ForeignKeyChanges(Draft draft, boolean implicitIndexes) {
+    ForeignKeyChanges(PlanDraft draft, boolean implicitIndexes) {
         this.draft = draft;
         this.schema = draft.schema;
         this.implicitIndexes = implicitIndexes;
@@ -45,7 +45,7 @@ final class ForeignKeyChanges {
             draft.alter(table, draft.definitions.dropForeignKey(draft.write(key.name())));
         }
         draft.names.release(key.name());
-        draft.put(table.toBuilder().foreignKeys(Draft.without(table.foreignKeys(), key)));
+        draft.put(table.toBuilder().foreignKeys(PlanDraft.without(table.foreignKeys(), key)));
     }
 
     /** Lifts those of a table's own keys whose columns pass a test. */
@@ -94,7 +94,7 @@ final class ForeignKeyChanges {
             keys.add(Table.builder(table.name()).index(Index.of(key.columns())).build());
         }
         if (!key.exported()) {
-            draft.put(draft.table(table.name()).toBuilder().foreignKeys(Draft.without(table.foreignKeys(), key)));
+            draft.put(draft.table(table.name()).toBuilder().foreignKeys(PlanDraft.without(table.foreignKeys(), key)));
             return;
         }
         String problem = schema.covers(key.target()) ? problemOf(table, key) : null;

@@ -14,11 +14,11 @@ import java.util.stream.Stream;
 
 /** Adds and drops the constraints and indexes of tables that exist. */
 final class KeyChanges {
-    private final Draft draft;
+    private final PlanDraft draft;
     private final Snapshot schema;
     private final ForeignKeyChanges foreignKeys;
 
-    KeyChanges(Draft draft, ForeignKeyChanges foreignKeys) {
+    KeyChanges(PlanDraft draft, ForeignKeyChanges foreignKeys) {
         this.draft = draft;
         this.schema = draft.schema;
         this.foreignKeys = foreignKeys;
@@ -109,12 +109,12 @@ final class KeyChanges {
             if (schema.isSame(check.name(), name)) {
                 draft.alter(table, " drop constraint " + draft.write(check.name()));
                 draft.names.release(name);
-                draft.put(table.toBuilder().checks(Draft.without(table.checks(), check)));
+                draft.put(table.toBuilder().checks(PlanDraft.without(table.checks(), check)));
                 return;
             }
         }
         if (indexesOf(table).stream().noneMatch(index -> index.unique() && schema.isSame(index.name(), name))) {
-            throw Draft.missing(
+            throw PlanDraft.missing(
                     "The table " + table.name() + " has no constraint",
                     name,
                     Stream.of(
@@ -131,7 +131,7 @@ final class KeyChanges {
         Index index = indexesOf(table).stream()
                 .filter(one -> schema.isSame(one.name(), name))
                 .findFirst()
-                .orElseThrow(() -> Draft.missing(
+                .orElseThrow(() -> PlanDraft.missing(
                         "The table " + table.name() + " has no index",
                         name,
                         indexesOf(table).stream().map(Index::name)));
@@ -145,7 +145,7 @@ final class KeyChanges {
                             draft.write(table.name()),
                             draft.write(stored),
                             draft.write(table.name().withName(stored))));
-            draft.put(table.toBuilder().indexes(Draft.without(table.indexes(), index)));
+            draft.put(table.toBuilder().indexes(PlanDraft.without(table.indexes(), index)));
         } else {
             draft.alter(table, draft.definitions.dropUniqueKey(draft.write(stored)));
             draft.put(table.toBuilder()

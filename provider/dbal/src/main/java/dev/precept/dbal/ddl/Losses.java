@@ -23,11 +23,11 @@ import java.util.stream.Stream;
 /** Names the steps of a plan that can lose data. Each change is shown to it just before it is made. */
 final class Losses {
     private final Snapshot schema;
-    private final Forms forms;
+    private final StoredForms forms;
     private final List<? extends SchemaChange> changes;
     private final List<String> sentences = new ArrayList<>();
 
-    Losses(Snapshot schema, Forms forms, List<? extends SchemaChange> changes) {
+    Losses(Snapshot schema, StoredForms forms, List<? extends SchemaChange> changes) {
         this.schema = schema;
         this.forms = forms;
         this.changes = changes;
@@ -50,7 +50,7 @@ final class Losses {
             sentences.add("Dropping the table " + name + " loses its rows." + renamed(successorOf(table), "table"));
         } else if (table != null && change instanceof DropColumn drop) {
             Column column = schema.column(table, drop.column());
-            if (column != null && Forms.formulaOf(column) == null) {
+            if (column != null && StoredForms.formulaOf(column) == null) {
                 sentences.add("Dropping the column " + name + "." + drop.column() + " loses its values."
                         + renamed(successorOf(table, column), "column"));
             }
@@ -76,7 +76,7 @@ final class Losses {
         String subject = "Changing the column " + table.name() + "." + wish.name() + " from ";
         String old = charsetOf(forms.withCollationOf(table, from));
         String charset = charsetOf(forms.withCollationOf(table, to));
-        if (Forms.formulaOf(from) == null && Forms.formulaOf(to) != null) {
+        if (StoredForms.formulaOf(from) == null && StoredForms.formulaOf(to) != null) {
             sentences.add("Computing the column " + table.name() + "." + wish.name() + " loses its values.");
         } else if (!forms.typeOf(from).fitsIn(forms.typeOf(to))) {
             sentences.add(subject + forms.typeOf(from).name() + " to "

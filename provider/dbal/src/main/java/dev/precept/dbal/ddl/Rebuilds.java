@@ -157,7 +157,7 @@ final class Rebuilds {
     private List<String> copiedColumns(Stored stored, Table table) {
         List<String> copied = new ArrayList<>();
         for (Column column : table.columns()) {
-            if (Forms.formulaOf(column) == null
+            if (StoredForms.formulaOf(column) == null
                     && schema.column(stored.table(), column.name()) != null
                     && !stored.dropped().contains(schema.key(column.name()))) {
                 copied.add(identifiers.write(column.name()));

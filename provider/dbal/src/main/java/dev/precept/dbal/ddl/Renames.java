@@ -15,10 +15,10 @@ import java.util.function.UnaryOperator;
 
 /** Renames tables and columns, and follows the new names into all that uses them, as the database will. */
 final class Renames {
-    private final Draft draft;
+    private final PlanDraft draft;
     private final Snapshot schema;
 
-    Renames(Draft draft) {
+    Renames(PlanDraft draft) {
         this.draft = draft;
         this.schema = draft.schema;
     }
@@ -34,7 +34,7 @@ final class Renames {
         schema.tables.remove(old);
         draft.put(table.toBuilder()
                 .name(name)
-                .indexes(Draft.each(
+                .indexes(PlanDraft.each(
                         table.indexes(),
                         index -> reworded(index, index.parts(), table.name().name(), to, true))));
         retarget(old, key -> key.between(key.columns(), name, key.targetColumns()));
@@ -62,45 +62,45 @@ final class Renames {
         draft.put(renamed(table, one, old, to));
         retarget(
                 schema.key(table.name()),
-                key -> key.between(key.columns(), key.target(), Draft.each(key.targetColumns(), one)));
+                key -> key.between(key.columns(), key.target(), PlanDraft.each(key.targetColumns(), one)));
         keys.restore(renamed(lifted, one, old, to).build());
     }
 
     private Table.Builder renamed(Table table, UnaryOperator<Name> one, Name old, Name to) {
         UnaryOperator<Check> check = each -> new Check(each.name(), reword(each.condition(), old, to), each.options());
         return table.toBuilder()
-                .columns(Draft.each(
+                .columns(PlanDraft.each(
                         table.columns(), column -> reworded(column.withName(one.apply(column.name())), old, to)))
-                .primaryKey(Draft.each(table.primaryKey(), one))
-                .uniqueKeys(Draft.each(
+                .primaryKey(PlanDraft.each(table.primaryKey(), one))
+                .uniqueKeys(PlanDraft.each(
                         table.uniqueKeys(),
-                        key -> new UniqueKey(key.name(), Draft.each(key.columns(), one), key.options())))
-                .foreignKeys(Draft.each(
+                        key -> new UniqueKey(key.name(), PlanDraft.each(key.columns(), one), key.options())))
+                .foreignKeys(PlanDraft.each(
                         table.foreignKeys(),
-                        key -> key.between(Draft.each(key.columns(), one), key.target(), key.targetColumns())))
-                .indexes(Draft.each(
+                        key -> key.between(PlanDraft.each(key.columns(), one), key.target(), key.targetColumns())))
+                .indexes(PlanDraft.each(
                         table.indexes(),
                         index -> reworded(
                                 index,
-                                Draft.each(
+                                PlanDraft.each(
                                         index.parts(),
                                         part -> new Index.Part(one.apply(part.column()), part.descending())),
                                 old,
                                 to,
                                 false)))
-                .checks(Draft.each(table.checks(), check));
+                .checks(PlanDraft.each(table.checks(), check));
     }
 
     private void retarget(String target, UnaryOperator<ForeignKey> change) {
         schema.tables.replaceAll((name, table) -> table.toBuilder()
-                .foreignKeys(Draft.each(
+                .foreignKeys(PlanDraft.each(
                         table.foreignKeys(), key -> schema.key(key.target()).equals(target) ? change.apply(key) : key))
                 .build());
         schema.tables.values().forEach(draft.rebuilds::noteReferences);
     }
 
     private Column reworded(Column column, Name old, Name to) {
-        String formula = Forms.formulaOf(column);
+        String formula = StoredForms.formulaOf(column);
         String definition = column.definition();
         return formula == null || definition == null
                 ? column

@@ -1,6 +1,7 @@
 package dev.precept.dbal.ddl;
 
 import dev.precept.dbal.dialect.Dialect;
+import dev.precept.dbal.dialect.SequenceTable;
 import dev.precept.dbal.schema.Column;
 import dev.precept.dbal.schema.Name;
 import dev.precept.dbal.schema.QualifiedName;
@@ -169,7 +170,7 @@ final class Snapshot {
     }
 
     private void add(Schema schema, Predicate<QualifiedName> taken) {
-        Forms forms = new Forms(dialect);
+        StoredForms forms = new StoredForms(dialect);
         ConstraintNames constraints = new ConstraintNames(schema, names);
         for (Table table : schema.tables()) {
             if (taken.test(table.name()) && standsForSequence(table)) {
@@ -197,6 +198,6 @@ final class Snapshot {
         return !dialect.hasSequences()
                 && table.primaryKey().isEmpty()
                 && table.columns().size() == 1
-                && table.columns().get(0).name().matches(Sequence.NEXT_VALUE);
+                && table.columns().get(0).name().matches(SequenceTable.NEXT_VALUE);
     }
 }

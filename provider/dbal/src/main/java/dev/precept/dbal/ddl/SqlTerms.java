@@ -38,7 +38,7 @@ record SqlTerms(List<String> terms, Set<String> calls) {
     private static final Pattern OPERATOR = Pattern.compile("[<>!=]+");
     private static final Pattern PREFIX =
             Pattern.compile("(?i)(_\\w+|[bn]|u&|(date|time|timestamp|uuid|json)(\\s+with time zone)?\\s*)(?=')");
-    private static final Map<String, String> SYNONYMS = TypeNames.aliases("""
+    private static final Map<String, String> SYNONYMS = TypeNames.pairs("""
             true='1, false='0, now=current_timestamp, localtimestamp=current_timestamp, curdate=current_date,
             curtime=current_time, localtime=current_time, random_uuid=uuid, right=left""");
 

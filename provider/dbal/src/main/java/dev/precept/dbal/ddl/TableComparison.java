@@ -53,7 +53,7 @@ final class TableComparison {
 
     private final Definitions definitions;
     private final Snapshot schema;
-    private final Forms forms;
+    private final StoredForms forms;
     private final Constraints constraints;
     private final Depth depth;
     private final Table actual;
@@ -112,7 +112,7 @@ final class TableComparison {
             if (other == null || replaced) {
                 dropped.add(column.name());
                 drops.add(new DropColumn(name, column.name()));
-            } else if (Forms.formulaOf(column) == null && !isSame(column, other)) {
+            } else if (StoredForms.formulaOf(column) == null && !isSame(column, other)) {
                 changes.add(new ChangeColumn(name, completed(column, other)));
                 if (forms.typeOf(column).portable().sqlType()
                         != forms.typeOf(other).portable().sqlType()) {
@@ -133,8 +133,8 @@ final class TableComparison {
 
     /** No database changes how a column is computed. A mapping need not say that one is. */
     private boolean needsReplacing(Column column, Column other) {
-        String formula = Forms.formulaOf(column);
-        String otherFormula = Forms.formulaOf(other);
+        String formula = StoredForms.formulaOf(column);
+        String otherFormula = StoredForms.formulaOf(other);
         if (formula == null || otherFormula == null) {
             return otherFormula != null || (formula != null && depth == Depth.EXACT);
         }

@@ -22,14 +22,14 @@ final class TypeReader {
             ( (?: \\s* \\[\\d*] | \\s+ (?: unsigned | signed | zerofill | array | character\\s+set\\s+octets ) \\b )* ) (.*)""");
     private static final Pattern STRING = Pattern.compile("(U&)?'((?:[^']|'')*+)'");
     private static final Set<String> WITHOUT_WIDTH = Set.of("tinyint", "smallint", "mediumint", "integer", "bigint");
-    private static final Map<String, String> COMMON = TypeNames.aliases("""
+    private static final Map<String, String> COMMON = TypeNames.pairs("""
             int=integer, int4=integer, serial=integer, serial4=integer, int2=smallint, smallserial=smallint, int8=bigint,
             bigserial=bigint, serial8=bigint, bool=boolean, float4=real, float8=double, double precision=double,
             decimal=numeric, dec=numeric, character=char, nchar=char, character varying=varchar, char varying=varchar,
             varchar2=varchar, nvarchar=varchar, binary varying=varbinary, character large object=clob,
             binary large object=blob""");
     private static final Map<String, String> USUAL_SIZES =
-            TypeNames.aliases("char=char(1), binary=binary(1), timestamp=timestamp(6), timestamptz=timestamptz(6)");
+            TypeNames.pairs("char=char(1), binary=binary(1), timestamp=timestamp(6), timestamptz=timestamptz(6)");
 
     private final Map<String, String> aliases;
     private final Map<String, ColumnType> portable;

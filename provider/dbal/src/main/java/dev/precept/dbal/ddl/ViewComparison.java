@@ -17,7 +17,7 @@ import java.util.function.Predicate;
 /** Finds the views to drop before any table changes, and those to create after that. One that changes is among both. */
 final class ViewComparison {
     private final Snapshot actual;
-    private final Forms forms;
+    private final StoredForms forms;
     private final Depth depth;
 
     /** Whether the database refuses to change what a view uses. The others look at a view only when it is read. */
@@ -27,7 +27,7 @@ final class ViewComparison {
     private final List<View> created = new ArrayList<>();
     private final Map<String, SqlTerms> queries = new HashMap<>();
 
-    ViewComparison(Definitions definitions, Snapshot actual, Forms forms, Depth depth) {
+    ViewComparison(Definitions definitions, Snapshot actual, StoredForms forms, Depth depth) {
         this.actual = actual;
         this.forms = forms;
         this.depth = depth;

@@ -1,4 +1,4 @@
-/** What a dialect is made of. Each part follows the standards, and a database overrides what it does otherwise. */
+/** A database's dialect, put together from its parts, and the calls of its procedures. */
 @NullMarked
 package dev.precept.dbal.dialect;
 

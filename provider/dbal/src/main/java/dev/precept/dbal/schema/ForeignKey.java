@@ -85,10 +85,15 @@ public record ForeignKey(
 
     /** What becomes of the rows that refer to a row which goes or changes its key. */
     public enum Action {
+        /** The change is refused, if need be only at the end of the statement. */
         NO_ACTION,
+        /** The change is refused at once. */
         RESTRICT,
+        /** They are deleted too, or take the new key. */
         CASCADE,
+        /** Their columns become null. */
         SET_NULL,
+        /** Their columns get their default values. */
         SET_DEFAULT
     }
 }

@@ -4,7 +4,8 @@ import java.util.List;
 import java.util.function.Predicate;
 
 /**
- * Reads, compares and changes the schema of a database. Only the {@code apply} methods change anything.
+ * Reads, compares and changes the schema of a database. Only the {@code apply} methods change anything. Only
+ * Precept implements this, and it may gain methods.
  *
  * <pre>{@code
  * editor.apply(addColumn("bug", Column.varchar("title", 80)), addIndex("bug", Index.on("title")));

@@ -1,4 +1,7 @@
-/** Tables, keys, sequences and views as immutable values, the changes that they can undergo, and the editor that makes them. */
+/**
+ * Names, tables, keys, sequences and views as immutable values, the changes that they can undergo, and the editor that
+ * makes them. Make the values by their factories and builders: later releases may add components and kinds of change.
+ */
 @NullMarked
 package dev.precept.dbal.schema;
 

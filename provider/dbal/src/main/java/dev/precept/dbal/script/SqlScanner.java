@@ -1,6 +1,6 @@
 package dev.precept.dbal.script;
 
-import dev.precept.dbal.script.SqlSyntax.Form;
+import dev.precept.dbal.spi.TextForm;
 
 /** Steps through SQL text one token at a time, knowing no grammar beyond words, quotes and comments. */
 public final class SqlScanner {
@@ -92,19 +92,19 @@ public final class SqlScanner {
             return blockComment();
         }
         if (first == '\'' || first == '"') {
-            return quoted(first, syntax.has(Form.BACKSLASH_ESCAPES));
+            return quoted(first, syntax.has(TextForm.BACKSLASH_ESCAPES));
         }
-        if (first == '`' && syntax.has(Form.BACKTICKS)) {
+        if (first == '`' && syntax.has(TextForm.BACKTICKS)) {
             return quoted(first, false);
         }
-        if (first == '[' && syntax.has(Form.BRACKETS)) {
+        if (first == '[' && syntax.has(TextForm.BRACKETS)) {
             return until("]");
         }
-        if ((first == 'e' || first == 'E') && charAt(end) == '\'' && syntax.has(Form.ESCAPE_STRINGS)) {
+        if ((first == 'e' || first == 'E') && charAt(end) == '\'' && syntax.has(TextForm.ESCAPE_STRINGS)) {
             end++;
             return quoted('\'', true);
         }
-        if (first == '$' && syntax.has(Form.DOLLAR_QUOTES)) {
+        if (first == '$' && syntax.has(TextForm.DOLLAR_QUOTES)) {
             return dollar();
         }
         return isWordPart(first) ? word() : Kind.SYMBOL;
@@ -113,21 +113,21 @@ public final class SqlScanner {
     private boolean startsLineComment(char first) {
         if (first == '-' && charAt(end) == '-') {
             boolean spaced = charAt(end + 1) <= ' ' || start == 0 || sql.charAt(start - 1) == '\n';
-            return spaced || !syntax.has(Form.SPACED_DASH_COMMENTS);
+            return spaced || !syntax.has(TextForm.SPACED_DASH_COMMENTS);
         }
-        return (first == '#' && syntax.has(Form.HASH_COMMENTS))
-                || (first == '/' && charAt(end) == '/' && syntax.has(Form.SLASH_COMMENTS));
+        return (first == '#' && syntax.has(TextForm.HASH_COMMENTS))
+                || (first == '/' && charAt(end) == '/' && syntax.has(TextForm.SLASH_COMMENTS));
     }
 
     private Kind blockComment() {
         end = start + 2;
-        boolean runs = syntax.has(Form.EXECUTABLE_COMMENTS) && (charAt(end) == '!' || sql.startsWith("M!", end));
+        boolean runs = syntax.has(TextForm.EXECUTABLE_COMMENTS) && (charAt(end) == '!' || sql.startsWith("M!", end));
         int depth = 1;
         while (depth > 0 && end < sql.length()) {
             if (sql.startsWith("*/", end)) {
                 depth--;
                 end += 2;
-            } else if (sql.startsWith("/*", end) && syntax.has(Form.NESTED_COMMENTS)) {
+            } else if (sql.startsWith("/*", end) && syntax.has(TextForm.NESTED_COMMENTS)) {
                 depth++;
                 end += 2;
             } else {
@@ -173,7 +173,7 @@ public final class SqlScanner {
 
     private Kind word() {
         // Where a dollar sign can open a quote, one inside a name must not be taken for that.
-        while (isWordPart(charAt(end)) || (charAt(end) == '$' && syntax.has(Form.DOLLAR_QUOTES))) {
+        while (isWordPart(charAt(end)) || (charAt(end) == '$' && syntax.has(TextForm.DOLLAR_QUOTES))) {
             end++;
         }
         return Kind.WORD;

@@ -218,9 +218,9 @@ public class Definitions {
         return new TypeNames(Map.of(), Map.of());
     }
 
-    /** Returns a reader of the database's catalog, whose queries the source runs, or null if the dialect has none. */
-    public @Nullable Catalog catalog(Grammar grammar, Function<String, List<CatalogRow>> source) {
-        return null;
+    /** Returns a reader of the database's catalog, whose queries the source runs. All but creating a schema needs it. */
+    public Catalog catalog(Grammar grammar, Function<String, List<CatalogRow>> source) {
+        throw new UnsupportedOperationException("This dialect cannot read a schema. Override catalog in its " + Definitions.class.getName() + ".");
     }
 
     /** Returns statements that drop those of the tables that exist, whatever refers to them. */

@@ -1,5 +1,7 @@
 package dev.precept.dbal.spi;
 
+import java.util.Set;
+
 /**
  * Adds a further database. Implementations are found through {@link java.util.ServiceLoader}. Each part follows the SQL
  * standard, and a subclass overrides what differs. Parts hold no state, because threads share them.
@@ -20,6 +22,11 @@ public interface DialectProvider {
 
     /** Returns how the schema is written and read. */
     Definitions definitions(Product product);
+
+    /** Returns the ways to quote and to comment that users' SQL may have beyond the standard's. */
+    default Set<TextForm> textForms(Product product) {
+        return Set.of();
+    }
 
     /** Returns what errors mean. */
     default ErrorCodes errors(Product product) {

@@ -12,7 +12,9 @@ public enum SqlFunction {
     TRIM_LEADING(1, 2),
     /** As {@link #TRIM}, at the end only. */
     TRIM_TRAILING(1, 2),
+    /** A string in lower case. */
     LOWER(1, 1),
+    /** A string in upper case. */
     UPPER(1, 1),
     /** Counts characters, not bytes. */
     LENGTH(1, 1),
@@ -24,19 +26,29 @@ public enum SqlFunction {
     RIGHT(2, 2),
     /** Takes (string, sought, replacement). */
     REPLACE(3, 3),
+    /** A number without its sign. */
     ABS(1, 1),
+    /** The lowest whole number that is not below a number. */
     CEILING(1, 1),
+    /** The highest whole number that is not above a number. */
     FLOOR(1, 1),
     /** Takes (number, decimal places). */
     ROUND(2, 2),
+    /** Gives -1, 0 or 1. */
     SIGN(1, 1),
+    /** The square root. */
     SQRT(1, 1),
+    /** The exponential function. */
     EXP(1, 1),
+    /** The natural logarithm. */
     LN(1, 1),
+    /** Takes (base, exponent). */
     POWER(2, 2),
     /** The remainder, with the sign of the dividend. */
     MOD(2, 2),
+    /** The first argument that is not null. */
     COALESCE(1, Integer.MAX_VALUE),
+    /** The first argument, or null if it equals the second. */
     NULLIF(2, 2),
     /** The value itself, in a type with room for any other of its kind, as a column of a recursive query needs. */
     UNBOUNDED(1, 1),

@@ -21,7 +21,7 @@ public record TypeNames(Map<String, String> aliases, Map<String, ColumnType> por
     }
 
     /** Reads a list such as {@code "float=double, time=time(6)"}. */
-    public static Map<String, String> aliases(String list) {
+    public static Map<String, String> pairs(String list) {
         return Arrays.stream(list.split(",\\s+", -1))
                 .collect(Collectors.toMap(
                         pair -> pair.substring(0, pair.indexOf('=')), pair -> pair.substring(pair.indexOf('=') + 1)));

@@ -12,26 +12,43 @@ import java.time.OffsetTime;
  * into or out of this module.
  */
 public enum SqlType {
+    /** True or false. */
     BOOLEAN(Boolean.class),
+    /** A whole number of 8 bits. */
     TINYINT(Byte.class),
+    /** A whole number of 16 bits. */
     SMALLINT(Short.class),
+    /** A whole number of 32 bits. */
     INTEGER(Integer.class),
+    /** A whole number of 64 bits. */
     BIGINT(Long.class),
+    /** A floating-point number of 32 bits. */
     REAL(Float.class),
+    /** A floating-point number of 64 bits. */
     DOUBLE(Double.class),
+    /** An exact number with a fixed count of digits after the point. */
     DECIMAL(BigDecimal.class),
+    /** A text of a fixed length. */
     CHAR(String.class),
+    /** A text of up to some length. */
     VARCHAR(String.class),
+    /** A text as a large object. */
     CLOB(String.class),
+    /** Bytes of up to some length. */
     VARBINARY(byte[].class),
+    /** Bytes as a large object. */
     BLOB(byte[].class),
+    /** A day. */
     DATE(LocalDate.class),
+    /** A time of day without an offset. */
     TIME(LocalTime.class),
     /** A time of day with an offset. Databases that cannot keep the offset give the same time back in UTC. */
     TIME_WITH_ZONE(OffsetTime.class),
+    /** A day and a time without an offset. */
     TIMESTAMP(LocalDateTime.class),
     /** An instant. Databases that cannot keep the offset give the same instant back in UTC. */
     TIMESTAMP_WITH_ZONE(OffsetDateTime.class),
+    /** A UUID, in whichever form the database stores best. */
     UUID(java.util.UUID.class),
     /** The text of a JSON value, which the database may reformat. */
     JSON(String.class),

@@ -17,7 +17,11 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import dev.precept.dbal.error.DatabaseException;
 import dev.precept.dbal.fixture.Bench;
 import dev.precept.dbal.render.RenderedSql;
+import dev.precept.dbal.schema.Column;
+import dev.precept.dbal.schema.ColumnType;
+import dev.precept.dbal.schema.Name;
 import dev.precept.dbal.schema.QualifiedName;
+import dev.precept.dbal.schema.Schema;
 import dev.precept.dbal.schema.Table;
 import dev.precept.dbal.sql.Arguments;
 import dev.precept.dbal.sql.SqlExpression.ColumnRef;
@@ -36,6 +40,7 @@ import java.time.OffsetTime;
 import java.util.Collections;
 import java.util.List;
 import java.util.UUID;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 
 /** Columns that were made by somebody else, with other types than the dialect would choose. */
@@ -151,6 +156,21 @@ class ExistingColumnsTest {
                     default -> List.of(0, 3, 6);
                 },
                 digits);
+    }
+
+    @Test
+    @OnlyOn({TestDatabase.H2, TestDatabase.POSTGRESQL})
+    void onlyWhatItCanHoldFitsAJsonOrArrayColumn() {
+        sandbox.execute("create table t (facts json, numbers bigint array, words varchar(9))");
+        ColumnType integers = ColumnType.arrayOf(ColumnType.of(SqlType.INTEGER));
+        List<ColumnType> types = List.of(ColumnType.of(SqlType.INTEGER), ColumnType.of(SqlType.DATE), ColumnType.of(SqlType.VARCHAR), ColumnType.of(SqlType.JSON), integers, ColumnType.arrayOf(ColumnType.of(SqlType.DATE)));
+        Function<String, List<ColumnType>> fitting = name -> types.stream()
+                .filter(type -> bench.schema().validate(Schema.of(Table.builder("t").column(Column.of(Name.of(name), type)).build())).isEmpty())
+                .toList();
+
+        assertEquals(types.subList(2, 4), fitting.apply("facts"));
+        assertEquals(List.of(integers), fitting.apply("numbers"));
+        assertEquals(types.subList(2, 4), fitting.apply("words"));
     }
 
     private void assertKeeps(String definition, SqlType type, Object value) {

@@ -9,9 +9,8 @@ import dev.precept.dbal.schema.Schema;
 import dev.precept.dbal.schema.SchemaChange.CreateTable;
 import dev.precept.dbal.schema.SchemaDiff;
 import dev.precept.dbal.schema.SchemaPlan;
-import dev.precept.dbal.schema.Sequence;
 import dev.precept.dbal.schema.Table;
-import dev.precept.dbal.schema.View;
+import dev.precept.dbal.text.TablePatterns;
 import dev.precept.jpa.settings.Property;
 import dev.precept.jpa.settings.Settings;
 import jakarta.persistence.PersistenceException;
@@ -22,7 +21,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -37,21 +35,10 @@ record MappedSchema(Schema mapped, Schema exported, Predicate<String> ignored) {
 
     /** The history of migrations is never the mapping's to drop. */
     static MappedSchema of(Schema mapped, Schema exported, Settings settings) {
-        Object history = settings.asMap().getOrDefault("precept.migrations.table", "precept_migrations");
-        Stream<String> patterns = Stream.of(Objects.requireNonNullElse(settings.text(Property.SCHEMA_IGNORE), "")
-                        .split(",", -1))
-                .map(glob ->
-                        Pattern.quote(glob.strip()).replace("*", "\\E.*\\Q").replace("?", "\\E.\\Q"));
-        Stream<String> histories = Stream.of(
-                        QualifiedName.parse(history.toString()).name().text(),
-                        "flyway_schema_history",
-                        "databasechangelog",
-                        "databasechangeloglock")
-                .map(Pattern::quote);
-        Pattern any = Pattern.compile(
-                Stream.concat(patterns, histories).collect(Collectors.joining("|")),
-                Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE);
-        return new MappedSchema(mapped, exported, name -> false).ignoring(any.asMatchPredicate());
+        Predicate<String> ignored = Stream.of(Objects.requireNonNullElse(settings.text(Property.SCHEMA_IGNORE), "").split(",", -1))
+                .map(TablePatterns::glob)
+                .reduce(TablePatterns.histories(settings.asMap()), Predicate::or);
+        return new MappedSchema(mapped, exported, name -> false).ignoring(ignored);
     }
 
     MappedSchema ignoring(Predicate<String> names) {
@@ -122,11 +109,7 @@ record MappedSchema(Schema mapped, Schema exported, Predicate<String> ignored) {
     }
 
     private static Set<String> namesOf(Schema schema) {
-        return Stream.of(
-                        schema.tables().stream().map(Table::name),
-                        schema.sequences().stream().map(Sequence::name),
-                        schema.views().stream().map(View::name))
-                .flatMap(names -> names.map(name -> name.name().text()))
+        return schema.names().stream().map(name -> name.name().text())
                 .collect(Collectors.toCollection(() -> new TreeSet<>(String.CASE_INSENSITIVE_ORDER)));
     }
 }

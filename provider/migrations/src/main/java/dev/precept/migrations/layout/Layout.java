@@ -1,5 +1,6 @@
 package dev.precept.migrations.layout;
 
+import dev.precept.dbal.text.TablePatterns;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -11,12 +12,11 @@ import org.jspecify.annotations.Nullable;
 public record Layout(List<String> locations, String table) {
 
     public static final String LOCATIONS = "precept.migrations.locations";
-    public static final String TABLE = "precept.migrations.table";
 
     /** Starts a location that is a folder of the file system, and not of the class path. */
     public static final String FILE = "file:";
 
-    public static final Layout DEFAULT = new Layout(List.of("db/migrations"), "precept_migrations");
+    public static final Layout DEFAULT = new Layout(List.of("db/migrations"), TablePatterns.DEFAULT_HISTORY);
 
     private static final String DATABASE = "{database}";
 
@@ -34,7 +34,7 @@ public record Layout(List<String> locations, String table) {
     /** This layout, as far as a unit's properties leave it. */
     public Layout under(Map<String, ?> properties) {
         String places = text(properties, LOCATIONS);
-        String name = text(properties, TABLE);
+        String name = text(properties, TablePatterns.HISTORY_PROPERTY);
         return new Layout(
                 places == null ? locations : Stream.of(places.split(",", -1)).toList(), name == null ? table : name);
     }

@@ -1,11 +1,14 @@
 package dev.precept.tools.command;
 
+import dev.precept.core.model.Model;
 import dev.precept.dbal.SqlSession;
 import dev.precept.dbal.error.DatabaseException;
 import dev.precept.dbal.text.Spelling;
 import dev.precept.jpa.PreceptPersistenceProvider;
 import dev.precept.jpa.container.DeclaredUnit;
+import dev.precept.jpa.session.GuardedSession;
 import dev.precept.tools.command.CommandException.Outcome;
+import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.PersistenceConfiguration;
 import jakarta.persistence.PersistenceException;
@@ -145,6 +148,13 @@ public final class Workspace implements AutoCloseable {
         offline.put("jakarta.persistence.nonJtaDataSource", null);
         offline.put(PRODUCT, properties().getOrDefault(PRODUCT, "H2"));
         return start(offline);
+    }
+
+    /** The unit's mapping. It reaches no database. */
+    public Model model() {
+        try (EntityManager em = offlineFactory().createEntityManager()) {
+            return em.unwrap(GuardedSession.class).call(session -> session.factory().model());
+        }
     }
 
     /** The running unit, for a command that only writes SQL: on the database if one is named, else on its product. */

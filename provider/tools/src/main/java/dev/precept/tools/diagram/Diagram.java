@@ -3,12 +3,11 @@ package dev.precept.tools.diagram;
 import dev.precept.dbal.schema.Column;
 import dev.precept.dbal.schema.ColumnType;
 import dev.precept.dbal.schema.ForeignKey;
-import dev.precept.dbal.schema.Index;
 import dev.precept.dbal.schema.Name;
 import dev.precept.dbal.schema.QualifiedName;
 import dev.precept.dbal.schema.Schema;
 import dev.precept.dbal.schema.Table;
-import dev.precept.dbal.schema.UniqueKey;
+import dev.precept.tools.tables.Tables;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -39,7 +38,7 @@ record Diagram(List<Box> boxes, List<Line> lines) {
     static Diagram of(Schema schema, Predicate<String> chosen) {
         List<Table> views = schema.views().stream()
                 .filter(view -> !view.columns().isEmpty())
-                .map(view -> Table.builder(view.name()).columns(view.columns()).build())
+                .map(Tables::of)
                 .toList();
         List<Table> tables = Stream.concat(schema.tables().stream(), views.stream())
                 .filter(table -> table.initialRows().isEmpty()
@@ -62,7 +61,7 @@ record Diagram(List<Box> boxes, List<Line> lines) {
                             key.columns().stream()
                                     .flatMap(name -> table.column(name).stream())
                                     .anyMatch(column -> isNullable(table, column)),
-                            Stream.concat(Stream.of(table.primaryKey()), uniqueKeys(table))
+                            Stream.concat(Stream.of(table.primaryKey()), Tables.uniqueKeysOf(table))
                                     .anyMatch(unique -> !unique.isEmpty()
                                             && unique.stream().allMatch(name -> has(key.columns(), name)))));
                 }
@@ -86,13 +85,6 @@ record Diagram(List<Box> boxes, List<Line> lines) {
                         .orElse(0);
     }
 
-    private static Stream<List<Name>> uniqueKeys(Table table) {
-        return Stream.concat(
-                table.uniqueKeys().stream().map(UniqueKey::columns),
-                table.indexes().stream()
-                        .filter(index -> index.unique() && index.definition() == null)
-                        .map(Index::columns));
-    }
 
     private static boolean has(List<Name> names, Name name) {
         return names.stream().anyMatch(name::matches);
@@ -110,7 +102,7 @@ record Diagram(List<Box> boxes, List<Line> lines) {
         if (table.foreignKeys().stream().anyMatch(key -> has(key.columns(), column.name()))) {
             keys.add("FK");
         }
-        if (uniqueKeys(table).anyMatch(key -> key.size() == 1 && has(key, column.name()))) {
+        if (Tables.uniqueKeysOf(table).anyMatch(key -> key.size() == 1 && has(key, column.name()))) {
             keys.add("UK");
         }
         return new Row(column.name().text(), typeOf(column), isNullable(table, column), keys);

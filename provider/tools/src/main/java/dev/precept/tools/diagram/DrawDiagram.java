@@ -2,7 +2,6 @@ package dev.precept.tools.diagram;
 
 import dev.precept.dbal.schema.Schema;
 import dev.precept.jpa.container.DeclaredUnit;
-import dev.precept.jpa.session.GuardedSession;
 import dev.precept.tools.command.Command;
 import dev.precept.tools.command.CommandException;
 import dev.precept.tools.command.CommandException.Outcome;
@@ -10,7 +9,6 @@ import dev.precept.tools.command.Face;
 import dev.precept.tools.command.Workspace;
 import dev.precept.tools.output.GeneratedFiles;
 import dev.precept.tools.tables.TableChoice;
-import jakarta.persistence.EntityManager;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -36,7 +34,7 @@ public record DrawDiagram(@Nullable String format, @Nullable Path out, boolean f
         Schema schema =
                 fromDatabase || tables.namespace() != null || DeclaredUnit.all().isEmpty()
                         ? tables.read(workspace.database())
-                        : mapped(workspace);
+                        : workspace.model().schema();
         Diagram diagram = Diagram.of(schema, tables.filter(schema, workspace));
         if (diagram.boxes().isEmpty()) {
             throw new CommandException(Outcome.FAILED, "There is no table to draw.");
@@ -51,10 +49,4 @@ public record DrawDiagram(@Nullable String format, @Nullable Path out, boolean f
         }
     }
 
-    private static Schema mapped(Workspace workspace) {
-        try (EntityManager em = workspace.offlineFactory().createEntityManager()) {
-            return em.unwrap(GuardedSession.class)
-                    .call(session -> session.factory().model().schema());
-        }
-    }
 }

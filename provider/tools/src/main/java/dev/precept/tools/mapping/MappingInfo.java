@@ -11,13 +11,11 @@ import dev.precept.core.model.EntityMapping;
 import dev.precept.core.model.Model;
 import dev.precept.core.model.ReferenceMapping;
 import dev.precept.dbal.text.Spelling;
-import dev.precept.jpa.session.GuardedSession;
 import dev.precept.tools.command.Command;
 import dev.precept.tools.command.CommandException;
 import dev.precept.tools.command.CommandException.Outcome;
 import dev.precept.tools.command.TextTable;
 import dev.precept.tools.command.Workspace;
-import jakarta.persistence.EntityManager;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -29,11 +27,7 @@ public record MappingInfo(@Nullable String entity) implements Command {
 
     @Override
     public void run(Workspace workspace) {
-        Model model;
-        try (EntityManager em = workspace.offlineFactory().createEntityManager()) {
-            model = em.unwrap(GuardedSession.class)
-                    .call(session -> session.factory().model());
-        }
+        Model model = workspace.model();
         if (entity == null) {
             workspace.face().print(overview(model));
             int count = model.entities().size();

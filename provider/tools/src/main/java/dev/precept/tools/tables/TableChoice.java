@@ -1,17 +1,16 @@
 package dev.precept.tools.tables;
 
 import dev.precept.dbal.SqlSession;
-import dev.precept.dbal.schema.QualifiedName;
 import dev.precept.dbal.schema.Schema;
 import dev.precept.dbal.schema.Table;
 import dev.precept.dbal.schema.View;
 import dev.precept.dbal.text.Spelling;
+import dev.precept.dbal.text.TablePatterns;
 import dev.precept.tools.command.CommandException;
 import dev.precept.tools.command.CommandException.Outcome;
 import dev.precept.tools.command.Workspace;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,14 +32,7 @@ public record TableChoice(@Nullable String namespace, List<String> patterns) {
     /** Tests a name. The histories of migrations pass only if they are asked for. */
     public Predicate<String> filter(Schema schema, Workspace workspace) {
         if (patterns.isEmpty()) {
-            String own = String.valueOf(
-                    workspace.properties().getOrDefault("precept.migrations.table", "precept_migrations"));
-            return name -> Stream.of(
-                            QualifiedName.parse(own).name().text(),
-                            "flyway_schema_history",
-                            "databasechangelog",
-                            "databasechangeloglock")
-                    .noneMatch(name::equalsIgnoreCase);
+            return TablePatterns.histories(workspace.properties()).negate();
         }
         List<String> names = Stream.concat(
                         schema.tables().stream().map(Table::name),
@@ -49,9 +41,7 @@ public record TableChoice(@Nullable String namespace, List<String> patterns) {
                 .toList();
         Predicate<String> any = name -> false;
         for (String pattern : patterns) {
-            Predicate<String> matches = Pattern.compile(
-                            "(?iu)" + Pattern.quote(pattern).replace("*", "\\E.*\\Q"))
-                    .asMatchPredicate();
+            Predicate<String> matches = TablePatterns.glob(pattern);
             if (names.stream().noneMatch(matches)) {
                 throw new CommandException(
                         Outcome.USAGE,

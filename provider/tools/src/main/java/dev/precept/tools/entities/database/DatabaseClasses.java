@@ -12,6 +12,7 @@ import dev.precept.dbal.type.SqlType;
 import dev.precept.tools.command.Face;
 import dev.precept.tools.entities.source.JavaClass;
 import dev.precept.tools.entities.source.Words;
+import dev.precept.tools.tables.Tables;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -54,7 +55,7 @@ public final class DatabaseClasses {
                 .forEach(table -> work.add(table, false, chosen));
         schema.views()
                 .forEach(view -> work.add(
-                        Table.builder(view.name()).columns(view.columns()).build(), true, chosen));
+                        Tables.of(view), true, chosen));
         work.relations.values().forEach(work::findReferences);
         List<JoinTable> links = work.takeJoinTables();
         int done = 0;

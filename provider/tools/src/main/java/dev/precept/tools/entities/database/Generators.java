@@ -1,6 +1,7 @@
 package dev.precept.tools.entities.database;
 
 import dev.precept.core.annotation.Annotation;
+import dev.precept.dbal.dialect.SequenceTable;
 import dev.precept.dbal.schema.Column;
 import dev.precept.dbal.schema.QualifiedName;
 import dev.precept.dbal.schema.Schema;
@@ -34,7 +35,7 @@ final class Generators {
     /** Whether a table holds a generator's counters, and no data. */
     static boolean isCounter(Table table) {
         return table.columns().size() == 2
-                && table.column(Sequence.NEXT_VALUE).isPresent()
+                && table.column(SequenceTable.NEXT_VALUE).isPresent()
                 && table.column("sequence_name").isPresent();
     }
 

@@ -1,12 +1,11 @@
 package dev.precept.tools.entities.database;
 
 import dev.precept.dbal.schema.Column;
-import dev.precept.dbal.schema.Index;
 import dev.precept.dbal.schema.Name;
 import dev.precept.dbal.schema.Table;
-import dev.precept.dbal.schema.UniqueKey;
 import dev.precept.tools.entities.source.JavaClass;
 import dev.precept.tools.entities.source.Words;
+import dev.precept.tools.tables.Tables;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -34,7 +33,7 @@ final class Relation {
     Relation(Table table, boolean view) {
         this.table = table;
         this.view = view;
-        this.key = Stream.concat(Stream.of(table.primaryKey()), uniqueKeys())
+        this.key = Stream.concat(Stream.of(table.primaryKey()), Tables.uniqueKeysOf(table))
                 .map(this::columns)
                 .filter(columns -> !columns.isEmpty()
                         && (!table.primaryKey().isEmpty() || columns.stream().noneMatch(Column::nullable)))
@@ -42,14 +41,6 @@ final class Relation {
                 .orElse(List.of());
     }
 
-    /** The columns of unique constraints, and of unique indexes that hold for all rows. */
-    Stream<List<Name>> uniqueKeys() {
-        return Stream.concat(
-                table.uniqueKeys().stream().map(UniqueKey::columns),
-                table.indexes().stream()
-                        .filter(index -> index.unique() && index.definition() == null)
-                        .map(Index::columns));
-    }
 
     /** The columns of these names; none if one is missing, as SQLite allows in a foreign key. */
     List<Column> columns(List<Name> names) {
@@ -64,7 +55,7 @@ final class Relation {
 
     boolean isUnique(List<Column> columns) {
         return (!guessed && !key.isEmpty() && columns.containsAll(key))
-                || uniqueKeys().anyMatch(names -> columns.containsAll(columns(names)));
+                || Tables.uniqueKeysOf(table).anyMatch(names -> columns.containsAll(columns(names)));
     }
 
     String simpleName() {

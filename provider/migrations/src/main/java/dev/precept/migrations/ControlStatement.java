@@ -3,7 +3,7 @@ package dev.precept.migrations;
 import java.util.regex.Pattern;
 
 /** What a statement does to the transaction or the locks of its connection, which the history shares. */
-enum Control {
+enum ControlStatement {
     BEGIN(
             "begin(\\s+(work|transaction|deferred|immediate|exclusive|(isolation|read)\\s[^;]*))*|start\\s+transaction[^;]*"),
     COMMIT("(commit|end)(\\s+(work|transaction))?"),
@@ -17,12 +17,12 @@ enum Control {
 
     private final Pattern pattern;
 
-    Control(String statement) {
+    ControlStatement(String statement) {
         pattern = Pattern.compile("(?is)\\s*(?:" + statement + ")[\\s;]*");
     }
 
-    static Control of(String sql) {
-        for (Control control : values()) {
+    static ControlStatement of(String sql) {
+        for (ControlStatement control : values()) {
             if (control.pattern.matcher(sql).matches()) {
                 return control;
             }

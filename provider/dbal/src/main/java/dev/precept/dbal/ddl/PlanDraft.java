@@ -18,20 +18,20 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A plan while it is written: its statements so far, and the schema as they leave it. */
-final class Draft {
+final class PlanDraft {
     final Dialect dialect;
     final Definitions definitions;
     final Snapshot schema;
-    final Forms forms;
+    final StoredForms forms;
     final ConstraintNames names;
     final Rebuilds rebuilds;
     final List<String> sql = new ArrayList<>();
 
-    Draft(Dialect dialect, Snapshot schema) {
+    PlanDraft(Dialect dialect, Snapshot schema) {
         this.dialect = dialect;
         this.definitions = dialect.definitions();
         this.schema = schema;
-        this.forms = new Forms(dialect);
+        this.forms = new StoredForms(dialect);
         this.names = new ConstraintNames(schema.schema(), dialect.grammar().names());
         this.rebuilds = new Rebuilds(dialect, schema, names, sql);
     }

@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** What a dry run writes in place of running it, in a form that the database's own client takes. */
-final class Script {
+final class DryRunScript {
     private static final Pattern DDL = Pattern.compile("(?i)\\s*(create|alter|drop)\\s");
 
     private final List<SchemaChange> changes = new ArrayList<>();
@@ -19,7 +19,7 @@ final class Script {
     private final Set<String> planned = new HashSet<>();
     private final List<String> unplannedDdl = new ArrayList<>();
 
-    Script(Consumer<String> pieces) {
+    DryRunScript(Consumer<String> pieces) {
         this.pieces = pieces;
     }
 
@@ -50,7 +50,7 @@ final class Script {
             pieces = outer;
         }
         List<String> switches = inside.stream()
-                .filter(piece -> Control.of(piece) == Control.FOREIGN_KEYS)
+                .filter(piece -> ControlStatement.of(piece) == ControlStatement.FOREIGN_KEYS)
                 .toList();
         inside.removeAll(switches);
         if (!switches.isEmpty()) {
@@ -67,7 +67,7 @@ final class Script {
     /** The statements for changes, on the schema as the changes before them would have left it. */
     List<String> plan(SchemaEditor editor, SchemaChange... further) {
         List<String> sql = editor.planAfter(changes, List.of(further)).sql();
-        if (sql.stream().anyMatch(statement -> Control.of(statement) == Control.FOREIGN_KEYS)) {
+        if (sql.stream().anyMatch(statement -> ControlStatement.of(statement) == ControlStatement.FOREIGN_KEYS)) {
             Stream.of(further).forEach(this::requireKnownTable);
         }
         changes.addAll(List.of(further));

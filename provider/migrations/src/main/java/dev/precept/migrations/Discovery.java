@@ -12,7 +12,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the migrations in the locations. What looks like one and is none is refused, as passing it over loses it. */
-record Catalog(SqlSession session, ClassLoader loader, MigrationFactory factory) {
+record Discovery(SqlSession session, ClassLoader loader, MigrationFactory factory) {
 
     NavigableMap<Version, Source> read(List<String> locations) {
         NavigableMap<Version, Source> sources = new TreeMap<>();

@@ -15,22 +15,22 @@ import org.jspecify.annotations.Nullable;
  * transaction. So whatever commits a part of the migration, as DDL does on MySQL, also commits the note of how far it
  * had come, and whatever rolls a part back takes the note with it.
  */
-final class Runner {
+final class StepRunner {
     private final SqlSession session;
     private final History history;
     private final MigrationListener listener;
-    private final @Nullable Script script;
+    private final @Nullable DryRunScript script;
     private final Step step;
     private final Source.Body body;
     private final boolean up;
     private final boolean atomic;
-    private final Statements statements;
+    private final StatementCounter statements;
     private final RunningMigration context;
-    private Entry started;
+    private HistoryRow started;
     private @Nullable String skipped;
     private long millis;
 
-    Runner(SqlSession session, History history, MigrationListener listener, @Nullable Script script, Step step) {
+    StepRunner(SqlSession session, History history, MigrationListener listener, @Nullable DryRunScript script, Step step) {
         this.session = session;
         this.history = history;
         this.listener = listener;
@@ -40,12 +40,12 @@ final class Runner {
         this.body = step.prepare();
         this.atomic = body.transactional() && session.hasTransactionalDdl();
         this.started = starting();
-        this.statements = new Statements(body.transactional(), step.alreadyDone(), this::note);
+        this.statements = new StatementCounter(body.transactional(), step.alreadyDone(), this::note);
         this.context = new RunningMigration(step.source().version(), session, listener, script, statements);
     }
 
-    private Entry starting() {
-        return Entry.starting(step.source(), body.description(), up ? Entry.APPLYING : Entry.REVERTING)
+    private HistoryRow starting() {
+        return HistoryRow.starting(step.source(), body.description(), up ? HistoryRow.APPLYING : HistoryRow.REVERTING)
                 .at(step.alreadyDone(), null, null);
     }
 
@@ -53,7 +53,7 @@ final class Runner {
         if (script == null && !atomic) {
             history.replace(started, started.at(done, statement, null));
             // This one is noted after it has run, and has committed all that came since the lock.
-            if (body.transactional() && Control.of(statement) == Control.UNLOCK_TABLES) {
+            if (body.transactional() && ControlStatement.of(statement) == ControlStatement.UNLOCK_TABLES) {
                 session.execute("commit");
             }
         }
@@ -113,8 +113,8 @@ final class Runner {
         }
     }
 
-    private @Nullable Entry ended() {
-        return up ? started.ended(skipped == null ? Entry.APPLIED : Entry.SKIPPED, millis, statements.done()) : null;
+    private @Nullable HistoryRow ended() {
+        return up ? started.ended(skipped == null ? HistoryRow.APPLIED : HistoryRow.SKIPPED, millis, statements.done()) : null;
     }
 
     /** The next migration, and the application after it, must find the connection as this one did. */
@@ -130,7 +130,7 @@ final class Runner {
         });
     }
 
-    private void rehearse(Script to) {
+    private void rehearse(DryRunScript to) {
         to.comment((up ? "Up: " : "Down: ") + title());
         try {
             if (atomic) {
@@ -177,7 +177,7 @@ final class Runner {
     /** Looks at what outlived the failure, completes the row, and says how things stand. */
     private String settle(String reason) {
         statements.unwind(session);
-        Entry left = history.read().get(started.version());
+        HistoryRow left = history.read().get(started.version());
         if (left == null || Objects.equals(left, step.before())) {
             return "It was rolled back.";
         }
@@ -187,15 +187,15 @@ final class Runner {
             return "None of its statements took effect.";
         }
         String next = done == statements.done() ? statements.running() : done == left.done() ? left.statement() : null;
-        Entry stopped = left.at(done, next, reason);
+        HistoryRow stopped = left.at(done, next, reason);
         history.replace(left, stopped);
         return Problems.wayOn(stopped);
     }
 
     /** The last note that was committed names the statement that committed it, which counts if it came to its end. */
-    private int committed(Entry left) {
+    private int committed(HistoryRow left) {
         String last = left.statement();
-        boolean counts = last != null && left.done() < statements.done() && Control.of(last) != Control.LOCK_TABLES;
+        boolean counts = last != null && left.done() < statements.done() && ControlStatement.of(last) != ControlStatement.LOCK_TABLES;
         return left.done() + (counts ? 1 : 0);
     }
 

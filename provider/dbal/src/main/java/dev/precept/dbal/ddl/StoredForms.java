@@ -19,7 +19,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Brings tables into the one form in which they are compared and changed: as this database would store them. */
-final class Forms {
+final class StoredForms {
     private static final Pattern COMPUTED = Pattern.compile("(?is)\\bgenerated always as\\s*(\\(.*\\))");
     private static final Pattern SERIAL = Pattern.compile("(?is)\\s*((big|small)?serial\\d?|identity)\\b.*");
 
@@ -27,7 +27,7 @@ final class Forms {
     private final ColumnDdl columns;
     private final TypeReader types;
 
-    Forms(Dialect dialect) {
+    StoredForms(Dialect dialect) {
         this.dialect = dialect;
         this.columns = new ColumnDdl(dialect);
         this.types = new TypeReader(dialect.definitions().typeNames());

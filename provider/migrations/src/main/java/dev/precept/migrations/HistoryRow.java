@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param done how many statements have taken effect
  * @param statement the one after those, which was running or is the first that did not take effect
  */
-record Entry(
+record HistoryRow(
         Version version,
         String description,
         @Nullable String checksum,
@@ -26,20 +26,20 @@ record Entry(
     static final String APPLYING = "applying";
     static final String REVERTING = "reverting";
 
-    static Entry starting(Source source, String description, String state) {
-        return new Entry(source.version(), description, source.checksum(), state, Instant.now(), 0, 0, null, null);
+    static HistoryRow starting(Source source, String description, String state) {
+        return new HistoryRow(source.version(), description, source.checksum(), state, Instant.now(), 0, 0, null, null);
     }
 
-    Entry ended(String outcome, long took, int statements) {
-        return new Entry(version, description, checksum, outcome, startedAt, took, statements, null, null);
+    HistoryRow ended(String outcome, long took, int statements) {
+        return new HistoryRow(version, description, checksum, outcome, startedAt, took, statements, null, null);
     }
 
-    Entry at(int statements, @Nullable String next, @Nullable String fault) {
-        return new Entry(version, description, checksum, state, startedAt, millis, statements, next, fault);
+    HistoryRow at(int statements, @Nullable String next, @Nullable String fault) {
+        return new HistoryRow(version, description, checksum, state, startedAt, millis, statements, next, fault);
     }
 
-    Entry withChecksum(String other) {
-        return new Entry(version, description, other, state, startedAt, millis, done, statement, failure);
+    HistoryRow withChecksum(String other) {
+        return new HistoryRow(version, description, other, state, startedAt, millis, done, statement, failure);
     }
 
     /** A state that this release does not know counts as incomplete, so that nothing is built on it. */

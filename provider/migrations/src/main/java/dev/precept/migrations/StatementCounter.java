@@ -5,7 +5,7 @@ import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Counts the statements of one run of a migration, and has each noted before it runs. */
-final class Statements {
+final class StatementCounter {
     private static final int NO_TRANSACTION = -1;
 
     private final boolean transactional;
@@ -23,7 +23,7 @@ final class Statements {
      * @param alreadyDone how many statements to pass over, as an earlier run made them
      * @param note takes a statement, and the number of those before it
      */
-    Statements(boolean transactional, int alreadyDone, ObjIntConsumer<String> note) {
+    StatementCounter(boolean transactional, int alreadyDone, ObjIntConsumer<String> note) {
         this.transactional = transactional;
         this.alreadyDone = alreadyDone;
         this.note = note;
@@ -35,15 +35,15 @@ final class Statements {
      * @param lineInFile 0 if it is from no file
      */
     void run(String sql, int lineInFile, Runnable action) {
-        Control control = Control.of(sql);
+        ControlStatement control = ControlStatement.of(sql);
         // Files often come wrapped in these, and the migration's own transaction does what they are for.
-        if (transactional && (control == Control.BEGIN || control == Control.COMMIT)) {
+        if (transactional && (control == ControlStatement.BEGIN || control == ControlStatement.COMMIT)) {
             return;
         }
         if (done >= alreadyDone) {
             running = sql;
             line = lineInFile;
-            if (transactional && control == Control.ROLLBACK) {
+            if (transactional && control == ControlStatement.ROLLBACK) {
                 throw new MigrationException("Only a migration that is not transactional may roll back by itself.");
             }
             if (!tablesLocked) {
@@ -51,7 +51,7 @@ final class Statements {
             }
             action.run();
             running = null;
-            if (tablesLocked && control == Control.UNLOCK_TABLES) {
+            if (tablesLocked && control == ControlStatement.UNLOCK_TABLES) {
                 note.accept(sql, done);
             }
             follow(control);
@@ -59,7 +59,7 @@ final class Statements {
         done++;
     }
 
-    private void follow(Control control) {
+    private void follow(ControlStatement control) {
         switch (control) {
             case BEGIN -> doneBeforeOwnTransaction = done;
             case COMMIT, ROLLBACK -> doneBeforeOwnTransaction = NO_TRANSACTION;
