@@ -16,6 +16,10 @@ module dev.precept.dbal {
             dev.precept.core,
             dev.precept.jpa,
             dev.precept.tools;
+    exports dev.precept.dbal.editor to
+            dev.precept.jpa,
+            dev.precept.migrations,
+            dev.precept.tools;
     exports dev.precept.dbal.error;
     exports dev.precept.dbal.event;
     exports dev.precept.dbal.render to

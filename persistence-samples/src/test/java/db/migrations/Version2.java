@@ -10,7 +10,7 @@ import java.util.Map;
 public class Version2 implements Migration {
     @Override
     public void up(MigrationContext context) {
-        context.skipIf(context.schema().table("tag").isEmpty(), "there are no tags");
+        context.skipIf(context.readSchema().table("tag").isEmpty(), "there are no tags");
         context.change(SchemaChange.addColumn("tag", Column.of("weight", SqlType.INTEGER)));
         context.execute("update tag set weight = :weight", Map.of("weight", 1));
     }

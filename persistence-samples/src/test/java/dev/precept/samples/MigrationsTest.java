@@ -18,13 +18,13 @@ class MigrationsTest extends Recipe {
 
         // begin migrate
         try (SqlSession session = SqlSession.open(dataSource)) {
-            Migrator.on(session).migrate();
+            Migrator.of(session).migrate();
         }
         // end migrate
 
         database.execute("insert into tag (name, weight) values ('new', 2)");
         try (SqlSession session = SqlSession.open(dataSource)) {
-            Migrator.on(session).migrate("prev");
+            Migrator.of(session).migrate("prev");
         }
         assertThat(database.rows("select * from tag")).containsExactly(List.of("new"));
     }

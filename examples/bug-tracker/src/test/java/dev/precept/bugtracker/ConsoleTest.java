@@ -106,7 +106,7 @@ class ConsoleTest {
         assertThat(Precept.of(factory).schema().update().sql()).isEmpty();
 
         try (SqlSession session = SqlSession.open(sandbox.dataSource())) {
-            Migrator.on(session).properties(factory.getProperties()).migrate("first");
+            Migrator.of(session).properties(factory.getProperties()).migrate("first");
         }
 
         assertThat(Precept.of(factory).schema().read().tables()).isEmpty();

@@ -54,13 +54,13 @@ final class EntitiesGroup {
                             description = "Only these tables and views; * stands for any text.")
                     @Nullable
                     List<String> tables,
-            @Option(names = "--force", description = "Overwrite files that were edited.") boolean force) {
+            @Option(names = "--overwrite", description = "Overwrite files that were edited.") boolean overwrite) {
         return new GenerateEntities(
                 packageName,
                 out,
                 requireNonNullElse(from, List.of()),
                 requireNonNullElse(types, List.of()),
                 new TableChoice(schema, requireNonNullElse(tables, List.of())),
-                force);
+                overwrite);
     }
 }

@@ -53,7 +53,7 @@ final class FixturesGroup {
                     Path out,
             @Option(names = "--per-entity", description = "Make --out a folder, with one file per entity.")
                     boolean perEntity,
-            @Option(names = "--force", description = "Overwrite files that were edited.") boolean force) {
-        return new DumpFixtures(out, perEntity, force);
+            @Option(names = "--overwrite", description = "Overwrite files that were edited.") boolean overwrite) {
+        return new DumpFixtures(out, perEntity, overwrite);
     }
 }

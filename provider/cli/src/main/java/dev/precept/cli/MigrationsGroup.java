@@ -55,14 +55,14 @@ final class MigrationsGroup {
             @Option(names = "--up", description = "Apply it.") boolean up,
             @Option(names = "--down", description = "Undo it.") boolean down,
             @Option(
-                            names = "--from",
+                            names = "--resume-at",
                             paramLabel = "STATEMENT",
                             description = "Go on at this statement, after it stopped halfway.")
                     @Nullable
-                    Integer from,
+                    Integer resumeAt,
             @Mixin Folder folder,
             @Mixin DryRun dryRun) {
-        return new ExecuteMigration(folder.options(), version, up, down, from, dryRun.rehearsal());
+        return new ExecuteMigration(folder.options(), version, up, down, resumeAt, dryRun.rehearsal());
     }
 
     @Command(description = "List the migrations, and exit with 3 if one is edited, missing or incomplete.")

@@ -41,7 +41,7 @@ import picocli.CommandLine.Parameters;
             "1:The work failed",
             "2:The arguments are wrong",
             "3:The database differs from the mapping, or from the migrations",
-            "4:Nothing was done, because --force or --allow-data-loss is missing"
+            "4:Nothing was done, because --force, --allow-data-loss or --overwrite is missing"
         })
 final class Tool {
 
@@ -108,7 +108,7 @@ final class Tool {
             footer = "%nExample:%n  precept query 'select b from Bug b where b.status = :s' --param s=OPEN")
     RunQuery query(
             @Parameters(paramLabel = "JPQL", description = "The query.") String jpql,
-            @Option(names = "--sql", description = "Show the SQL, and run nothing.") boolean sql,
+            @Option(names = "--dry-run", description = "Print the SQL, and run nothing.") boolean dryRun,
             @Option(names = "--param", paramLabel = "NAME=VALUE", description = "A parameter, by name or position.")
                     @Nullable
                     List<String> parameters,
@@ -119,7 +119,7 @@ final class Tool {
                             description = "Show at most so many rows; 0 for all. Default: ${DEFAULT-VALUE}.")
                     int max,
             @Option(names = "--force", description = "Allow an update or a delete.") boolean force) {
-        return new RunQuery(jpql, Objects.requireNonNullElse(parameters, List.of()), sql, max, force);
+        return new RunQuery(jpql, Objects.requireNonNullElse(parameters, List.of()), dryRun, max, force);
     }
 
     @Command(

@@ -327,13 +327,13 @@ class EntitiesFromDatabaseTest {
         create("alter table author add born date");
 
         assertThat(generate().exits(4).err())
-                .contains(file("Book").toString(), "--force")
+                .contains(file("Book").toString(), "--overwrite")
                 .doesNotContain("Author");
         assertThat(source("Book")).endsWith("// mine\n");
         assertThat(source("Author")).doesNotContain("getBorn");
         generate("--table", "AUT*").succeeds();
         assertThat(source("Author")).contains("getBorn");
-        generate("--force").succeeds();
+        generate("--overwrite").succeeds();
         assertThat(source("Book")).doesNotContain("mine");
     }
 

@@ -45,7 +45,7 @@ class FixtureCommandsTest extends WithShop {
 
         second("fixtures dump --out", own).exits(4);
         second("fixtures load", own).succeeds();
-        second("fixtures dump --force --out", own).succeeds();
+        second("fixtures dump --overwrite --out", own).succeeds();
         sandbox.execute("update Maker set name = 'Apex'");
         second("fixtures dump --out", own).succeeds();
 

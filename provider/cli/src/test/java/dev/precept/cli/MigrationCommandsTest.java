@@ -151,10 +151,10 @@ class MigrationCommandsTest extends WithShop {
         Files.writeString(dir.resolve("V1.sql"), "create table a (id int);\ninsert into b values (1);");
         migrations("migrate").exits(1);
 
-        assertThat(migrations("status").exits(3).err()).contains("'migrations execute 1 --up --from 2'");
+        assertThat(migrations("status").exits(3).err()).contains("'migrations execute 1 --up --resume-at 2'");
 
         sandbox.execute("create table b (id int)");
-        migrations("execute 1 --up --from 2").succeeds();
+        migrations("execute 1 --up --resume-at 2").succeeds();
         assertThat(sandbox.count("b")).isOne();
     }
 

@@ -55,7 +55,7 @@ class QueryCommandTest extends WithShop {
     void changesDataOnlyWhenForced() {
         String delete = "delete from Item i where i.id = ?1";
 
-        assertThat(second("query --sql", delete).succeeds().out()).containsPattern("^delete .*from Item");
+        assertThat(second("query --dry-run", delete).succeeds().out()).containsPattern("^delete .*from Item");
         second("query --param 1=2", delete).exits(4);
         assertThat(sandbox.count("Item")).isEqualTo(2);
 
@@ -68,7 +68,7 @@ class QueryCommandTest extends WithShop {
     void explainsMistakes() {
         String query = "select i from Item i where i.kind = :kind";
 
-        assertThat(second("query --sql", query).succeeds().out())
+        assertThat(second("query --dry-run", query).succeeds().out())
                 .startsWith("select ")
                 .contains("from Item");
         assertThat(second("query", query).exits(2).err()).contains("kind=VALUE");

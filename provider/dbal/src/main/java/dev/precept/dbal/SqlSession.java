@@ -3,10 +3,10 @@ package dev.precept.dbal;
 import dev.precept.dbal.connection.Conversation;
 import dev.precept.dbal.connection.Database;
 import dev.precept.dbal.connection.DriverConnections;
-import dev.precept.dbal.connection.LiveEditor;
 import dev.precept.dbal.connection.NamedLocks;
 import dev.precept.dbal.connection.Outcomes;
 import dev.precept.dbal.connection.Transaction;
+import dev.precept.dbal.editor.LiveEditor;
 import dev.precept.dbal.error.DatabaseException;
 import dev.precept.dbal.render.RenderedSql;
 import dev.precept.dbal.schema.Name;
@@ -76,7 +76,10 @@ public final class SqlSession implements AutoCloseable {
         return new SqlSession(new Database(connections, null, false), connections::close);
     }
 
-    /** Returns the name of the database's dialect, such as {@code PostgreSQL}. */
+    /**
+     * Returns the database's product: {@code H2}, {@code SQLite}, {@code PostgreSQL}, {@code MariaDB}, {@code MySQL}, or
+     * the name of a further dialect.
+     */
     public String product() {
         return conversation().dialect().name();
     }
@@ -105,7 +108,7 @@ public final class SqlSession implements AutoCloseable {
     public void execute(String sql) {
         conversation().execute(sql);
         if (conversation.inTransaction() && conversation.dialect().connections().needsCommitAfter(sql)) {
-            withConnection(connection -> {
+            callWithConnection(connection -> {
                 connection.commit();
                 return sql;
             });
@@ -231,7 +234,7 @@ public final class SqlSession implements AutoCloseable {
     }
 
     /** Lends the connection, inside the running transaction if there is one. */
-    public <T extends @Nullable Object> T withConnection(JdbcWork<T> work) {
+    public <T extends @Nullable Object> T callWithConnection(JdbcWork<T> work) {
         return conversation().withConnection(work::run);
     }
 

@@ -280,7 +280,7 @@ class SqlSessionTest {
     @Test
     @NotOn(value = TestDatabase.SQLITE, because = "Its readers keep writers out")
     void theIsolationLevelDecidesWhatIsSeenAndEndsWithTheTransaction() {
-        int usual = db.withConnection(Connection::getTransactionIsolation);
+        int usual = db.callWithConnection(Connection::getTransactionIsolation);
         insert(1);
         for (Isolation level : List.of(Isolation.READ_COMMITTED, Isolation.REPEATABLE_READ)) {
             sandbox.execute("update item set stock = 1");
@@ -291,7 +291,8 @@ class SqlSessionTest {
                 return stock.one(int.class);
             });
             assertThat(seen).isEqualTo(level == Isolation.READ_COMMITTED ? 2 : 1);
-            assertThat(db.withConnection(Connection::getTransactionIsolation)).isEqualTo(usual);
+            assertThat(db.callWithConnection(Connection::getTransactionIsolation))
+                    .isEqualTo(usual);
         }
     }
 

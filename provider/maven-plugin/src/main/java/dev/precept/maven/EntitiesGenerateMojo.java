@@ -44,8 +44,8 @@ public final class EntitiesGenerateMojo extends ToolMojo {
     List<String> table = List.of();
 
     /** Overwrite files that were edited. */
-    @Parameter(property = "precept.force")
-    boolean force;
+    @Parameter(property = "precept.overwrite")
+    boolean overwrite;
 
     @Override
     Command command() {
@@ -55,6 +55,6 @@ public final class EntitiesGenerateMojo extends ToolMojo {
                 from.stream().map(File::toPath).toList(),
                 type,
                 new TableChoice(schema, table),
-                force);
+                overwrite);
     }
 }

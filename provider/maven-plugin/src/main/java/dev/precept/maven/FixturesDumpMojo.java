@@ -22,11 +22,11 @@ public final class FixturesDumpMojo extends ToolMojo {
     boolean perEntity;
 
     /** Overwrite files that were edited. */
-    @Parameter(property = "precept.force")
-    boolean force;
+    @Parameter(property = "precept.overwrite")
+    boolean overwrite;
 
     @Override
     Command command() {
-        return new DumpFixtures(path(out), perEntity, force);
+        return new DumpFixtures(path(out), perEntity, overwrite);
     }
 }

@@ -27,12 +27,12 @@ public final class MigrationsExecuteMojo extends RehearsedMojo {
     boolean down;
 
     /** Go on at this statement, after it stopped halfway. */
-    @Parameter(property = "precept.from")
+    @Parameter(property = "precept.resumeAt")
     @Nullable
-    Integer from;
+    Integer resumeAt;
 
     @Override
     Command command() {
-        return new ExecuteMigration(options(), migration, up, down, from, rehearsal());
+        return new ExecuteMigration(options(), migration, up, down, resumeAt, rehearsal());
     }
 }

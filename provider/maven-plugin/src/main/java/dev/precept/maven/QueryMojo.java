@@ -16,8 +16,8 @@ public final class QueryMojo extends ToolMojo {
     String jpql = "";
 
     /** Show the SQL, and run nothing. */
-    @Parameter(property = "precept.sql")
-    boolean sql;
+    @Parameter(property = "precept.dryRun")
+    boolean dryRun;
 
     /** The query's parameters, each as NAME=VALUE. */
     @Parameter(property = "precept.param")
@@ -33,6 +33,6 @@ public final class QueryMojo extends ToolMojo {
 
     @Override
     Command command() {
-        return new RunQuery(jpql, param, sql, max, force);
+        return new RunQuery(jpql, param, dryRun, max, force);
     }
 }

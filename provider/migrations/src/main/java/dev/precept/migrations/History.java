@@ -43,7 +43,8 @@ final class History {
         this.name = QualifiedName.parse(name);
         this.script = script;
         // A migration may change the default schema, as dumps do. A script must also suit a database of another name.
-        this.table = session.quote((script == null ? session.withConnection(this::qualified) : this.name).toString());
+        this.table =
+                session.quote((script == null ? session.callWithConnection(this::qualified) : this.name).toString());
     }
 
     private QualifiedName qualified(Connection connection) throws SQLException {
@@ -117,8 +118,8 @@ final class History {
         List<SchemaChange> changes = new ArrayList<>();
         Name schema = name.schema();
         // Even "if not exists" needs the right to create one.
-        if (schema != null && session.schema().namespaces().stream().noneMatch(schema.text()::equalsIgnoreCase)) {
-            changes.add(new SchemaChange.CreateNamespace(schema));
+        if (schema != null && session.schema().schemas().stream().noneMatch(schema.text()::equalsIgnoreCase)) {
+            changes.add(new SchemaChange.CreateSchema(schema));
         }
         changes.add(SchemaChange.createTable(definition));
         List<String> statements = session.schema().plan(changes).sql();

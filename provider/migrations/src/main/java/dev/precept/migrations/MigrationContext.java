@@ -26,7 +26,7 @@ public interface MigrationContext {
             String sql, Map<String, ? extends @Nullable Object> parameters, Function<SqlRow, T> mapper);
 
     /** Reads the schema as it is now. */
-    Schema schema();
+    Schema readSchema();
 
     /**
      * Returns the session, inside the migration's transaction, for what the other methods cannot do.
@@ -35,7 +35,7 @@ public interface MigrationContext {
      */
     SqlSession session();
 
-    /** Returns the database's name: that of its dialect, such as {@code H2} or {@code PostgreSQL}. */
+    /** Returns the database's product, as {@link SqlSession#product} does. */
     String product();
 
     /** Tells whether statements are only written down. */

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>{@code
  * try (SqlSession session = SqlSession.open(dataSource)) {
- *     Migrator.on(session).locations("db/migrations").migrate();
+ *     Migrator.of(session).locations("db/migrations").migrate();
  * }
  * }</pre>
  */
@@ -42,7 +42,7 @@ public final class Migrator {
     }
 
     /** Starts with the defaults. The session stays the caller's to close, and must be in no transaction. */
-    public static Migrator on(SqlSession session) {
+    public static Migrator of(SqlSession session) {
         return new Migrator(session);
     }
 
@@ -149,9 +149,9 @@ public final class Migrator {
     public void markApplied(List<String> versions) {
         mark(versions, (standing, version) -> {
             Source source = standing.source(version);
-            HistoryRow entry = standing.entries().get(version);
-            return entry != null && !entry.isIncomplete()
-                    ? entry.withChecksum(source.checksum())
+            HistoryRow row = standing.rows().get(version);
+            return row != null && !row.isIncomplete()
+                    ? row.withChecksum(source.checksum())
                     : HistoryRow.starting(source, source.description(), HistoryRow.APPLIED);
         });
     }
@@ -168,7 +168,7 @@ public final class Migrator {
                     versions.stream().map(standing::known).distinct().toList();
             history.createIfMissing();
             session.runInTransaction(() -> known.forEach(
-                    version -> history.replace(standing.entries().get(version), wanted.apply(standing, version))));
+                    version -> history.replace(standing.rows().get(version), wanted.apply(standing, version))));
             return versions;
         });
     }

@@ -12,36 +12,36 @@ final class Problems {
                 + "migration, or accept the edit with 'migrations version " + source.version() + " --add'.";
     }
 
-    static String missing(HistoryRow entry) {
-        return "The migration " + entry.version() + " was applied, but is in none of the locations. Restore it, or "
-                + "forget it with 'migrations version " + entry.version() + " --delete'.";
+    static String missing(HistoryRow row) {
+        return "The migration " + row.version() + " was applied, but is in none of the locations. Restore it, or "
+                + "forget it with 'migrations version " + row.version() + " --delete'.";
     }
 
-    static String incomplete(HistoryRow entry) {
+    static String incomplete(HistoryRow row) {
         String start =
-                "The migration " + entry.version() + (entry.state().equals(HistoryRow.REVERTING) ? ", going down," : "");
-        return (entry.failure() == null
+                "The migration " + row.version() + (row.state().equals(HistoryRow.REVERTING) ? ", going down," : "");
+        return (row.failure() == null
                         ? start + " is still running, or its process ended.\n"
-                        : start + " failed: " + entry.failure() + "\n")
-                + wayOn(entry);
+                        : start + " failed: " + row.failure() + "\n")
+                + wayOn(row);
     }
 
-    static String wayOn(HistoryRow entry) {
-        Version version = entry.version();
-        boolean up = !entry.state().equals(HistoryRow.REVERTING);
-        int next = entry.done() + 1;
+    static String wayOn(HistoryRow row) {
+        Version version = row.version();
+        boolean up = !row.state().equals(HistoryRow.REVERTING);
+        int next = row.done() + 1;
         StringBuilder text = new StringBuilder(
-                switch (entry.done()) {
+                switch (row.done()) {
                     case 0 -> "No statement is known to have taken effect.";
                     case 1 -> "Its first statement took effect.";
-                    default -> "Its first " + entry.done() + " statements took effect.";
+                    default -> "Its first " + row.done() + " statements took effect.";
                 });
-        String resume = "'migrations execute " + version + (up ? " --up" : " --down") + " --from " + next + "'";
-        if (entry.statement() != null) {
-            boolean inDoubt = entry.failure() == null;
+        String resume = "'migrations execute " + version + (up ? " --up" : " --down") + " --resume-at " + next + "'";
+        if (row.statement() != null) {
+            boolean inDoubt = row.failure() == null;
             text.append(" Statement " + next + (inDoubt ? " may have too, so look whether it did:" : " did not:"))
-                    .append("\n  " + entry.statement());
-            resume += inDoubt ? ", or --from " + (next + 1) + " if that statement took effect" : "";
+                    .append("\n  " + row.statement());
+            resume += inDoubt ? ", or --resume-at " + (next + 1) + " if that statement took effect" : "";
         }
         return text.append("\nTo go on, do one of these:")
                 .append("\n  - mend the cause, and run the rest with " + resume)

@@ -93,7 +93,7 @@ final class RunningMigration implements MigrationContext {
     }
 
     @Override
-    public Schema schema() {
+    public Schema readSchema() {
         requireNotPassingOver();
         return session.schema().read();
     }

@@ -30,7 +30,8 @@ final class StepRunner {
     private @Nullable String skipped;
     private long millis;
 
-    StepRunner(SqlSession session, History history, MigrationListener listener, @Nullable DryRunScript script, Step step) {
+    StepRunner(
+            SqlSession session, History history, MigrationListener listener, @Nullable DryRunScript script, Step step) {
         this.session = session;
         this.history = history;
         this.listener = listener;
@@ -65,8 +66,8 @@ final class StepRunner {
             rehearse(script);
             return;
         }
-        String schema = session.withConnection(Connection::getSchema);
-        String catalog = session.withConnection(Connection::getCatalog);
+        String schema = session.callWithConnection(Connection::getSchema);
+        String catalog = session.callWithConnection(Connection::getCatalog);
         try {
             if (!body.transactional()) {
                 perform();
@@ -114,12 +115,14 @@ final class StepRunner {
     }
 
     private @Nullable HistoryRow ended() {
-        return up ? started.ended(skipped == null ? HistoryRow.APPLIED : HistoryRow.SKIPPED, millis, statements.done()) : null;
+        return up
+                ? started.ended(skipped == null ? HistoryRow.APPLIED : HistoryRow.SKIPPED, millis, statements.done())
+                : null;
     }
 
     /** The next migration, and the application after it, must find the connection as this one did. */
     private void restore(@Nullable String schema, @Nullable String catalog) {
-        session.withConnection(connection -> {
+        session.callWithConnection(connection -> {
             if (catalog != null && !catalog.equals(connection.getCatalog())) {
                 connection.setCatalog(catalog);
             }
@@ -153,9 +156,9 @@ final class StepRunner {
             session.runInTransaction(() -> {
                 work();
                 history.replace(step.before(), ended());
-                throw new RunningMigration.Skipped("");
+                throw new Rehearsed();
             });
-        } catch (RunningMigration.Skipped expected) {
+        } catch (Rehearsed expected) {
             // It has done its job.
         }
     }
@@ -195,7 +198,9 @@ final class StepRunner {
     /** The last note that was committed names the statement that committed it, which counts if it came to its end. */
     private int committed(HistoryRow left) {
         String last = left.statement();
-        boolean counts = last != null && left.done() < statements.done() && ControlStatement.of(last) != ControlStatement.LOCK_TABLES;
+        boolean counts = last != null
+                && left.done() < statements.done()
+                && ControlStatement.of(last) != ControlStatement.LOCK_TABLES;
         return left.done() + (counts ? 1 : 0);
     }
 
@@ -206,5 +211,10 @@ final class StepRunner {
 
     private String title() {
         return (started.version() + " " + body.description()).strip();
+    }
+
+    /** Rolls back the transaction of a dry run. */
+    private static final class Rehearsed extends RuntimeException {
+        private static final long serialVersionUID = 1L;
     }
 }

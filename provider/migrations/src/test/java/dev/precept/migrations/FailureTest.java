@@ -51,8 +51,8 @@ class FailureTest extends WithMigrations {
         assertThatThrownBy(() -> migrator().migrate()).hasMessageContaining("Its first 2 statements took effect.");
 
         assertThat(migrator().status().get(0).problem())
-                .contains("Statement 3 did not:\n  insert into nowhere", "'migrations execute 1 --up --from 3'");
-        assertThatThrownBy(() -> migrator().migrate()).hasMessageContaining("--from 3");
+                .contains("Statement 3 did not:\n  insert into nowhere", "'migrations execute 1 --up --resume-at 3'");
+        assertThatThrownBy(() -> migrator().migrate()).hasMessageContaining("--resume-at 3");
 
         file("V1.sql", head + BROKEN.replace("nowhere", "a"));
         migrator().resume("1", Direction.UP, 3);
@@ -67,7 +67,7 @@ class FailureTest extends WithMigrations {
         file("V1.sql", "create table a (id int primary key);\ninsert into a values (1);\ninsert into a values (1);");
 
         assertThatThrownBy(() -> migrator().migrate())
-                .hasMessageContainingAll("Its first statement took effect.", "--from 2");
+                .hasMessageContainingAll("Its first statement took effect.", "--resume-at 2");
 
         assertThat(sandbox.count("a")).isZero();
     }
@@ -77,7 +77,7 @@ class FailureTest extends WithMigrations {
     void countsTheChangesOfRowsThatFailingDdlCommitted() {
         file("V1.sql", "create table a (id int);\ninsert into a values (1);\ncreate table a (id int);");
 
-        assertThatThrownBy(() -> migrator().migrate()).hasMessageContaining("--from 3");
+        assertThatThrownBy(() -> migrator().migrate()).hasMessageContaining("--resume-at 3");
 
         assertThat(sandbox.count("a")).isOne();
     }
@@ -88,7 +88,7 @@ class FailureTest extends WithMigrations {
         sandbox.execute("create table a (id int primary key)");
         String locked = "lock tables a write; insert into a values (1); unlock tables;\n";
         file("V1.sql", locked + "insert into a values (1);");
-        assertThatThrownBy(() -> migrator().migrate()).hasMessageContaining("--from 4");
+        assertThatThrownBy(() -> migrator().migrate()).hasMessageContaining("--resume-at 4");
         migrator().markPending(List.of("1"));
 
         file("V1.sql", locked);
@@ -106,7 +106,7 @@ class FailureTest extends WithMigrations {
                 commit;
                 """);
 
-        assertThatThrownBy(() -> migrator().migrate()).hasMessageContaining("--from 2");
+        assertThatThrownBy(() -> migrator().migrate()).hasMessageContaining("--resume-at 2");
 
         assertThat(sandbox.count("a")).isZero();
     }
@@ -143,7 +143,7 @@ class FailureTest extends WithMigrations {
         migrator().migrate();
 
         assertThatThrownBy(() -> migrator().migrate("prev"))
-                .hasMessageContainingAll("on its way down", "on line 5", "--down --from 2");
+                .hasMessageContainingAll("on its way down", "on line 5", "--down --resume-at 2");
 
         assertThat(states()).containsExactly(INCOMPLETE);
     }
@@ -186,7 +186,7 @@ class FailureTest extends WithMigrations {
     /** Stops in the middle of a migration, until it is killed. */
     static class Victim {
         public static void main(String[] arguments) {
-            Migrator.on(SqlSession.open(arguments[0]))
+            Migrator.of(SqlSession.open(arguments[0]))
                     .locations(CLASSES)
                     .factory(type -> context -> {
                         context.execute("create table a (id int)");

@@ -87,12 +87,15 @@ class JavaMigrationTest extends WithMigrations {
         standingIn(context -> {
                     context.execute("create table a (id int)");
                     context.execute("insert into a values (7)");
-                    context.message(
-                            context.schema().table("a").orElseThrow().columns().size() + " column, "
-                                    + context.query(
-                                            "select id from a where id > :least",
-                                            Map.of("least", 1),
-                                            row -> row.get(1, Integer.class)));
+                    context.message(context.readSchema()
+                                    .table("a")
+                                    .orElseThrow()
+                                    .columns()
+                                    .size() + " column, "
+                            + context.query(
+                                    "select id from a where id > :least",
+                                    Map.of("least", 1),
+                                    row -> row.get(1, Integer.class)));
                 })
                 .migrate("1");
 

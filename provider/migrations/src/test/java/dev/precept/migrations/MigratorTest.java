@@ -190,7 +190,7 @@ class MigratorTest extends WithMigrations {
 
         standingIn(context -> {
                     try (SqlSession other = SqlSession.open(sandbox.url())) {
-                        Migrator waiting = Migrator.on(other)
+                        Migrator waiting = Migrator.of(other)
                                 .locations("file:" + folder)
                                 .properties(Map.of("precept.migrations.lock-timeout", "20"));
                         assertThatThrownBy(waiting::migrate).hasMessageContaining("still held the lock");

@@ -37,7 +37,7 @@ abstract class WithMigrations {
     }
 
     Migrator migrator() {
-        return Migrator.on(session).locations("file:" + folder).listener(heard::add);
+        return Migrator.of(session).locations("file:" + folder).listener(heard::add);
     }
 
     /** The sample classes V1, V2 and V3, for which the given objects stand in. */

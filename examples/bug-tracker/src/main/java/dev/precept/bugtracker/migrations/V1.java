@@ -21,7 +21,7 @@ public class V1 implements Migration {
 
     @Override
     public void up(MigrationContext context) {
-        context.skipIf(context.schema().table("Bug_Product").isPresent(), "the tables were made from the mapping");
+        context.skipIf(context.readSchema().table("Bug_Product").isPresent(), "the tables were made from the mapping");
         context.change(
                 createTable(Table.builder("Product")
                         .column(Column.identity("id"))

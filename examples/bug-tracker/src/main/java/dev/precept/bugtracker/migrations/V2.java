@@ -17,7 +17,7 @@ public class V2 implements Migration {
 
     @Override
     public void up(MigrationContext context) {
-        context.change(addIndex("Bug", Index.on("created").named("bug_created")));
+        context.change(addIndex("Bug", Index.of("created").withName("bug_created")));
     }
 
     @Override

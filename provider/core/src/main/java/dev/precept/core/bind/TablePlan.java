@@ -198,7 +198,7 @@ final class TablePlan {
             for (ForeignKey plain : source.foreignKeys) {
                 ForeignKey key = plain.onDelete(source.onDelete.getOrDefault(plain.columns(), plain.onDelete()));
                 // Some databases want the names of constraints to differ across all tables.
-                table.foreignKey(source == this ? key : key.withName(null));
+                table.foreignKey(source == this ? key : key.withName((Name) null));
             }
         }
         return allKeys.applyTo(table.build(), options());

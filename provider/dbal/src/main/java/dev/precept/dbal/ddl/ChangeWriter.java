@@ -16,7 +16,7 @@ import dev.precept.dbal.schema.SchemaChange.ChangeSequence;
 import dev.precept.dbal.schema.SchemaChange.ChangeTable;
 import dev.precept.dbal.schema.SchemaChange.ChangeView;
 import dev.precept.dbal.schema.SchemaChange.CreateDatabase;
-import dev.precept.dbal.schema.SchemaChange.CreateNamespace;
+import dev.precept.dbal.schema.SchemaChange.CreateSchema;
 import dev.precept.dbal.schema.SchemaChange.CreateSequence;
 import dev.precept.dbal.schema.SchemaChange.CreateTable;
 import dev.precept.dbal.schema.SchemaChange.CreateView;
@@ -24,8 +24,8 @@ import dev.precept.dbal.schema.SchemaChange.DropColumn;
 import dev.precept.dbal.schema.SchemaChange.DropConstraint;
 import dev.precept.dbal.schema.SchemaChange.DropDatabase;
 import dev.precept.dbal.schema.SchemaChange.DropIndex;
-import dev.precept.dbal.schema.SchemaChange.DropNamespace;
 import dev.precept.dbal.schema.SchemaChange.DropPrimaryKey;
+import dev.precept.dbal.schema.SchemaChange.DropSchema;
 import dev.precept.dbal.schema.SchemaChange.DropSequence;
 import dev.precept.dbal.schema.SchemaChange.DropTable;
 import dev.precept.dbal.schema.SchemaChange.DropView;
@@ -141,7 +141,7 @@ final class ChangeWriter {
     }
 
     private String ofServer(SchemaChange change) {
-        boolean namespace = change instanceof CreateNamespace || change instanceof DropNamespace;
+        boolean namespace = change instanceof CreateSchema || change instanceof DropSchema;
         if (namespace
                 ? draft.dialect.grammar().names().qualifiers() == Identifiers.Qualifiers.NONE
                 : !draft.has(Trait.DATABASES)) {
@@ -149,9 +149,9 @@ final class ChangeWriter {
                     + (namespace
                             ? " has no schemas."
                             : " has no statement for that: each of its databases is a file, which a URL names."));
-        } else if (change instanceof CreateNamespace create) {
+        } else if (change instanceof CreateSchema create) {
             return "create schema if not exists " + draft.write(create.name());
-        } else if (change instanceof DropNamespace drop) {
+        } else if (change instanceof DropSchema drop) {
             return "drop schema " + draft.write(drop.name());
         } else if (change instanceof CreateDatabase create) {
             return "create database " + draft.write(create.name())

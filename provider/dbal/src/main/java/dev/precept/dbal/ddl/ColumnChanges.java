@@ -136,7 +136,7 @@ final class ColumnChanges {
         List<Name> key = List.of(column.name());
         if (!(draft.has(Trait.REBUILT_TABLES)
                 ? schema.isSame(table.primaryKey(), key)
-                : TableDdl.isIndexed(table, key))) {
+                : schema.isIndexed(table, key))) {
             throw new IllegalArgumentException("On " + draft.dialect.name() + " the identity column " + table.name()
                     + "." + column.name() + " must be the primary key. Make it that, or change it to a plain column.");
         } else if (draft.has(Trait.RESTATED_COLUMNS)) {
@@ -167,7 +167,8 @@ final class ColumnChanges {
         } else {
             alterPartByPart(table, from, to, retyped);
         }
-        draft.put(table.toBuilder().columns(PlanDraft.each(table.columns(), column -> column.equals(from) ? to : column)));
+        draft.put(table.toBuilder()
+                .columns(PlanDraft.each(table.columns(), column -> column.equals(from) ? to : column)));
     }
 
     private boolean isRetyped(Column from, Column to) {

@@ -23,8 +23,11 @@ public record Fitness(Dialect dialect) {
             int position = positionOf(column, actual);
             if (position == 0) {
                 problems.add(subject + " is missing.");
-            } else if (column.definition() == null && column.type().spellings().isEmpty() && !fits(column, actual, position)) {
-                problems.add(subject + " is " + typeName(actual, position) + ", but its mapping needs " + dialect.definitions().type(column) + ".");
+            } else if (column.definition() == null
+                    && column.type().spellings().isEmpty()
+                    && !fits(column, actual, position)) {
+                problems.add(subject + " is " + typeName(actual, position) + ", but its mapping needs "
+                        + dialect.definitions().type(column) + ".");
             }
         }
         return problems;
@@ -52,11 +55,18 @@ public record Fitness(Dialect dialect) {
         String name = typeName(actual, position);
         ColumnType element = column.type().element();
         if (element != null && dialect.definitions().type(column).endsWith(" array")) {
-            return name.endsWith(" array") && fits(element.sqlType(), new TypeReader(dialect.definitions().typeNames()).read(name.replaceFirst(" array$", "")).portable().sqlType());
+            return name.endsWith(" array")
+                    && fits(
+                            element.sqlType(),
+                            new TypeReader(dialect.definitions().typeNames())
+                                    .read(name.replaceFirst(" array$", ""))
+                                    .portable()
+                                    .sqlType());
         } else if (name.endsWith(" array")) {
             return mapped == SqlType.OTHER;
         }
-        return fits(mapped, name.matches("jsonb?") ? SqlType.JSON : dialect.types().typeOf(actual, position));
+        return fits(
+                mapped, name.matches("jsonb?") ? SqlType.JSON : dialect.types().typeOf(actual, position));
     }
 
     /** A type that only this database has gets the benefit of the doubt. */

@@ -90,7 +90,7 @@ final class ForeignKeyChanges {
         boolean indexed = (key.exported() && draft.has(Trait.INDEXED_FOREIGN_KEYS))
                 ? draft.has(Trait.LASTING_KEY_INDEXES)
                 : (added && implicitIndexes);
-        if (indexed && !TableDdl.isIndexed(table, key.columns())) {
+        if (indexed && !schema.isIndexed(table, key.columns())) {
             keys.add(Table.builder(table.name()).index(Index.of(key.columns())).build());
         }
         if (!key.exported()) {
@@ -123,7 +123,7 @@ final class ForeignKeyChanges {
                                 .filter(Index::unique)
                                 .map(Index::columns))
                 .anyMatch(other -> schema.isSame(other, columns));
-        if (!keyed && !(draft.has(Trait.LASTING_KEY_INDEXES) && TableDdl.isIndexed(target, columns))) {
+        if (!keyed && !(draft.has(Trait.LASTING_KEY_INDEXES) && schema.isIndexed(target, columns))) {
             return "which has no key on " + columns;
         }
         for (int i = 0; i < columns.size() && draft.has(Trait.RESTATED_COLUMNS); i++) {

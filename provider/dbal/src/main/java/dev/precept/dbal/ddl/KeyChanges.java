@@ -223,12 +223,12 @@ final class KeyChanges {
     /** A database does not let go of an index that one of its foreign keys relies on. */
     private void liftUsers(Table table, List<Name> index, boolean unique) {
         if (draft.has(Trait.INDEXED_FOREIGN_KEYS)) {
-            foreignKeys.liftFrom(table, columns -> TableDdl.startsWith(index, columns));
+            foreignKeys.liftFrom(table, columns -> schema.startsWith(index, columns));
         }
         foreignKeys.liftTo(
                 table,
                 columns -> draft.has(Trait.LASTING_KEY_INDEXES)
-                        ? TableDdl.startsWith(index, columns)
+                        ? schema.startsWith(index, columns)
                         : unique && schema.isSame(index, columns));
     }
 }

@@ -9,7 +9,7 @@ import dev.precept.dbal.schema.SchemaChange.ChangeTable;
 import dev.precept.dbal.schema.SchemaChange.CreateTable;
 import dev.precept.dbal.schema.SchemaChange.DropColumn;
 import dev.precept.dbal.schema.SchemaChange.DropDatabase;
-import dev.precept.dbal.schema.SchemaChange.DropNamespace;
+import dev.precept.dbal.schema.SchemaChange.DropSchema;
 import dev.precept.dbal.schema.SchemaChange.DropSequence;
 import dev.precept.dbal.schema.SchemaChange.DropTable;
 import dev.precept.dbal.schema.Table;
@@ -42,7 +42,7 @@ final class Losses {
         Table table = name == null ? null : schema.tables.get(schema.key(name));
         if (change instanceof DropDatabase drop) {
             sentences.add("Dropping the database " + drop.name() + " loses all that it holds.");
-        } else if (change instanceof DropNamespace drop) {
+        } else if (change instanceof DropSchema drop) {
             sentences.add("Dropping the schema " + drop.name() + " can lose all that it holds.");
         } else if (change instanceof DropSequence drop) {
             sentences.add("Dropping the sequence " + drop.name() + " loses its position.");

@@ -37,7 +37,7 @@ final class Renames {
                 .indexes(PlanDraft.each(
                         table.indexes(),
                         index -> reworded(index, index.parts(), table.name().name(), to, true))));
-        retarget(old, key -> key.between(key.columns(), name, key.targetColumns()));
+        retarget(old, key -> key.withTarget(name, key.targetColumns()));
         schema.triggers.replaceAll(trigger -> schema.key(trigger.table()).equals(old)
                 ? new Trigger(trigger.name(), name, trigger.definition())
                 : trigger);
@@ -62,7 +62,7 @@ final class Renames {
         draft.put(renamed(table, one, old, to));
         retarget(
                 schema.key(table.name()),
-                key -> key.between(key.columns(), key.target(), PlanDraft.each(key.targetColumns(), one)));
+                key -> key.withTarget(key.target(), PlanDraft.each(key.targetColumns(), one)));
         keys.restore(renamed(lifted, one, old, to).build());
     }
 
@@ -75,9 +75,8 @@ final class Renames {
                 .uniqueKeys(PlanDraft.each(
                         table.uniqueKeys(),
                         key -> new UniqueKey(key.name(), PlanDraft.each(key.columns(), one), key.options())))
-                .foreignKeys(PlanDraft.each(
-                        table.foreignKeys(),
-                        key -> key.between(PlanDraft.each(key.columns(), one), key.target(), key.targetColumns())))
+                .foreignKeys(
+                        PlanDraft.each(table.foreignKeys(), key -> key.withColumns(PlanDraft.each(key.columns(), one))))
                 .indexes(PlanDraft.each(
                         table.indexes(),
                         index -> reworded(

@@ -11,7 +11,7 @@ import dev.precept.dbal.schema.SchemaChange.AddIndex;
 import dev.precept.dbal.schema.SchemaChange.AddUniqueKey;
 import dev.precept.dbal.schema.SchemaChange.ChangeSequence;
 import dev.precept.dbal.schema.SchemaChange.ChangeView;
-import dev.precept.dbal.schema.SchemaChange.CreateNamespace;
+import dev.precept.dbal.schema.SchemaChange.CreateSchema;
 import dev.precept.dbal.schema.SchemaChange.CreateSequence;
 import dev.precept.dbal.schema.SchemaChange.CreateTable;
 import dev.precept.dbal.schema.SchemaChange.CreateView;
@@ -126,7 +126,7 @@ public record SchemaPlanner(Dialect dialect, Catalog catalog) {
                 changes.stream().flatMap(SchemaPlanner::namesOf).toList()) {
             Name namespace = names.namespaceOf(name);
             if (namespace != null && !snapshot.has(name)) {
-                namespaces.put(names.stored(namespace), new CreateNamespace(namespace));
+                namespaces.put(names.stored(namespace), new CreateSchema(namespace));
             }
         }
         if (!namespaces.isEmpty()) {

@@ -101,6 +101,15 @@ final class Snapshot {
         return Set.copyOf(keys(some)).equals(Set.copyOf(keys(others)));
     }
 
+    /** Tells whether a key or an index of a table starts with these columns. */
+    boolean isIndexed(Table table, List<Name> columns) {
+        return TableDdl.isIndexed(table, columns, names);
+    }
+
+    boolean startsWith(List<Name> key, List<Name> columns) {
+        return TableDdl.startsWith(key, columns, names);
+    }
+
     /** Tells whether two conditions or formulas of a table say the same, as far as their words show. */
     boolean isAlike(SqlTerms one, SqlTerms other, Table table) {
         return new Likeness(table, this::keepsName).holds(one, other);

@@ -33,6 +33,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -242,37 +243,37 @@ final class TableComparison {
                 .flatMap(names -> names)
                 .map(own -> schema.key(Objects.requireNonNull(own)))
                 .collect(Collectors.toSet());
-        Predicate<@Nullable Name> clashes = own -> own != null && taken.contains(schema.key(own));
+        UnaryOperator<@Nullable Name> ifFree = own -> own == null || taken.contains(schema.key(own)) ? null : own;
         if (kept.primaryKey().isEmpty() && !wanted.primaryKey().isEmpty()) {
             additions.add(new AddPrimaryKey(name, wanted.primaryKey()));
             result.primaryKey(wanted.primaryKey());
         }
         for (UniqueKey key : missing.uniqueKeys()) {
-            additions.add(new AddUniqueKey(name, clashes.test(key.name()) ? key.withName(null) : key));
+            additions.add(new AddUniqueKey(name, key.withName(ifFree.apply(key.name()))));
             result.uniqueKey(key);
         }
         for (Index index : missing.indexes()) {
-            additions.add(new AddIndex(name, clashes.test(index.name()) ? index.withName(null) : index));
+            additions.add(new AddIndex(name, index.withName(ifFree.apply(index.name()))));
             result.index(index);
         }
         // Where nothing is dropped, a changed check or foreign key would only join the old one.
         for (Check check : missing.checks()) {
             if (depth != Depth.ADDITIONS
                     || kept.checks().stream().noneMatch(old -> schema.isSame(columnsOf(old), columnsOf(check)))) {
-                additions.add(new AddCheck(name, clashes.test(check.name()) ? check.withName(null) : check));
+                additions.add(new AddCheck(name, check.withName(ifFree.apply(check.name()))));
             }
         }
         for (ForeignKey key : missing.foreignKeys()) {
             if (depth != Depth.ADDITIONS
                     || kept.foreignKeys().stream().noneMatch(old -> schema.isSame(old.columns(), key.columns()))) {
-                additions.add(new AddForeignKey(name, clashes.test(key.name()) ? key.withName(null) : key));
+                additions.add(new AddForeignKey(name, key.withName(ifFree.apply(key.name()))));
             }
         }
         for (ForeignKey key : depth == Depth.FULL ? wanted.foreignKeys() : List.<ForeignKey>of()) {
             boolean getsOne = key.exported()
                     && (definitions.has(Trait.INDEXED_FOREIGN_KEYS)
                             || missing.foreignKeys().contains(key));
-            if (!getsOne && !TableDdl.isIndexed(result.build(), key.columns())) {
+            if (!getsOne && !schema.isIndexed(result.build(), key.columns())) {
                 additions.add(new AddIndex(name, Index.of(key.columns())));
                 result.index(Index.of(key.columns()));
             }

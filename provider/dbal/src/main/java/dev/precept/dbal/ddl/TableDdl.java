@@ -12,6 +12,7 @@ import dev.precept.dbal.schema.UniqueKey;
 import dev.precept.dbal.spi.Definitions;
 import dev.precept.dbal.spi.Definitions.Trait;
 import dev.precept.dbal.spi.Grammar;
+import dev.precept.dbal.spi.Identifiers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -100,7 +101,7 @@ final class TableDdl {
             elements.add(primaryKey());
         }
         for (UniqueKey unique : table.uniqueKeys()) {
-            if (unique.name() != null || !sameColumns(unique.columns(), table.primaryKey())) {
+            if (unique.name() != null || !sameColumns(unique.columns(), table.primaryKey(), grammar.names())) {
                 elements.add(uniqueKey(unique));
             }
         }
@@ -135,7 +136,10 @@ final class TableDdl {
     }
 
     String check(Check check) {
-        return named(check.name()) + "check (" + fragment(check.condition()).strip() + ")" + fragment(check.options());
+        // MySQL names a check after its table, and then refuses that name if it is too long.
+        boolean cramped = table.name().name().text().length() > grammar.names().maxLength() - "_chk_999".length();
+        return named(check.name() == null && cramped ? names.of(null, "ck", table, List.of()) : check.name())
+                + "check (" + fragment(check.condition()).strip() + ")" + fragment(check.options());
     }
 
     private List<ForeignKey> foreignKeys(boolean inline) {
@@ -179,7 +183,7 @@ final class TableDdl {
         Table indexed = table;
         for (ForeignKey key : table.foreignKeys()) {
             if (!(key.exported() && definitions.has(Trait.INDEXED_FOREIGN_KEYS))
-                    && !isIndexed(indexed, key.columns())) {
+                    && !isIndexed(indexed, key.columns(), grammar.names())) {
                 indexed = indexed.toBuilder().index(Index.of(key.columns())).build();
             }
         }
@@ -187,19 +191,19 @@ final class TableDdl {
     }
 
     /** Tells whether a key or an index starts with these columns. */
-    static boolean isIndexed(Table table, List<Name> columns) {
-        boolean indexed = startsWith(table.primaryKey(), columns);
+    static boolean isIndexed(Table table, List<Name> columns, Identifiers names) {
+        boolean indexed = startsWith(table.primaryKey(), columns, names);
         for (UniqueKey key : table.uniqueKeys()) {
-            indexed |= startsWith(key.columns(), columns);
+            indexed |= startsWith(key.columns(), columns, names);
         }
         for (Index index : table.indexes()) {
-            indexed |= index.definition() == null && startsWith(index.columns(), columns);
+            indexed |= index.definition() == null && startsWith(index.columns(), columns, names);
         }
         return indexed;
     }
 
-    static boolean startsWith(List<Name> key, List<Name> columns) {
-        return key.size() >= columns.size() && sameColumns(key.subList(0, columns.size()), columns);
+    static boolean startsWith(List<Name> key, List<Name> columns, Identifiers names) {
+        return key.size() >= columns.size() && sameColumns(key.subList(0, columns.size()), columns, names);
     }
 
     String createIndex(Index index) {
@@ -253,8 +257,16 @@ final class TableDdl {
         return grammar.names().write(name);
     }
 
-    static boolean sameColumns(List<Name> some, List<Name> others) {
-        return some.size() == others.size()
-                && some.stream().allMatch(name -> others.stream().anyMatch(name::matches));
+    /** Names count as the database stores them, since one side may have been cut to fit. */
+    private static boolean sameColumns(List<Name> some, List<Name> others, Identifiers names) {
+        boolean same = some.size() == others.size();
+        for (Name name : some) {
+            boolean found = false;
+            for (Name other : others) {
+                found |= name.matches(other) || names.stored(name).equals(names.stored(other));
+            }
+            same &= found;
+        }
+        return same;
     }
 }

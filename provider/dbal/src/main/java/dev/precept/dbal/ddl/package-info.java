@@ -1,4 +1,4 @@
-/** Writes the statements that create, drop and empty a schema, each on one line. */
+/** Compares schemas, and writes the statements that create, change, drop and empty them. It runs none. */
 @NullMarked
 package dev.precept.dbal.ddl;
 

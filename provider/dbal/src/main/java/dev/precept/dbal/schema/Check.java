@@ -16,7 +16,7 @@ public record Check(@Nullable Name name, String condition, String options) {
     }
 
     /** Returns this constraint with a name. */
-    public Check named(String other) {
+    public Check withName(String other) {
         return withName(Name.parse(other));
     }
 

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param scale the digits after a DECIMAL's point
  * @param unsigned whether a number cannot be negative, which only MySQL and MariaDB heed
  * @param element the type of an ARRAY's elements
- * @param spellings the type in the SQL of some databases, by their names, in place of the usual one
+ * @param spellings the type in the SQL of some products, by their names in lower case, in place of the usual one
  */
 public record ColumnType(
         SqlType sqlType,
@@ -40,10 +40,14 @@ public record ColumnType(
         return new ColumnType(SqlType.ARRAY, 0, 0, 0, false, element, Map.of());
     }
 
-    /** Returns this type with its SQL for a database, such as {@code withSpelling("PostgreSQL", "inet")}. */
-    public ColumnType withSpelling(String database, String sql) {
+    /**
+     * Returns this type with its SQL for one product, such as {@code withSpelling("PostgreSQL", "inet")}.
+     *
+     * @param product in any case, a name that {@link dev.precept.dbal.SqlSession#product} gives
+     */
+    public ColumnType withSpelling(String product, String sql) {
         Map<String, String> all = new HashMap<>(spellings);
-        all.put(database.toLowerCase(Locale.ROOT), sql);
+        all.put(product.toLowerCase(Locale.ROOT), sql);
         return new ColumnType(sqlType, length, precision, scale, unsigned, element, all);
     }
 

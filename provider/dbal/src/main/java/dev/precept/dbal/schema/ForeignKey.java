@@ -59,7 +59,7 @@ public record ForeignKey(
     }
 
     /** Returns this key with a name. */
-    public ForeignKey named(String other) {
+    public ForeignKey withName(String other) {
         return withName(Name.parse(other));
     }
 
@@ -68,9 +68,14 @@ public record ForeignKey(
         return new ForeignKey(other, columns, target, targetColumns, exported, definition, options, onDelete, onUpdate);
     }
 
-    /** Returns this key between other columns. */
-    public ForeignKey between(List<Name> own, QualifiedName table, List<Name> others) {
-        return new ForeignKey(name, own, table, others, exported, definition, options, onDelete, onUpdate);
+    /** Returns this key on other columns of its own table. */
+    public ForeignKey withColumns(List<Name> other) {
+        return new ForeignKey(name, other, target, targetColumns, exported, definition, options, onDelete, onUpdate);
+    }
+
+    /** Returns this key with another table, or other columns, that it refers to. */
+    public ForeignKey withTarget(QualifiedName table, List<Name> key) {
+        return new ForeignKey(name, columns, table, key, exported, definition, options, onDelete, onUpdate);
     }
 
     /** Returns this key with an action for when the row that it refers to is deleted. */

@@ -34,7 +34,7 @@ public record Index(
     }
 
     /** Returns an index with no name on the columns of these names, ascending. */
-    public static Index on(String... columns) {
+    public static Index of(String... columns) {
         return of(Names.of(columns));
     }
 
@@ -44,7 +44,7 @@ public record Index(
     }
 
     /** Returns this index with a name. */
-    public Index named(String other) {
+    public Index withName(String other) {
         return withName(Name.parse(other));
     }
 

@@ -5,7 +5,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One change of a schema, for any database. A {@link SchemaEditor} turns changes into SQL. The static methods take names
- * as SQL spells them: with a schema before a table's, and with double quotes where case matters.
+ * as SQL spells them: with a schema before a table's, and with double quotes where case matters. The records
+ * are for telling the changes of a {@link SchemaPlan} apart.
  */
 public sealed interface SchemaChange {
 
@@ -17,19 +18,24 @@ public sealed interface SchemaChange {
         return new CreateDatabase(Name.parse(name), null, null);
     }
 
+    /** Creates a database with a character set and a collation. A null leaves either to the server. */
+    static SchemaChange createDatabase(String name, @Nullable String charset, @Nullable String collation) {
+        return new CreateDatabase(Name.parse(name), charset, collation);
+    }
+
     /** Drops a database of the server, with all that it holds. */
     static SchemaChange dropDatabase(String name) {
         return new DropDatabase(Name.parse(name));
     }
 
-    /** Creates what SQL calls a schema, unless it exists. */
-    static SchemaChange createNamespace(String name) {
-        return new CreateNamespace(Name.parse(name));
+    /** Creates an empty schema in the database, unless it exists. */
+    static SchemaChange createSchema(String name) {
+        return new CreateSchema(Name.parse(name));
     }
 
-    /** Drops what SQL calls a schema. On MySQL and MariaDB that is a database, which goes with all that it holds. */
-    static SchemaChange dropNamespace(String name) {
-        return new DropNamespace(Name.parse(name));
+    /** Drops a schema. On MySQL and MariaDB that is a database, which goes with all that it holds. */
+    static SchemaChange dropSchema(String name) {
+        return new DropSchema(Name.parse(name));
     }
 
     /** Creates a table with its keys and indexes. Its foreign keys may refer to tables that later changes create. */
@@ -50,6 +56,12 @@ public sealed interface SchemaChange {
     /** Sets the comment of a table. */
     static SchemaChange commentTable(String table, String comment) {
         return new ChangeTable(QualifiedName.parse(table), comment, null, null, null);
+    }
+
+    /** Sets a table's defaults for text and its engine, on MySQL and MariaDB. A null leaves that option as it is. */
+    static SchemaChange changeStorage(
+            String table, @Nullable String charset, @Nullable String collation, @Nullable String engine) {
+        return new ChangeTable(QualifiedName.parse(table), null, charset, collation, engine);
     }
 
     /** Adds a column after the others. */
@@ -166,16 +178,16 @@ public sealed interface SchemaChange {
         }
     }
 
-    /** Creates what SQL calls a schema, unless it exists. */
-    record CreateNamespace(Name name) implements SchemaChange {
+    /** Creates an empty schema in the database, unless it exists. */
+    record CreateSchema(Name name) implements SchemaChange {
         @Override
         public String describe() {
             return "create the schema " + name;
         }
     }
 
-    /** Drops what SQL calls a schema. On MySQL and MariaDB that is a database, which goes with all that it holds. */
-    record DropNamespace(Name name) implements SchemaChange {
+    /** Drops a schema. On MySQL and MariaDB that is a database, which goes with all that it holds. */
+    record DropSchema(Name name) implements SchemaChange {
         @Override
         public String describe() {
             return "drop the schema " + name;

@@ -8,7 +8,7 @@ import java.util.function.Predicate;
  * Precept implements this, and it may gain methods.
  *
  * <pre>{@code
- * editor.apply(addColumn("bug", Column.varchar("title", 80)), addIndex("bug", Index.on("title")));
+ * editor.apply(addColumn("bug", Column.varchar("title", 80)), addIndex("bug", Index.of("title")));
  * List<String> sql = editor.plan(renameTable("bug", "issue")).sql();
  * }</pre>
  */
@@ -18,13 +18,13 @@ public interface SchemaEditor {
     Schema read();
 
     /** Reads the schema of this name, which on MySQL and MariaDB is a database. It is empty if there is none. */
-    Schema read(String namespace);
+    Schema read(String schema);
 
     /** Lists the server's databases. */
     List<String> databases();
 
-    /** Lists the database's schemas. */
-    List<String> namespaces();
+    /** Lists the database's schemas. On MySQL and MariaDB those are the server's databases, and SQLite has none. */
+    List<String> schemas();
 
     /** Lists the stored functions and procedures of the default schema. */
     List<String> functions();

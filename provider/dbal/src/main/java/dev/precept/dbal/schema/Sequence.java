@@ -7,10 +7,8 @@ package dev.precept.dbal.schema;
  */
 public record Sequence(QualifiedName name, long start, int increment, String options) {
 
-
     /** Returns a sequence with no options. */
     public static Sequence of(String name, long start, int increment) {
         return new Sequence(QualifiedName.parse(name), start, increment, "");
     }
-
 }

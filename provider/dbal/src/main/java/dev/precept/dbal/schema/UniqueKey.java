@@ -21,12 +21,12 @@ public record UniqueKey(@Nullable Name name, List<Name> columns, String options)
     }
 
     /** Returns a constraint on the columns of these names. */
-    public static UniqueKey on(String... columns) {
+    public static UniqueKey of(String... columns) {
         return of(Names.of(columns));
     }
 
     /** Returns this constraint with a name. */
-    public UniqueKey named(String other) {
+    public UniqueKey withName(String other) {
         return withName(Name.parse(other));
     }
 

@@ -7,8 +7,8 @@ import java.util.Set;
 public record SqlSyntax(Set<TextForm> forms) {
 
     public static final SqlSyntax STANDARD = new SqlSyntax(Set.of());
-    public static final SqlSyntax H2 =
-            new SqlSyntax(Set.of(TextForm.NESTED_COMMENTS, TextForm.SLASH_COMMENTS, TextForm.DOLLAR_QUOTES, TextForm.BACKTICKS));
+    public static final SqlSyntax H2 = new SqlSyntax(
+            Set.of(TextForm.NESTED_COMMENTS, TextForm.SLASH_COMMENTS, TextForm.DOLLAR_QUOTES, TextForm.BACKTICKS));
     public static final SqlSyntax SQLITE = new SqlSyntax(Set.of(TextForm.BACKTICKS, TextForm.BRACKETS));
     public static final SqlSyntax POSTGRESQL =
             new SqlSyntax(Set.of(TextForm.NESTED_COMMENTS, TextForm.DOLLAR_QUOTES, TextForm.ESCAPE_STRINGS));
@@ -18,7 +18,6 @@ public record SqlSyntax(Set<TextForm> forms) {
             TextForm.HASH_COMMENTS,
             TextForm.SPACED_DASH_COMMENTS,
             TextForm.EXECUTABLE_COMMENTS));
-
 
     public SqlSyntax {
         forms = Set.copyOf(forms);

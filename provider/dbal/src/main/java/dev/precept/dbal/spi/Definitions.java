@@ -220,7 +220,8 @@ public class Definitions {
 
     /** Returns a reader of the database's catalog, whose queries the source runs. All but creating a schema needs it. */
     public Catalog catalog(Grammar grammar, Function<String, List<CatalogRow>> source) {
-        throw new UnsupportedOperationException("This dialect cannot read a schema. Override catalog in its " + Definitions.class.getName() + ".");
+        throw new UnsupportedOperationException(
+                "This dialect cannot read a schema. Override catalog in its " + Definitions.class.getName() + ".");
     }
 
     /** Returns statements that drop those of the tables that exist, whatever refers to them. */

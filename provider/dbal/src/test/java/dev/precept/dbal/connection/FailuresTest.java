@@ -121,7 +121,7 @@ class FailuresTest {
     @NotOn(value = TestDatabase.SQLITE, because = "It does not say which foreign key failed")
     void aDeleteThatIsRefusedNamesTheTableThatRefers() {
         Table post = keyedTable("post", Column.of(Name.of("author"), ColumnType.of(SqlType.INTEGER)))
-                .foreignKey(ForeignKey.of("author", "account", "id").named("written_by"))
+                .foreignKey(ForeignKey.of("author", "account", "id").withName("written_by"))
                 .build();
         bench.create(post);
         bench.insert(post, 1, 1);

@@ -34,7 +34,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.precept.dbal.error.DatabaseException;
 import dev.precept.dbal.error.DatabaseException.Kind;
 import dev.precept.dbal.schema.ForeignKey.Action;
-import dev.precept.dbal.schema.SchemaChange.CreateDatabase;
 import dev.precept.dbal.type.SqlType;
 import dev.precept.testing.NotOn;
 import dev.precept.testing.OnEveryDatabase;
@@ -78,7 +77,7 @@ class AlterTest extends Editing {
         assertEquals(1, sandbox.count("bug where summary = 'Crash' and likes = 3 and state = 'new'"));
         assertEquals(80, table("bug").column("summary").orElseThrow().type().length());
         assertEquals(
-                List.of(Index.on("summary").named("by_title")), table("bug").indexes());
+                List.of(Index.of("summary").withName("by_title")), table("bug").indexes());
         assertEquals(Kind.CHECK, failureOf("update bug set likes = -1"));
         assertEquals(Kind.NOT_NULL, failureOf("update bug set summary = null"));
     }
@@ -214,9 +213,9 @@ class AlterTest extends Editing {
         db.execute("delete from bug where title = 'Twin'");
         editor.apply(
                 addPrimaryKey("bug", "title"),
-                addUniqueKey("bug", UniqueKey.on("votes")),
+                addUniqueKey("bug", UniqueKey.of("votes")),
                 addCheck("bug", Check.of("votes < 9")),
-                addIndex("bug", Index.on("id").asUnique()),
+                addIndex("bug", Index.of("id").asUnique()),
                 addForeignKey(
                         "bug",
                         ForeignKey.of("team_id", "team", "id")
@@ -324,6 +323,21 @@ class AlterTest extends Editing {
 
     @Test
     @OnlyOn({TestDatabase.MARIADB, TestDatabase.MYSQL})
+    void aTableGetsAnotherEngineAndKeepsItsCharacterSet() {
+        editor.apply(createTable(Table.builder("log")
+                .charset("latin1")
+                .column(Column.varchar("line", 9))
+                .build()));
+
+        editor.apply(SchemaChange.changeStorage("log", null, null, "MyISAM"));
+
+        assertEquals(
+                List.of("MyISAM", "latin1"),
+                List.of(table("log").engine(), table("log").charset()));
+    }
+
+    @Test
+    @OnlyOn({TestDatabase.MARIADB, TestDatabase.MYSQL})
     void enginesCharacterSetsAndUnsignedNumbersAreKept() {
         Table wanted = Table.builder("log")
                 .engine("MyISAM")
@@ -362,10 +376,10 @@ class AlterTest extends Editing {
     @Test
     @OnlyOn({TestDatabase.POSTGRESQL, TestDatabase.MARIADB, TestDatabase.MYSQL})
     void databasesAreCreatedAndDropped() {
-        String name = db.withConnection(java.sql.Connection::getCatalog) + "_extra";
+        String name = db.callWithConnection(java.sql.Connection::getCatalog) + "_extra";
         try {
-            editor.apply(new CreateDatabase(
-                    Name.of(name), "latin1", sandbox.database() == TestDatabase.POSTGRESQL ? "C" : "latin1_bin"));
+            editor.apply(SchemaChange.createDatabase(
+                    name, "latin1", sandbox.database() == TestDatabase.POSTGRESQL ? "C" : "latin1_bin"));
             assertTrue(editor.databases().contains(name));
         } finally {
             editor.apply(dropDatabase(name));
@@ -387,7 +401,7 @@ class AlterTest extends Editing {
                 "Cannot drop the table bugs. There is no table bugs. Did you mean 'bug'?", refusal(dropTable("bugs")));
         assertEquals(
                 "Cannot add the index on bug (titel). The table bug has no column titel. Did you mean 'title'?",
-                refusal(addIndex("bug", Index.on("titel"))));
+                refusal(addIndex("bug", Index.of("titel"))));
         assertEquals("Cannot rename the table bug to team. That name is taken.", refusal(renameTable("bug", "team")));
         assertEquals(
                 "Cannot add the column bug.title. It exists already.",
@@ -407,7 +421,7 @@ class AlterTest extends Editing {
                         DatabaseException.class,
                         () -> editor.apply(
                                 addColumn("bug", Column.varchar("note", 9)),
-                                addIndex("bug", Index.on("votes").asUnique()),
+                                addIndex("bug", Index.of("votes").asUnique()),
                                 addColumn("team", Column.varchar("note", 9))))
                 .getMessage();
 

@@ -37,12 +37,12 @@ class DiffTest extends Editing {
         fill();
         Table team = TEAM.toBuilder()
                 .uniqueKeys(List.of())
-                .index(Index.on("NAME").asUnique().named("other"))
+                .index(Index.of("NAME").asUnique().withName("other"))
                 .build();
         Table bug = BUG.toBuilder()
-                .indexes(List.of(Index.on("title")))
+                .indexes(List.of(Index.of("title")))
                 .checks(List.of(Check.of("(VOTES>=0)")))
-                .foreignKeys(List.of(BUG.foreignKeys().get(0).named("another")))
+                .foreignKeys(List.of(BUG.foreignKeys().get(0).withName("another")))
                 .build();
 
         assertEquals(List.of(), changes(team, bug));
@@ -69,7 +69,7 @@ class DiffTest extends Editing {
                 changes(
                         TEAM,
                         BUG.toBuilder()
-                                .indexes(List.of(Index.on("title", "votes").named("by_title")))
+                                .indexes(List.of(Index.of("title", "votes").withName("by_title")))
                                 .build()));
         assertEquals(
                 List.of("change the column bug.votes"),

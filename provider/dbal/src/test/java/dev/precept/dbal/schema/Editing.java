@@ -16,7 +16,7 @@ abstract class Editing {
             .column(Column.identity("id"))
             .column(Column.varchar("name", 20).notNull())
             .primaryKey("id")
-            .uniqueKey(UniqueKey.on("name").named("team_name"))
+            .uniqueKey(UniqueKey.of("name").withName("team_name"))
             .build();
     static final Table BUG = Table.builder("bug")
             .column(Column.of("id", SqlType.INTEGER))
@@ -24,9 +24,10 @@ abstract class Editing {
             .column(Column.of("votes", SqlType.INTEGER).withDefaultValue("0"))
             .column(Column.of("team_id", SqlType.BIGINT))
             .primaryKey("id")
-            .index(Index.on("title").named("by_title"))
-            .check(Check.of("votes >= 0").named("sane_votes"))
-            .foreignKey(ForeignKey.of("team_id", "team", "id").named("bug_team").onDelete(Action.CASCADE))
+            .index(Index.of("title").withName("by_title"))
+            .check(Check.of("votes >= 0").withName("sane_votes"))
+            .foreignKey(
+                    ForeignKey.of("team_id", "team", "id").withName("bug_team").onDelete(Action.CASCADE))
             .build();
 
     final Sandbox sandbox;

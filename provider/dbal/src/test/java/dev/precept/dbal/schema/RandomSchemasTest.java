@@ -99,7 +99,7 @@ class RandomSchemasTest {
             fact.accept(table.comment() + " " + table.primaryKey() + ", checks: "
                     + table.checks().size());
             table.columns().forEach(fact);
-            table.foreignKeys().forEach(key -> fact.accept(key.withName(null)));
+            table.foreignKeys().forEach(key -> fact.accept(key.withName((Name) null)));
             table.uniqueKeys().forEach(key -> fact.accept("unique " + sorted(key.columns())));
             for (Index index : table.indexes()) {
                 if (index.unique()) {

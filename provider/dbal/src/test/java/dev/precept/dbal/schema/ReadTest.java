@@ -71,12 +71,12 @@ class ReadTest extends Editing {
         assertEquals(
                 sqlite ? 0 : 1,
                 editor.users().stream()
-                        .filter(user -> db.withConnection(
+                        .filter(user -> db.callWithConnection(
                                         connection -> connection.getMetaData().getUserName())
                                 .toUpperCase(Locale.ROOT)
                                 .startsWith(user.toUpperCase(Locale.ROOT)))
                         .count());
-        String own = sqlite ? "main" : db.withConnection(java.sql.Connection::getCatalog);
+        String own = sqlite ? "main" : db.callWithConnection(java.sql.Connection::getCatalog);
         assertTrue(
                 own == null
                         ? editor.databases().size() == 1
@@ -121,6 +121,18 @@ class ReadTest extends Editing {
         assertEquals(2, editor.read().tables().size());
         assertTrue(editor.diff(wanted).isEmpty());
         assertEquals(Schema.of(), editor.read("nowhere"));
+    }
+
+    @Test
+    @OnlyOn({TestDatabase.H2, TestDatabase.POSTGRESQL})
+    void anEmptySchemaIsCreatedListedAndDropped() {
+        List<String> before = editor.schemas();
+
+        editor.apply(SchemaChange.createSchema("shop"));
+        assertTrue(editor.schemas().stream().anyMatch("shop"::equalsIgnoreCase));
+
+        editor.apply(SchemaChange.dropSchema("shop"));
+        assertEquals(before, editor.schemas());
     }
 
     public static final class Idle implements org.h2.api.Trigger {

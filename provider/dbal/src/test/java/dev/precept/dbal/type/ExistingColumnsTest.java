@@ -163,9 +163,19 @@ class ExistingColumnsTest {
     void onlyWhatItCanHoldFitsAJsonOrArrayColumn() {
         sandbox.execute("create table t (facts json, numbers bigint array, words varchar(9))");
         ColumnType integers = ColumnType.arrayOf(ColumnType.of(SqlType.INTEGER));
-        List<ColumnType> types = List.of(ColumnType.of(SqlType.INTEGER), ColumnType.of(SqlType.DATE), ColumnType.of(SqlType.VARCHAR), ColumnType.of(SqlType.JSON), integers, ColumnType.arrayOf(ColumnType.of(SqlType.DATE)));
+        List<ColumnType> types = List.of(
+                ColumnType.of(SqlType.INTEGER),
+                ColumnType.of(SqlType.DATE),
+                ColumnType.of(SqlType.VARCHAR),
+                ColumnType.of(SqlType.JSON),
+                integers,
+                ColumnType.arrayOf(ColumnType.of(SqlType.DATE)));
         Function<String, List<ColumnType>> fitting = name -> types.stream()
-                .filter(type -> bench.schema().validate(Schema.of(Table.builder("t").column(Column.of(Name.of(name), type)).build())).isEmpty())
+                .filter(type -> bench.schema()
+                        .validate(Schema.of(Table.builder("t")
+                                .column(Column.of(Name.of(name), type))
+                                .build()))
+                        .isEmpty())
                 .toList();
 
         assertEquals(types.subList(2, 4), fitting.apply("facts"));

@@ -2,15 +2,15 @@ package dev.precept.jpa.schema;
 
 import dev.precept.dbal.connection.Conversation;
 import dev.precept.dbal.connection.Database;
-import dev.precept.dbal.connection.LiveEditor;
 import dev.precept.dbal.connection.NamedLocks;
+import dev.precept.dbal.editor.LiveEditor;
+import dev.precept.dbal.editor.TablePatterns;
 import dev.precept.dbal.schema.QualifiedName;
 import dev.precept.dbal.schema.Schema;
 import dev.precept.dbal.schema.SchemaChange.CreateTable;
 import dev.precept.dbal.schema.SchemaDiff;
 import dev.precept.dbal.schema.SchemaPlan;
 import dev.precept.dbal.schema.Table;
-import dev.precept.dbal.text.TablePatterns;
 import dev.precept.jpa.settings.Property;
 import dev.precept.jpa.settings.Settings;
 import jakarta.persistence.PersistenceException;
@@ -35,7 +35,8 @@ record MappedSchema(Schema mapped, Schema exported, Predicate<String> ignored) {
 
     /** The history of migrations is never the mapping's to drop. */
     static MappedSchema of(Schema mapped, Schema exported, Settings settings) {
-        Predicate<String> ignored = Stream.of(Objects.requireNonNullElse(settings.text(Property.SCHEMA_IGNORE), "").split(",", -1))
+        Predicate<String> ignored = Stream.of(Objects.requireNonNullElse(settings.text(Property.SCHEMA_IGNORE), "")
+                        .split(",", -1))
                 .map(TablePatterns::glob)
                 .reduce(TablePatterns.histories(settings.asMap()), Predicate::or);
         return new MappedSchema(mapped, exported, name -> false).ignoring(ignored);
@@ -109,7 +110,8 @@ record MappedSchema(Schema mapped, Schema exported, Predicate<String> ignored) {
     }
 
     private static Set<String> namesOf(Schema schema) {
-        return schema.names().stream().map(name -> name.name().text())
+        return schema.names().stream()
+                .map(name -> name.name().text())
                 .collect(Collectors.toCollection(() -> new TreeSet<>(String.CASE_INSENSITIVE_ORDER)));
     }
 }

@@ -2,8 +2,8 @@ package dev.precept.jpa.schema;
 
 import dev.precept.dbal.connection.Conversation;
 import dev.precept.dbal.connection.Database;
-import dev.precept.dbal.connection.LiveEditor;
 import dev.precept.dbal.ddl.Ddl;
+import dev.precept.dbal.editor.LiveEditor;
 import dev.precept.dbal.error.DatabaseException;
 import dev.precept.dbal.schema.Schema;
 import dev.precept.dbal.schema.SchemaChange;

@@ -112,7 +112,7 @@ class JtaTest {
     void workBeforeTheSchemaStaysOutOfTheRunningTransaction() throws Exception {
         List<Integer> seen = new ArrayList<>();
         Extension early =
-                unit -> unit.beforeSchema(session -> seen.add(session.withConnection(connection -> status())));
+                unit -> unit.beforeSchema(session -> seen.add(session.callWithConnection(connection -> status())));
         MANAGER.begin();
 
         unit().property("precept.extensions", early)

@@ -71,7 +71,7 @@ final class ReadSchemas implements BeforeAllCallback, AfterAllCallback {
                 SqlSession session = SqlSession.open(sandbox.dataSource())) {
             Dialect dialect = Dialects.named(session.product(), null);
             // A catalog is a database of the server, as a schema is on MySQL. The sandbox stands in for it.
-            String own = session.withConnection(Connection::getCatalog);
+            String own = session.callWithConnection(Connection::getCatalog);
             boolean always = dialect.grammar().names().qualifiers() == Identifiers.Qualifiers.DATABASE;
             Schema schema = moved(
                     mapped,
@@ -93,8 +93,7 @@ final class ReadSchemas implements BeforeAllCallback, AfterAllCallback {
                         .map(table -> table.toBuilder()
                                 .name(place.apply(table.name()))
                                 .foreignKeys(table.foreignKeys().stream()
-                                        .map(key -> key.between(
-                                                key.columns(), place.apply(key.target()), key.targetColumns()))
+                                        .map(key -> key.withTarget(place.apply(key.target()), key.targetColumns()))
                                         .toList())
                                 .build())
                         .toList(),

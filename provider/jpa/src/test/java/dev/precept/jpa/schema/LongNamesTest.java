@@ -67,7 +67,8 @@ class LongNamesTest {
                 em.persist(owner);
             });
 
-            factory.runInTransaction(em -> assertThat(em.find(Owner.class, owner.id).members).hasSize(1));
+            factory.runInTransaction(
+                    em -> assertThat(em.find(Owner.class, owner.id).members).hasSize(1));
             factory.getSchemaManager().validate();
         }
     }

@@ -1,6 +1,6 @@
 package dev.precept.migrations.layout;
 
-import dev.precept.dbal.text.TablePatterns;
+import dev.precept.dbal.editor.TablePatterns;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;

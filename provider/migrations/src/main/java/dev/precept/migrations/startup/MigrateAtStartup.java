@@ -19,7 +19,7 @@ public final class MigrateAtStartup implements Extension {
     public void configure(UnitSetup unit) {
         unit.beforeSchema(session -> {
             try {
-                Migrator.on(session)
+                Migrator.of(session)
                         .classLoader(unit.classLoader())
                         .factory(unit::create)
                         .properties(unit.properties())

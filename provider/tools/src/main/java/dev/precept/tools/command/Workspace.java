@@ -153,7 +153,8 @@ public final class Workspace implements AutoCloseable {
     /** The unit's mapping. It reaches no database. */
     public Model model() {
         try (EntityManager em = offlineFactory().createEntityManager()) {
-            return em.unwrap(GuardedSession.class).call(session -> session.factory().model());
+            return em.unwrap(GuardedSession.class)
+                    .call(session -> session.factory().model());
         }
     }
 

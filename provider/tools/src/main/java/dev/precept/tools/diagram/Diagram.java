@@ -85,7 +85,6 @@ record Diagram(List<Box> boxes, List<Line> lines) {
                         .orElse(0);
     }
 
-
     private static boolean has(List<Name> names, Name name) {
         return names.stream().anyMatch(name::matches);
     }

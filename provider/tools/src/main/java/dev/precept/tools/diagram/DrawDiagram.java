@@ -48,5 +48,4 @@ public record DrawDiagram(@Nullable String format, @Nullable Path out, boolean f
             face.print("Wrote " + out);
         }
     }
-
 }

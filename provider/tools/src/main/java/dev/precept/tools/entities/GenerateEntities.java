@@ -34,7 +34,12 @@ import org.jspecify.annotations.Nullable;
  * @param types what the mapping files do not say, each as {@code Class.attribute=Type} or {@code Class=Superclass}
  */
 public record GenerateEntities(
-        @Nullable String packageName, Path out, List<Path> from, List<String> types, TableChoice tables, boolean force)
+        @Nullable String packageName,
+        Path out,
+        List<Path> from,
+        List<String> types,
+        TableChoice tables,
+        boolean overwrite)
         implements Command {
     @Override
     public void run(Workspace workspace) throws IOException {
@@ -56,7 +61,7 @@ public record GenerateEntities(
         classes.forEach(type -> files.put(
                 out.resolve(type.name.replace('.', '/') + ".java"),
                 ClassWriter.write(type, names, workspace.classLoader())));
-        GeneratedFiles.JAVA.write(files, force, face);
+        GeneratedFiles.JAVA.write(files, overwrite, face);
     }
 
     private List<JavaClass> ofDatabase(Workspace workspace) {
@@ -71,7 +76,7 @@ public record GenerateEntities(
         }
         SqlSession database = workspace.database();
         Schema schema = tables.read(database);
-        return database.withConnection(
+        return database.callWithConnection(
                 connection -> DatabaseClasses.of(schema, tables.filter(schema, workspace), home, connection, face));
     }
 

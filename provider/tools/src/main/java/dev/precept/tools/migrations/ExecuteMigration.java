@@ -13,15 +13,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * Runs one migration one way.
  *
- * @param from the statement at which an incomplete migration goes on, counted from 1
+ * @param resumeAt the statement at which an incomplete migration goes on, counted from 1
  */
 public record ExecuteMigration(
         MigrationOptions options,
         String version,
         boolean up,
         boolean down,
-        @Nullable Integer from,
-        Rehearsal rehearsal) implements Command {
+        @Nullable Integer resumeAt,
+        Rehearsal rehearsal)
+        implements Command {
 
     @Override
     public void run(Workspace workspace) throws IOException {
@@ -31,13 +32,13 @@ public record ExecuteMigration(
                     Outcome.USAGE, "Give either " + face.option("up") + " or " + face.option("down") + ".");
         }
         Migrator migrator = options.migrator(workspace);
-        options.status(migrator, workspace);
+        options.requireCompiled(migrator.status(), workspace);
         Direction direction = up ? Direction.UP : Direction.DOWN;
         rehearsal.run(migrator, face, () -> {
-            if (from == null) {
+            if (resumeAt == null) {
                 migrator.execute(version, direction);
             } else {
-                migrator.resume(version, direction, from);
+                migrator.resume(version, direction, resumeAt);
             }
         });
     }

@@ -19,7 +19,7 @@ public record Migrate(MigrationOptions options, String target, Rehearsal rehears
     @Override
     public void run(Workspace workspace) throws IOException {
         Migrator migrator = options.migrator(workspace);
-        options.status(migrator, workspace);
+        options.requireCompiled(migrator.status(), workspace);
         List<String> ran = new ArrayList<>();
         boolean real = rehearsal.run(migrator, workspace.face(), () -> ran.addAll(migrator.migrate(target)));
         if (real || ran.isEmpty()) {

@@ -34,7 +34,7 @@ public record MigrationOptions(Path project, @Nullable Path dir) {
             throw new CommandException(Outcome.USAGE, face.option("dir") + " names " + dir + ", which is no folder.");
         }
         Stream<String> files = sourceFolders(workspace, "resources").stream().map(folder -> Layout.FILE + folder);
-        return Migrator.on(workspace.database())
+        return Migrator.of(workspace.database())
                 .classLoader(workspace.classLoader())
                 .properties(workspace.properties())
                 .locations(Stream.concat(files, locations(workspace).stream()).toArray(String[]::new))
@@ -51,9 +51,15 @@ public record MigrationOptions(Path project, @Nullable Path dir) {
                 });
     }
 
-    /** How each migration stands. One that is written and not compiled is refused, as it would be passed over. */
+    /** How each migration stands, if none is left to compile. */
     List<MigrationStatus> status(Migrator migrator, Workspace workspace) throws IOException {
         List<MigrationStatus> all = migrator.status();
+        requireCompiled(all, workspace);
+        return all;
+    }
+
+    /** Refuses a migration that is written and not compiled, as it would be passed over. */
+    void requireCompiled(List<MigrationStatus> all, Workspace workspace) throws IOException {
         Set<String> found = all.stream()
                 .filter(status -> status.state() != State.MISSING)
                 .map(MigrationStatus::version)
@@ -69,7 +75,6 @@ public record MigrationOptions(Path project, @Nullable Path dir) {
                 }
             }
         }
-        return all;
     }
 
     List<String> locations(Workspace workspace) {

@@ -30,11 +30,11 @@ public enum GeneratedFiles {
         this.comment = comment;
     }
 
-    /** Writes all files, or, if that would lose an edit and is not forced, none. */
-    public void write(Map<Path, String> files, boolean force, Face face) throws IOException {
+    /** Writes all files, or, if that would lose an edit and is not allowed to, none. */
+    public void write(Map<Path, String> files, boolean overwrite, Face face) throws IOException {
         List<Path> edited = new ArrayList<>();
         for (Path file : files.keySet()) {
-            if (!force && isEdited(file)) {
+            if (!overwrite && isEdited(file)) {
                 edited.add(file);
             }
         }
@@ -43,8 +43,8 @@ public enum GeneratedFiles {
                     Outcome.REFUSED,
                     "Wrote nothing, because these files were edited, or not generated:"
                             + edited.stream().map(file -> "\n  " + file).collect(Collectors.joining())
-                            + "\nChoose another " + face.option("out") + ", or overwrite them with "
-                            + face.option("force") + ".");
+                            + "\nChoose another " + face.option("out") + ", or replace them with "
+                            + face.option("overwrite") + ".");
         }
         write(files);
         files.keySet().forEach(file -> face.print("Wrote " + file));

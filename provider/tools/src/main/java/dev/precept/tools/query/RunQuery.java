@@ -25,7 +25,8 @@ import org.jspecify.annotations.Nullable;
  * @param max the most rows to show; 0 for all
  * @param force whether an update or a delete may run
  */
-public record RunQuery(String jpql, List<String> parameters, boolean sql, int max, boolean force) implements Command {
+public record RunQuery(String jpql, List<String> parameters, boolean dryRun, int max, boolean force)
+        implements Command {
 
     public static final String DEFAULT_MAX = "100";
 
@@ -35,13 +36,13 @@ public record RunQuery(String jpql, List<String> parameters, boolean sql, int ma
         if (max < 0) {
             throw new CommandException(Outcome.USAGE, face.option("max") + " cannot be negative.");
         }
-        EntityManagerFactory factory = sql ? workspace.factoryForSql() : workspace.factory();
+        EntityManagerFactory factory = dryRun ? workspace.factoryForSql() : workspace.factory();
         try (EntityManager em = factory.createEntityManager()) {
             SessionFactory unit = em.unwrap(GuardedSession.class).call(session -> session.factory());
             QueryPlan plan = unit.translator().compile(jpql);
             Map<ParameterKey, @Nullable Object> arguments =
-                    new TextArguments(em, unit.model(), face).read(plan, parameters, !sql);
-            if (sql) {
+                    new TextArguments(em, unit.model(), face).read(plan, parameters, !dryRun);
+            if (dryRun) {
                 Translator translator = em.unwrap(GuardedSession.class).call(session -> session.translator());
                 Map<ParameterKey, ? extends @Nullable Object> all = translator.withFilters(arguments);
                 PlanSql.of(translator.current(plan, all), all).forEach(statement -> face.print(statement + ";"));
@@ -55,7 +56,7 @@ public record RunQuery(String jpql, List<String> parameters, boolean sql, int ma
                 throw new CommandException(
                         Outcome.REFUSED,
                         "This statement changes data. Add " + face.option("force") + " to run it, or "
-                                + face.option("sql") + " to see its SQL.");
+                                + face.option("dry-run") + " to see its SQL.");
             }
         }
     }

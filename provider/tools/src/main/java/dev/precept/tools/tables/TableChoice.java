@@ -1,11 +1,11 @@
 package dev.precept.tools.tables;
 
 import dev.precept.dbal.SqlSession;
+import dev.precept.dbal.editor.TablePatterns;
 import dev.precept.dbal.schema.Schema;
 import dev.precept.dbal.schema.Table;
 import dev.precept.dbal.schema.View;
 import dev.precept.dbal.text.Spelling;
-import dev.precept.dbal.text.TablePatterns;
 import dev.precept.tools.command.CommandException;
 import dev.precept.tools.command.CommandException.Outcome;
 import dev.precept.tools.command.Workspace;

@@ -17,7 +17,9 @@ public final class Tables {
     public static Stream<List<Name>> uniqueKeysOf(Table table) {
         return Stream.concat(
                 table.uniqueKeys().stream().map(UniqueKey::columns),
-                table.indexes().stream().filter(index -> index.unique() && index.definition() == null).map(Index::columns));
+                table.indexes().stream()
+                        .filter(index -> index.unique() && index.definition() == null)
+                        .map(Index::columns));
     }
 
     /** A view as a table without keys. */

@@ -53,9 +53,7 @@ public final class DatabaseClasses {
         schema.tables().stream()
                 .filter(table -> !Generators.isCounter(table))
                 .forEach(table -> work.add(table, false, chosen));
-        schema.views()
-                .forEach(view -> work.add(
-                        Tables.of(view), true, chosen));
+        schema.views().forEach(view -> work.add(Tables.of(view), true, chosen));
         work.relations.values().forEach(work::findReferences);
         List<JoinTable> links = work.takeJoinTables();
         int done = 0;

@@ -41,7 +41,6 @@ final class Relation {
                 .orElse(List.of());
     }
 
-
     /** The columns of these names; none if one is missing, as SQLite allows in a foreign key. */
     List<Column> columns(List<Name> names) {
         List<Column> found =

@@ -1,5 +1,7 @@
-package dev.precept.dbal.connection;
+package dev.precept.dbal.editor;
 
+import dev.precept.dbal.connection.Conversation;
+import dev.precept.dbal.connection.Outcomes;
 import dev.precept.dbal.ddl.SchemaPlanner;
 import dev.precept.dbal.error.DatabaseException;
 import dev.precept.dbal.spi.CatalogRow;

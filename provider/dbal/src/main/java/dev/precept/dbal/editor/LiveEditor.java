@@ -1,5 +1,6 @@
-package dev.precept.dbal.connection;
+package dev.precept.dbal.editor;
 
+import dev.precept.dbal.connection.Conversation;
 import dev.precept.dbal.ddl.SchemaPlanner;
 import dev.precept.dbal.dialect.Dialect;
 import dev.precept.dbal.error.DatabaseException;
@@ -67,7 +68,7 @@ public final class LiveEditor implements SchemaEditor {
     }
 
     @Override
-    public List<String> namespaces() {
+    public List<String> schemas() {
         return planning(planner -> planner.catalog().namespaces());
     }
 
@@ -117,7 +118,8 @@ public final class LiveEditor implements SchemaEditor {
         conversation.holding(() -> {
             if (atomic) {
                 SchemaTransaction transaction = new SchemaTransaction(conversation);
- transaction.run(() -> run(plan.sql(), true), !Collections.disjoint(plan.sql(), transaction.suspension()));
+                transaction.run(
+                        () -> run(plan.sql(), true), !Collections.disjoint(plan.sql(), transaction.suspension()));
             } else {
                 run(plan.sql(), false);
             }
@@ -128,7 +130,8 @@ public final class LiveEditor implements SchemaEditor {
     @Override
     public void runInTransaction(Runnable work) {
         SchemaTransaction transaction = new SchemaTransaction(conversations.get());
- transaction.conversation().holding(() -> { transaction.run(work, !transaction.suspension().isEmpty());
+        transaction.conversation().holding(() -> {
+            transaction.run(work, !transaction.suspension().isEmpty());
             return work;
         });
     }
@@ -159,12 +162,6 @@ public final class LiveEditor implements SchemaEditor {
             }
         }
     }
-
-
-
-
-
-
 
     static List<CatalogRow> rows(Conversation conversation, String sql) {
         return conversation.query(conversation.dialect().nativeSql(sql, List.of()), Arguments.NONE, results -> {

@@ -1,4 +1,4 @@
-package dev.precept.dbal.text;
+package dev.precept.dbal.editor;
 
 import dev.precept.dbal.schema.QualifiedName;
 import java.util.Map;
@@ -23,7 +23,10 @@ public final class TablePatterns {
 
     /** Matches the histories of Flyway, of Liquibase, and of the migrations of a unit with these properties. */
     public static Predicate<String> histories(Map<String, Object> properties) {
-        String own = QualifiedName.parse(String.valueOf(properties.getOrDefault(HISTORY_PROPERTY, DEFAULT_HISTORY))).name().text();
-        return name -> Stream.of(own, "flyway_schema_history", "databasechangelog", "databasechangeloglock").anyMatch(name::equalsIgnoreCase);
+        String own = QualifiedName.parse(String.valueOf(properties.getOrDefault(HISTORY_PROPERTY, DEFAULT_HISTORY)))
+                .name()
+                .text();
+        return name -> Stream.of(own, "flyway_schema_history", "databasechangelog", "databasechangeloglock")
+                .anyMatch(name::equalsIgnoreCase);
     }
 }

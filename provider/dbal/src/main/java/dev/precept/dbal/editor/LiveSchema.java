@@ -1,5 +1,7 @@
-package dev.precept.dbal.connection;
+package dev.precept.dbal.editor;
 
+import dev.precept.dbal.connection.Conversation;
+import dev.precept.dbal.connection.ResultReader;
 import dev.precept.dbal.ddl.Ddl;
 import dev.precept.dbal.ddl.Fitness;
 import dev.precept.dbal.dialect.Dialect;
@@ -105,7 +107,10 @@ public final class LiveSchema {
             List<String> problems = new ArrayList<>();
             for (Table table : ddl.tablesOf(schema)) {
                 String sql = "select * from " + dialect.grammar().names().write(table.name()) + " where 1 = 0";
-                problems.addAll(inspect("table " + table.name(), sql, rows -> new Fitness(dialect).problemsOf(table, rows.getMetaData())));
+                problems.addAll(inspect(
+                        "table " + table.name(),
+                        sql,
+                        rows -> new Fitness(dialect).problemsOf(table, rows.getMetaData())));
             }
             for (Sequence sequence : ddl.sequencesOf(schema)) {
                 problems.addAll(inspect(
@@ -153,13 +158,10 @@ public final class LiveSchema {
         }
     }
 
-
     private static List<String> compare(Sequence sequence, long increment) {
         return increment == sequence.increment()
                 ? List.of()
                 : List.of("The sequence " + sequence.name() + " advances by " + increment
                         + ", but its generator's allocation size is " + sequence.increment() + ". Make them equal.");
     }
-
-
 }
