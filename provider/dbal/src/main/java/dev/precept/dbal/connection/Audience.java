@@ -46,7 +46,7 @@ final class Audience {
                 if (listener.isListening()) {
                     listening.add(listener);
                 }
-            } catch (RuntimeException e) {
+            } catch (Throwable e) {
                 complain(listener, e);
             }
         }
@@ -122,7 +122,8 @@ final class Audience {
         for (DatabaseListener listener : listeners) {
             try {
                 news.accept(listener);
-            } catch (RuntimeException | AssertionError | LinkageError e) {
+            } catch (Throwable e) {
+                // Kotlin and Lombok throw checked exceptions too. Any that got past here would lose a connection.
                 complain(listener, e);
             }
         }

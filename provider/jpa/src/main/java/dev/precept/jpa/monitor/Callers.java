@@ -38,20 +38,17 @@ final class Callers {
             "org.junit.",
             "org.assertj.");
 
-    private enum Origin {
-        APPLICATION,
-        LIBRARY,
-        /** The JDK, Precept and generated classes. */
-        PLUMBING
-    }
+    private static final int APPLICATION = 0;
+    private static final int LIBRARY = 1;
 
-    private static final ClassValue<Origin> ORIGINS = new ClassValue<>() {
+    /** The JDK, Precept and generated classes. */
+    private static final int PLUMBING = 2;
+
+    /** A server's classes keep these values. Were they of a class of ours, no deployment that has it could be unloaded. */
+    private static final ClassValue<Integer> ORIGINS = new ClassValue<>() {
         @Override
-        protected Origin computeValue(Class<?> type) {
-            if (isJdk(type) || isProvider(type) || isGenerated(type)) {
-                return Origin.PLUMBING;
-            }
-            return LIBRARIES.stream().anyMatch(type.getName()::startsWith) ? Origin.LIBRARY : Origin.APPLICATION;
+        protected Integer computeValue(Class<?> type) {
+            return originOf(type);
         }
     };
 
@@ -59,7 +56,7 @@ final class Callers {
 
     /** The innermost lines, as a stack trace spells them. Where only libraries called, it is theirs. Never empty. */
     static List<String> find(int most) {
-        for (Origin origin : List.of(Origin.APPLICATION, Origin.LIBRARY)) {
+        for (int origin : List.of(APPLICATION, LIBRARY)) {
             // Enhancement adds methods that have no lines.
             Predicate<StackFrame> wanted = frame -> ORIGINS.get(frame.getDeclaringClass()) == origin
                     && !frame.getMethodName().startsWith("$");
@@ -70,6 +67,13 @@ final class Callers {
             }
         }
         return List.of("an unknown place");
+    }
+
+    private static int originOf(Class<?> type) {
+        if (isJdk(type) || isProvider(type) || isGenerated(type)) {
+            return PLUMBING;
+        }
+        return LIBRARIES.stream().anyMatch(type.getName()::startsWith) ? LIBRARY : APPLICATION;
     }
 
     private static String line(StackFrame frame) {

@@ -24,6 +24,7 @@ import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
 import jakarta.persistence.PersistenceConfiguration;
 import jakarta.persistence.PersistenceException;
+import java.io.IOException;
 import java.lang.reflect.Proxy;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -257,5 +258,38 @@ class DatabaseListenerTest {
 
         assertThat(unit.sandbox().column("select title from note")).containsExactly("kept");
         assertThat(warnings).hasSameSizeAs(heard).hasSize(7).allMatch(warning -> warning.contains("The listener "));
+    }
+
+    @Test
+    @OnlyOn(TestDatabase.H2)
+    void aCheckedExceptionOrAnErrorOfAListenerIsOnlyLoggedToo() {
+        AtomicBoolean broken = new AtomicBoolean();
+        EntityManagerFactory factory = watched(new DatabaseListener() {
+            @Override
+            public boolean isListening() {
+                return broken.get();
+            }
+
+            @Override
+            public void connectionTaken(DatabaseEvent event) {
+                unchecked(new IOException("The disk is full."));
+            }
+
+            @Override
+            public void statementEnded(StatementEvent event) {
+                throw new Error("Not implemented.");
+            }
+        });
+        broken.set(true);
+
+        List<String> warnings = Warnings.of(() -> factory.runInTransaction(em -> em.persist(new Note(1, "kept"))));
+
+        assertThat(unit.sandbox().column("select title from note")).containsExactly("kept");
+        assertThat(warnings).hasSize(2).allMatch(warning -> warning.contains("The listener "));
+    }
+
+    @SuppressWarnings("unchecked") // As Kotlin throws.
+    private static <T extends Throwable> void unchecked(Throwable fault) throws T {
+        throw (T) fault;
     }
 }

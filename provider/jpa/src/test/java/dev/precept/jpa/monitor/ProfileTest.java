@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.precept.Precept;
 import dev.precept.PreceptUnit;
+import dev.precept.core.count.Counters;
+import dev.precept.dbal.event.DatabaseListener;
 import dev.precept.jpa.fixture.Note;
 import dev.precept.jpa.fixture.TestUnit;
 import dev.precept.jpa.fixture.Warnings;
@@ -15,11 +17,16 @@ import dev.precept.testing.TestDatabase;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.PersistenceException;
 import java.io.IOException;
+import java.lang.ref.WeakReference;
+import java.lang.reflect.Method;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
@@ -192,5 +199,28 @@ class ProfileTest {
         }
         assertThatThrownBy(() -> unit.otherFactory(Map.of("precept.log.slow", "1s")))
                 .hasMessageContaining("precept.log.slow must be a whole number");
+    }
+
+    @Test
+    void lookingForCallersLeavesNothingThatKeepsADeploymentLoaded() throws Exception {
+        WeakReference<ClassLoader> deployment = findCallersInALoaderOfItsOwn();
+
+        for (int i = 0; i < 10 && deployment.get() != null; i++) {
+            System.gc();
+        }
+
+        assertThat(deployment.get()).isNull();
+    }
+
+    private static WeakReference<ClassLoader> findCallersInALoaderOfItsOwn() throws Exception {
+        URL[] provider = Stream.of(Callers.class, Counters.class, DatabaseListener.class)
+                .map(type -> type.getProtectionDomain().getCodeSource().getLocation())
+                .toArray(URL[]::new);
+        try (var loader = new URLClassLoader(provider, ClassLoader.getPlatformClassLoader())) {
+            Method find = loader.loadClass(Callers.class.getName()).getDeclaredMethod("find", int.class);
+            find.setAccessible(true);
+            assertThat(find.invoke(null, 1).toString()).contains("ProfileTest.java");
+            return new WeakReference<>(loader);
+        }
     }
 }
