@@ -35,7 +35,7 @@ public final class Replicas {
         volatile boolean down;
 
         /** A position that it did not reach in time. Nobody waits for it again until it is past that. */
-        volatile long missed;
+        volatile @Nullable String missed;
     }
 
     private record Member(String name, ConnectionSource source, Health health) {}
@@ -61,7 +61,7 @@ public final class Replicas {
     @Nullable
     Loan open(ConnectionSource primary, ConnectionRules rules) throws SQLException {
         int first = turn.getAndIncrement();
-        Long wanted = null;
+        String wanted = null;
         long deadline = 0;
         for (int i = 0; i < members.size(); i++) {
             Member member = members.get(Math.floorMod(first + i, members.size()));
@@ -104,7 +104,7 @@ public final class Replicas {
         return System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(policy.retryAfterMillis);
     }
 
-    private static long positionOf(ConnectionSource primary, ConnectionRules rules) throws SQLException {
+    private static String positionOf(ConnectionSource primary, ConnectionRules rules) throws SQLException {
         Connection connection = primary.open();
         try {
             return ended(connection, rules.committedPosition(connection));
@@ -114,13 +114,12 @@ public final class Replicas {
     }
 
     private static boolean catchesUp(
-            Connection connection, ConnectionRules rules, Health health, long wanted, long deadline)
+            Connection connection, ConnectionRules rules, Health health, String wanted, long deadline)
             throws SQLException {
-        while (true) {
-            long reached = ended(connection, rules.replayedPosition(connection));
-            if (reached >= wanted) {
-                return true;
-            } else if (reached < health.missed || Thread.currentThread().isInterrupted()) {
+        while (!ended(connection, rules.hasReplayed(connection, wanted))) {
+            String missed = health.missed;
+            if (Thread.currentThread().isInterrupted()
+                    || (missed != null && !ended(connection, rules.hasReplayed(connection, missed)))) {
                 return false;
             } else if (System.nanoTime() - deadline >= 0) {
                 health.missed = wanted;
@@ -128,10 +127,12 @@ public final class Replicas {
             }
             LockSupport.parkNanos(POLL_NANOS);
         }
+        health.missed = null;
+        return true;
     }
 
     /** A question must not begin the transaction, whose snapshot would then be older than the answer. */
-    private static long ended(Connection connection, long answer) throws SQLException {
+    private static <T> T ended(Connection connection, T answer) throws SQLException {
         if (!connection.getAutoCommit()) {
             connection.rollback();
         }

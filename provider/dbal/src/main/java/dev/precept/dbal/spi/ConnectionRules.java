@@ -1,6 +1,7 @@
 package dev.precept.dbal.spi;
 
 import java.sql.Connection;
+import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
@@ -52,14 +53,18 @@ public class ConnectionRules {
                 "This database has no schemas. Give each tenant a database of its own.");
     }
 
-    /** Asks a primary for a position in its log that lies behind every commit so far. */
-    public long committedPosition(Connection primary) throws SQLException {
+    /**
+     * Asks a primary for a position in its log that lies behind every commit so far. Only {@link #hasReplayed} reads it.
+     *
+     * @throws SQLException if the database cannot tell, as by default
+     */
+    public String committedPosition(Connection primary) throws SQLException {
         throw new SQLFeatureNotSupportedException("This database's dialect cannot tell how far a replica is.");
     }
 
-    /** Asks a replica up to which such position it shows the primary's commits. It is -1 if it follows no primary. */
-    public long replayedPosition(Connection replica) throws SQLException {
-        return -1;
+    /** Asks a replica, without waiting, whether it shows all commits up to a {@link #committedPosition}. */
+    public boolean hasReplayed(Connection replica, String position) throws SQLException {
+        return false;
     }
 
     /** Tells whether a rollback undoes DDL. If not, DDL commits the running transaction. */
@@ -178,6 +183,18 @@ public class ConnectionRules {
                 throw new SQLException("The database gave no value for: " + sql);
             }
             return row.getLong(1);
+        }
+    }
+
+    /** Runs a query that gives one value, and returns that as text. */
+    protected static @Nullable String text(Connection connection, String sql, String... arguments) throws SQLException {
+        try (PreparedStatement statement = connection.prepareStatement(sql)) {
+            for (int i = 0; i < arguments.length; i++) {
+                statement.setString(i + 1, arguments[i]);
+            }
+            try (ResultSet row = statement.executeQuery()) {
+                return row.next() ? row.getString(1) : null;
+            }
         }
     }
 

@@ -54,7 +54,7 @@ class ReplicasTest {
 
     @BeforeEach
     void storeAPrice() throws IOException {
-        servers = servers == null ? StandbyPair.start() : servers;
+        servers = servers == null ? StandbyPair.start(TestDatabase.POSTGRESQL) : servers;
         servers.catchUp();
         factory = start(Map.of(PersistenceConfiguration.SCHEMAGEN_DATABASE_ACTION, "drop-and-create"));
         factory.runInTransaction(em -> em.persist(new Price()));
@@ -273,7 +273,9 @@ class ReplicasTest {
                 true,
                 "precept.replicas.max-wait",
                 120_000));
-        assertThat(List.of(read(careful), read(careful))).containsOnly("1 from the standby");
+        assertThat(Warnings.of(() ->
+                        assertThat(List.of(read(careful), read(careful))).containsOnly("1 from the standby")))
+                .anyMatch(line -> line.contains("The replica 'other' cannot be used"));
     }
 
     @Test

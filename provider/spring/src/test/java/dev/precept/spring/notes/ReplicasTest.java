@@ -55,7 +55,7 @@ class ReplicasTest {
     @DatabaseTest
     @OnlyOn(TestDatabase.POSTGRESQL)
     void readOnlyTransactionsGoToTheStandbyOrElseToThePrimary() throws IOException {
-        try (StandbyPair servers = StandbyPair.start()) {
+        try (StandbyPair servers = StandbyPair.start(TestDatabase.POSTGRESQL)) {
             LocalContainerEntityManagerFactoryBean plainUnit = unit(servers, false);
             LocalContainerEntityManagerFactoryBean carefulUnit = unit(servers, true);
             Notes plain = notes(plainUnit);
