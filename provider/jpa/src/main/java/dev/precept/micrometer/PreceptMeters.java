@@ -42,6 +42,7 @@ public final class PreceptMeters implements MeterBinder {
         count(registry, "precept.entities", entities, Count.ENTITIES_UPDATED, "operation", "update");
         count(registry, "precept.entities", entities, Count.ENTITIES_DELETED, "operation", "delete");
         requests(registry, "entities", Count.CACHE_HITS, Count.CACHE_MISSES);
+        requests(registry, "queries", Count.QUERY_CACHE_HITS, Count.QUERY_CACHE_MISSES);
         requests(registry, "plans", Count.PLAN_CACHE_HITS, Count.PLAN_CACHE_MISSES);
     }
 

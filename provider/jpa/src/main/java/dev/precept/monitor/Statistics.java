@@ -62,6 +62,12 @@ public interface Statistics {
     /** The entities that the shared cache was asked for, and lacked. */
     long cacheMisses();
 
+    /** The statements of cacheable queries, and of their fetches, whose rows came from the shared cache. */
+    long queryCacheHits();
+
+    /** The statements of cacheable queries, and of their fetches, that went to the database. */
+    long queryCacheMisses();
+
     /** The queries whose plan was at hand. */
     long planCacheHits();
 

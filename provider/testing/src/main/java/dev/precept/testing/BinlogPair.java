@@ -129,7 +129,8 @@ final class BinlogPair extends StandbyPair {
     public void catchUp() {
         ask(standbyUrl(), "start replica sql_thread");
         String position = ask(primaryUrl(), maria ? "select @@gtid_binlog_pos" : "select @@global.gtid_executed");
-        String wait = (maria ? "select master_gtid_wait('" : "select wait_for_executed_gtid_set('") + position + "', 1)";
+        String wait =
+                (maria ? "select master_gtid_wait('" : "select wait_for_executed_gtid_set('") + position + "', 1)";
         await(wait, () -> ask(standbyUrl(), wait).equals("0"));
     }
 

@@ -124,6 +124,16 @@ final class Reading implements Statistics {
     }
 
     @Override
+    public long queryCacheHits() {
+        return get(Count.QUERY_CACHE_HITS);
+    }
+
+    @Override
+    public long queryCacheMisses() {
+        return get(Count.QUERY_CACHE_MISSES);
+    }
+
+    @Override
     public long planCacheHits() {
         return get(Count.PLAN_CACHE_HITS);
     }

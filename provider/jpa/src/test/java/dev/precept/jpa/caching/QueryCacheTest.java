@@ -12,11 +12,15 @@ import dev.precept.jpa.fixture.DataSources;
 import dev.precept.jpa.fixture.TestUnit;
 import dev.precept.mapping.DeleteSql;
 import dev.precept.mapping.View;
+import dev.precept.micrometer.PreceptMeters;
+import dev.precept.monitor.Statistics;
 import dev.precept.result.ResultMap;
 import dev.precept.testing.NotOn;
 import dev.precept.testing.OnEveryDatabase;
 import dev.precept.testing.OnlyOn;
 import dev.precept.testing.TestDatabase;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import jakarta.persistence.CacheRetrieveMode;
 import jakarta.persistence.CacheStoreMode;
 import jakarta.persistence.Cacheable;
@@ -166,6 +170,28 @@ class QueryCacheTest {
     private static List<String> sqlOfSecond(Function<EntityManager, ?> read) {
         unit.fromTransaction(read);
         return unit.sqlOf(() -> unit.fromTransaction(read));
+    }
+
+    @Test
+    void hitsAndMissesAreCountedAndMetered() {
+        EntityManagerFactory counted = unit.otherFactory(Map.of());
+        MeterRegistry registry = new SimpleMeterRegistry();
+        new PreceptMeters(counted).bindTo(registry);
+
+        for (int i = 0; i < 3; i++) {
+            counted.callInTransaction(list(NAMES));
+        }
+        counted.callInTransaction(em -> em.createQuery(NAMES).getResultList());
+
+        Statistics statistics = Precept.of(counted).statistics();
+        assertThat(List.of(statistics.queryCacheHits(), statistics.queryCacheMisses(), statistics.statements()))
+                .containsExactly(2L, 1L, 2L);
+        assertThat(List.of("hit", "miss"))
+                .map(result -> registry.get("precept.cache.requests")
+                        .tags("cache", "queries", "result", result)
+                        .functionCounter()
+                        .count())
+                .containsExactly(2.0, 1.0);
     }
 
     @Test

@@ -78,8 +78,7 @@ class BinlogReplicasTest {
     @DatabaseTest
     @OnlyOn({TestDatabase.MARIADB, TestDatabase.MYSQL})
     void aPrimaryThatLogsNothingCannotPromiseToReadOnesWrites(Sandbox sandbox) {
-        assumeTrue(
-                sandbox.column("select if(@@log_bin, 'on', 'off')").contains("off"));
+        assumeTrue(sandbox.column("select if(@@log_bin, 'on', 'off')").contains("off"));
 
         assertThatThrownBy(() -> start(sandbox.url(), sandbox.url(), true, 0))
                 .hasMessageContaining("read-your-writes cannot be kept")

@@ -273,8 +273,8 @@ class ReplicasTest {
                 true,
                 "precept.replicas.max-wait",
                 120_000));
-        assertThat(Warnings.of(() ->
-                        assertThat(List.of(read(careful), read(careful))).containsOnly("1 from the standby")))
+        assertThat(Warnings.of(
+                        () -> assertThat(List.of(read(careful), read(careful))).containsOnly("1 from the standby")))
                 .anyMatch(line -> line.contains("The replica 'other' cannot be used"));
     }
 

@@ -3,7 +3,9 @@ package dev.precept.jpa.switching;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.precept.Precept;
 import dev.precept.jpa.fixture.Warnings;
+import dev.precept.monitor.Statistics;
 import dev.precept.testing.DatabaseTest;
 import dev.precept.testing.OnlyOn;
 import dev.precept.testing.Sandbox;
@@ -20,6 +22,7 @@ import jakarta.persistence.PersistenceConfiguration;
 import jakarta.persistence.PersistenceException;
 import jakarta.persistence.QueryHint;
 import java.io.IOException;
+import java.net.URISyntaxException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
@@ -28,6 +31,8 @@ import java.sql.Connection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import javax.cache.CacheManager;
+import javax.cache.Caching;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -335,6 +340,62 @@ class HibernatePropertiesTest {
                 .isFalse();
         assertThatThrownBy(() -> inMemory(Map.of(factory, "com.hazelcast.hibernate.HazelcastCacheRegionFactory")))
                 .hasMessageContaining("precept.cache.provider");
+    }
+
+    @Test
+    void theQueryCacheFollowsItsSwitchAndItsHint() {
+        String queries = "hibernate.cache.use_query_cache";
+        assertThat(keepsResults(Map.of(queries, "true"))).isTrue();
+        assertThat(keepsResults(Map.of(queries, "false"))).isFalse();
+        assertThat(keepsResults(Map.of(queries, "true", "hibernate.cache.use_second_level_cache", "false")))
+                .isTrue();
+        assertThat(keepsResults(Map.of(
+                        queries,
+                        "true",
+                        "hibernate.cache.region.factory_class",
+                        "org.hibernate.cache.internal.NoCachingRegionFactory")))
+                .isFalse();
+    }
+
+    private static boolean keepsResults(Map<String, ?> properties) {
+        try (EntityManagerFactory factory = inMemory(properties)) {
+            Statistics before = Precept.of(factory).statistics();
+            for (int i = 0; i < 2; i++) {
+                factory.callInTransaction(em -> em.createQuery("from FieldTrip")
+                        .setHint("org.hibernate.cacheable", "true")
+                        .getResultList());
+            }
+            return Precept.of(factory).statistics().since(before).statements() == 1;
+        }
+    }
+
+    @Test
+    void theCacheLiesInTheJCacheProviderThatHibernateHad() throws IOException, URISyntaxException {
+        String caffeine = "com.github.benmanes.caffeine.jcache.spi.CaffeineCachingProvider";
+        ClassLoader loader = Thread.currentThread().getContextClassLoader();
+        Files.writeString(resources.resolve("trips.conf"), "caffeine.jcache {}");
+        try (CacheManager manager = Caching.getCachingProvider(caffeine, loader)
+                .getCacheManager(loader.getResource("trips.conf").toURI(), loader)) {
+            assertThat(caches(Map.of("hibernate.javax.cache.cache_manager", manager)))
+                    .isTrue();
+            assertThat(manager.getCacheNames()).containsOnly("precept-stamps", "precept-values");
+
+            Map<String, String> byName = Map.of(
+                    "hibernate.cache.region.factory_class", "jcache",
+                    "hibernate.cache.region_prefix", "trips",
+                    "hibernate.javax.cache.provider", caffeine,
+                    "hibernate.javax.cache.uri", "classpath://trips.conf");
+            try (EntityManagerFactory factory = inMemory(byName)) {
+                factory.runInTransaction(em -> em.persist(new FieldTrip()));
+                assertThat(manager.getCache("trips-values")).hasSize(1);
+            }
+        }
+        assertThat(caches(Map.of(
+                        "hibernate.javax.cache.provider", "never.Loaded",
+                        "hibernate.cache.use_second_level_cache", "false")))
+                .isFalse();
+        assertThatThrownBy(() -> inMemory(Map.of("hibernate.javax.cache.cache_manager", "my.Manager")))
+                .hasMessageContaining("Pass the CacheManager itself");
     }
 
     private static boolean caches(Map<String, ?> properties) {

@@ -20,6 +20,7 @@ public final class HibernateHints {
 
     private static final Set<String> FOLLOWED = Vocabulary.words("""
             org.hibernate.timeout org.hibernate.readOnly org.hibernate.flushMode org.hibernate.cacheMode
+            org.hibernate.cacheable
             """);
 
     private static final Set<String> NEEDLESS = Vocabulary.words("""
@@ -27,7 +28,7 @@ public final class HibernateHints {
             org.hibernate.enableSubselectFetch org.hibernate.jdbcBatchSize org.hibernate.limitInMemory
             org.hibernate.callableFunction org.hibernate.query.native.spaces hibernate.query.passDistinctThrough
             hibernate.query.plan.cacheable hibernate.query.followOnLocking hibernate.query.followOnStrategy
-            hibernate.query.database hibernate.procedure.function_return_jdbc_type_code org.hibernate.cacheable
+            hibernate.query.database hibernate.procedure.function_return_jdbc_type_code
             """);
 
     private static final Map<String, String> REMEDIES = Map.of(
@@ -115,6 +116,8 @@ public final class HibernateHints {
                 Collections.singletonMap(Property.QUERY_TIMEOUT, value == null ? null : millis(value));
             case "org.hibernate.readOnly" ->
                 Collections.singletonMap(Property.READ_ONLY, value == null ? null : Property.READ_ONLY.flag(value));
+            case "org.hibernate.cacheable" ->
+                Collections.singletonMap(Property.CACHEABLE, value == null ? null : Property.CACHEABLE.flag(value));
             case FLUSH_MODE ->
                 Collections.singletonMap(Property.FLUSH_MODE, value == null ? null : flushMode(text, forOneCall));
             default -> cacheModes(value == null ? "NORMAL" : text);

@@ -243,6 +243,16 @@ public final class HibernateSettings {
                 }
             }
             case "cache.region.factory_class" -> cacheProvider(text);
+            case "cache.use_query_cache" ->
+                set(Property.CACHE_QUERIES, Property.CACHE_QUERIES.flag(value) && !hasRegionFactory("nocaching"));
+            case "javax.cache.provider", "javax.cache.uri" -> jcache();
+            case "javax.cache.cache_manager" -> {
+                if (value instanceof CharSequence || value instanceof Class) {
+                    refuse("Only Hibernate makes a " + text + ".", "Pass the CacheManager itself.");
+                } else {
+                    jcache();
+                }
+            }
             default -> {
                 // It is read together with another.
             }
@@ -314,17 +324,51 @@ public final class HibernateSettings {
 
     /** A cache of this JVM must not stand in for one that several share: each would miss the others' writes. */
     private void cacheProvider(String factory) {
-        String name = lower(factory);
-        if (name.contains("nocaching")
-                || lower(text(given, "cache.use_second_level_cache")).equals("false")) {
+        if (cachesNothing()) {
             cacheMode("NONE");
-        } else if (name.contains("jcache") || name.contains("ehcache")) {
-            cacheMode("ENABLE_SELECTIVE");
+        } else if (hasRegionFactory("jcache")) {
+            jcache();
+        } else if (hasRegionFactory("ehcache")) {
+            cacheEntities();
         } else {
             refuse(
                     "Only Hibernate calls " + factory + ".",
                     "Name that cache's JCache provider in precept.cache.provider, and set the shared cache mode.");
         }
+    }
+
+    private boolean hasRegionFactory(String part) {
+        return lower(text(given, "cache.region.factory_class")).contains(part);
+    }
+
+    private boolean cachesNoEntities() {
+        return lower(text(given, "cache.use_second_level_cache")).equals("false");
+    }
+
+    private boolean cachesNothing() {
+        return hasRegionFactory("nocaching")
+                || (cachesNoEntities() && !Boolean.parseBoolean(text(given, "cache.use_query_cache")));
+    }
+
+    private void cacheEntities() {
+        cacheMode(cachesNoEntities() ? "NONE" : "ENABLE_SELECTIVE");
+    }
+
+    /** Any of its properties is enough, because Hibernate takes the only region factory that it finds. */
+    private void jcache() {
+        if (cachesNothing()) {
+            return;
+        }
+        cacheEntities();
+        String provider = text(given, "javax.cache.provider");
+        Object written = given.asMap().getOrDefault(PREFIX + "javax.cache.uri", "");
+        String uri = written.toString().strip().replaceFirst("^(classpath:/)?/", "");
+        set(
+                Property.CACHE_PROVIDER,
+                text(given, "javax.cache.cache_manager").isEmpty()
+                        ? (provider.isEmpty() ? "jcache" : provider)
+                        : given.asMap().get(PREFIX + "javax.cache.cache_manager"));
+        set(Property.CACHE_URI, uri.isEmpty() ? null : uri);
     }
 
     /** Hibernate's switch overrides the unit's mode. A container states a mode even if the unit has none. */

@@ -29,6 +29,7 @@ final class Vocabulary {
             Map.entry("default_schema", Property.DEFAULT_SCHEMA),
             Map.entry("default_catalog", Property.DEFAULT_CATALOG),
             Map.entry("jdbc.time_zone", Property.TIME_ZONE),
+            Map.entry("cache.region_prefix", Property.CACHE_NAME),
             Map.entry("show_sql", Property.LOG_SQL),
             Map.entry("generate_statistics", Property.STATISTICS),
             Map.entry("log_slow_query", Property.LOG_SLOW),
@@ -44,13 +45,14 @@ final class Vocabulary {
     static final Set<String> INTERPRETED = words("""
             hbm2ddl.auto hbm2ddl.import_files hbm2ddl.skip_default_import_file physical_naming_strategy
             implicit_naming_strategy dialect connection.datasource connection.isolation connection.provider_class
-            cache.use_second_level_cache cache.region.factory_class
+            cache.use_second_level_cache cache.region.factory_class cache.use_query_cache
+            javax.cache.provider javax.cache.cache_manager javax.cache.uri
             """);
 
     /** Those that change only speed or logging, or tell what Precept finds out by itself. */
     private static final Set<String> NEEDLESS = words("""
             format_sql highlight_sql use_sql_comments jdbc.log.warnings jdbc.log.errors session.events.log
-            statistics.query_max_size cache.use_query_cache
+            statistics.query_max_size
 
             order_inserts order_updates jdbc.batch_size jdbc.batch_versioned_data jdbc.fetch_size
             jdbc.use_get_generated_keys jdbc.use_scrollable_resultset jdbc.use_streams_for_binary jdbc.wrap_result_sets
@@ -65,7 +67,7 @@ final class Vocabulary {
 
             cache.use_minimal_puts cache.use_structured_entries cache.use_reference_entries cache.query_cache_layout
             cache.auto_evict_collection_cache cache.default_cache_concurrency_strategy cache.keys_factory
-            cache.region_prefix javax.cache.missing_cache_strategy
+            javax.cache.missing_cache_strategy
 
             connection.autocommit connection.provider_disables_autocommit connection.handling_mode
             connection.release_mode connection.login_timeout boot.allow_jdbc_metadata_access
