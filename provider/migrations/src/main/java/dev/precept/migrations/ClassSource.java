@@ -21,6 +21,11 @@ record ClassSource(Version version, Class<? extends Migration> type, List<byte[]
         } catch (InvocationTargetException e) {
             throw new MigrationException(
                     "The constructor of " + type.getName() + " threw " + e.getCause(), e.getCause());
+        } catch (IllegalAccessException e) {
+            throw new MigrationException(
+                    "Cannot create %s. Add 'opens %s;' to the module-info.java of %s."
+                            .formatted(type.getName(), type.getPackageName(), type.getModule()),
+                    e);
         } catch (ReflectiveOperationException e) {
             throw new MigrationException(
                     "Cannot create " + type.getName() + ". Give it a public constructor without parameters, or name a "

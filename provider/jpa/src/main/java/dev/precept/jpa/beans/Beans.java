@@ -1,5 +1,6 @@
 package dev.precept.jpa.beans;
 
+import dev.precept.core.model.Reflection;
 import dev.precept.event.PersistenceListener;
 import dev.precept.jpa.settings.OptionalApi;
 import dev.precept.jpa.settings.Property;
@@ -69,6 +70,8 @@ public final class Beans {
         } catch (InvocationTargetException e) {
             throw new PersistenceException(
                     "The constructor of " + type.getName() + " threw " + e.getCause(), e.getCause());
+        } catch (IllegalAccessException e) {
+            throw Reflection.notOpen(type, e);
         } catch (ReflectiveOperationException e) {
             throw new PersistenceException(
                     "Cannot create " + type.getName() + ". Give it a public constructor without parameters.", e);
