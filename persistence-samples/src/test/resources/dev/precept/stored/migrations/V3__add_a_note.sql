@@ -1,0 +1,1 @@
+insert into note (title, stars) values ('later', 3);
