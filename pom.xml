@@ -11,6 +11,7 @@
   <description>A Jakarta Persistence 3.2 provider.</description>
 
   <modules>
+    <module>provider/bom</module>
     <module>provider/testing</module>
     <module>provider/dbal</module>
     <module>provider/firebird</module>
@@ -47,6 +48,18 @@
     <project.reporting.outputEncoding>UTF-8</project.reporting.outputEncoding>
     <spring-boot.version>4.2.0</spring-boot.version>
     <wildfly.version>39.0.1.Final</wildfly.version>
+
+    <!-- The release whose promises the build keeps: a folder of config/baseline. scripts/baseline sets both. -->
+    <baseline>0.1.0</baseline>
+    <baseline.packages>dev.precept,dev.precept.behaviors,dev.precept.cdi,dev.precept.collection,dev.precept.connection,dev.precept.dbal,dev.precept.dbal.error,dev.precept.dbal.event,dev.precept.dbal.schema,dev.precept.dbal.spi,dev.precept.dbal.type,dev.precept.enhance,dev.precept.event,dev.precept.extension,dev.precept.filter,dev.precept.fixtures,dev.precept.jpa,dev.precept.jpa.retry,dev.precept.jpql,dev.precept.lock,dev.precept.mapping,dev.precept.micrometer,dev.precept.migrations,dev.precept.monitor,dev.precept.repository,dev.precept.result,dev.precept.schema,dev.precept.type,dev.precept.validation,dev.precept.spring</baseline.packages>
+    <!-- The date of every entry of every jar, so that building again gives the same bytes. -->
+    <project.build.outputTimestamp>2026-12-25T00:00:00Z</project.build.outputTimestamp>
+
+    <!-- Examples, tests and benchmarks set the first. Artifacts that export no package set the second. -->
+    <unpublished>false</unpublished>
+    <withoutApi>${unpublished}</withoutApi>
+    <maven.install.skip>${unpublished}</maven.install.skip>
+    <maven.deploy.skip>${unpublished}</maven.deploy.skip>
   </properties>
 
   <dependencyManagement>
@@ -288,6 +301,10 @@
           <version>3.4.2</version>
         </plugin>
         <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <version>3.12.0</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
           <version>3.8.1</version>
         </plugin>
@@ -399,6 +416,93 @@
         </plugins>
       </build>
     </profile>
+
+    <!-- Jars of sources and Javadoc, and the comparison with the baseline. They too run unless -Dquick is given. -->
+    <profile>
+      <id>artifacts</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <configuration>
+              <skipSource>${unpublished}</skipSource>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <configuration>
+              <skip>${withoutApi}</skip>
+              <!-- Given a module, javadoc takes what it exports to all. The plugin would add what it exports to some. -->
+              <sourceFileIncludes>module-info.java</sourceFileIncludes>
+              <additionalOptions>--module=${module.name}</additionalOptions>
+              <!-- Checkstyle asks for each type's comment. Parameters and results need no tags. -->
+              <doclint>all,-missing</doclint>
+              <failOnWarnings>true</failOnWarnings>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <bottom>${project.name} ${project.version}</bottom>
+              <locale>en</locale>
+              <quiet>true</quiet>
+              <additionalJOptions>
+                <option>-J-XX:TieredStopAtLevel=1</option>
+              </additionalJOptions>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <skip>${withoutApi}</skip>
+              <oldVersion>
+                <file>
+                  <path>${maven.multiModuleProjectDirectory}/config/baseline/${baseline}/${project.artifactId}.jar</path>
+                </file>
+              </oldVersion>
+              <parameter>
+                <includes>${baseline.packages}</includes>
+                <includeExclusively>true</includeExclusively>
+                <accessModifier>protected</accessModifier>
+                <onlyModified>true</onlyModified>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
+                <skipHtmlReport>true</skipHtmlReport>
+                <skipMarkdownReport>true</skipMarkdownReport>
+                <skipXmlReport>true</skipXmlReport>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- Writes the class path for scripts/fuzz. -->
     <profile>
       <id>fuzz</id>

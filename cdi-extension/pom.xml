@@ -13,6 +13,10 @@
   <name>Precept CDI extension</name>
   <description>An injected EntityManager, @Transactional and lifecycle events, in Weld SE and servlet containers.</description>
 
+  <properties>
+    <module.name>dev.precept.cdi</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.precept</groupId>

@@ -15,8 +15,7 @@
   <description>Small tested recipes, one topic each, and the checks of the manual that quotes them.</description>
 
   <properties>
-    <maven.deploy.skip>true</maven.deploy.skip>
-    <maven.install.skip>true</maven.install.skip>
+    <unpublished>true</unpublished>
   </properties>
 
   <dependencies>

@@ -14,7 +14,7 @@
   <description>Deploys applications on WildFly, WildFly Preview and Payara Micro. -DskipITs leaves it out.</description>
 
   <properties>
-    <maven.deploy.skip>true</maven.deploy.skip>
+    <unpublished>true</unpublished>
     <!-- A build that skips the tests downloads no server. -->
     <skipTests>false</skipTests>
     <skipITs>${skipTests}</skipITs>
@@ -117,12 +117,6 @@
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
           <skipIfEmpty>true</skipIfEmpty>
-        </configuration>
-      </plugin>
-      <plugin>
-        <artifactId>maven-install-plugin</artifactId>
-        <configuration>
-          <skip>true</skip>
         </configuration>
       </plugin>
       <plugin>

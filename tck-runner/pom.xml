@@ -15,7 +15,7 @@
   <description>Runs the official Jakarta Persistence TCK. Start it with tck-runner/run.</description>
 
   <properties>
-    <maven.deploy.skip>true</maven.deploy.skip>
+    <unpublished>true</unpublished>
   </properties>
 
   <dependencies>

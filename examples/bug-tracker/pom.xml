@@ -15,7 +15,7 @@
   <description>The tutorial application. Start it with examples/bug-tracker/run.</description>
 
   <properties>
-    <maven.deploy.skip>true</maven.deploy.skip>
+    <unpublished>true</unpublished>
   </properties>
 
   <dependencies>

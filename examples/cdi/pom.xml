@@ -15,7 +15,7 @@
   <description>A small bank in Weld SE. Start it with examples/cdi/run.</description>
 
   <properties>
-    <maven.deploy.skip>true</maven.deploy.skip>
+    <unpublished>true</unpublished>
   </properties>
 
   <dependencies>

@@ -15,7 +15,7 @@
   <description>A reading list, served as JSON from an executable jar.</description>
 
   <properties>
-    <maven.deploy.skip>true</maven.deploy.skip>
+    <unpublished>true</unpublished>
   </properties>
 
   <dependencyManagement>

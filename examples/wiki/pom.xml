@@ -15,7 +15,7 @@
   <description>All behaviors on one page and its translations. Start it with examples/wiki/run.</description>
 
   <properties>
-    <maven.deploy.skip>true</maven.deploy.skip>
+    <unpublished>true</unpublished>
   </properties>
 
   <dependencies>

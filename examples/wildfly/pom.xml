@@ -16,7 +16,7 @@
   <description>The bug tracker as a web application. Start it with examples/wildfly/run.</description>
 
   <properties>
-    <maven.deploy.skip>true</maven.deploy.skip>
+    <unpublished>true</unpublished>
     <!-- A build that skips the tests downloads no server. -->
     <skipTests>false</skipTests>
     <skipITs>${skipTests}</skipITs>

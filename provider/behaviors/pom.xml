@@ -16,6 +16,7 @@
 
   <properties>
     <lucene.version>9.12.3</lucene.version>
+    <module.name>dev.precept.behaviors</module.name>
   </properties>
 
   <dependencies>

@@ -15,7 +15,7 @@
   <description>Precept beside JDBC, Hibernate and EclipseLink. Start it with provider/benchmarks/run.</description>
 
   <properties>
-    <maven.deploy.skip>true</maven.deploy.skip>
+    <unpublished>true</unpublished>
     <jmh.version>1.37</jmh.version>
   </properties>
 

@@ -12,10 +12,11 @@
 
   <artifactId>precept-cli</artifactId>
   <name>Precept command line</name>
-  <description>The tool as one jar, target/precept.jar.</description>
+  <description>The tool as one jar: target/precept.jar, which is installed with the classifier "all".</description>
 
   <properties>
     <flyway.version>11.20.0</flyway.version>
+    <withoutApi>true</withoutApi>
   </properties>
 
   <dependencies>
@@ -87,7 +88,9 @@
               <goal>shade</goal>
             </goals>
             <configuration>
-              <outputFile>${project.build.directory}/precept.jar</outputFile>
+              <finalName>precept</finalName>
+              <shadedArtifactAttached>true</shadedArtifactAttached>
+              <shadedClassifierName>all</shadedClassifierName>
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <filters>
                 <filter>
@@ -138,6 +141,16 @@
             </goals>
           </execution>
         </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifestEntries>
+              <Automatic-Module-Name>dev.precept.cli</Automatic-Module-Name>
+            </manifestEntries>
+          </archive>
+        </configuration>
       </plugin>
     </plugins>
   </build>

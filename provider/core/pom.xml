@@ -14,6 +14,10 @@
   <name>Precept core</name>
   <description>The mapping model, the unit of work, loading, queries and events.</description>
 
+  <properties>
+    <module.name>dev.precept.core</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.precept</groupId>

@@ -14,6 +14,10 @@
   <name>Precept database layer</name>
   <description>Connections, the SQL tree, dialects, types and the schema model.</description>
 
+  <properties>
+    <module.name>dev.precept.dbal</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.precept</groupId>

@@ -14,6 +14,10 @@
   <name>Precept for Firebird</name>
   <description>The dialect of Firebird 3, added from outside through the exported API.</description>
 
+  <properties>
+    <withoutApi>true</withoutApi>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.precept</groupId>

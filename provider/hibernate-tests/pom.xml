@@ -15,8 +15,7 @@
   <description>Tests that run both providers on one model and one database. Not published.</description>
 
   <properties>
-    <maven.deploy.skip>true</maven.deploy.skip>
-    <maven.install.skip>true</maven.install.skip>
+    <unpublished>true</unpublished>
   </properties>
 
   <dependencies>

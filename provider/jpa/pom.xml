@@ -14,6 +14,10 @@
   <name>Precept provider</name>
   <description>The Jakarta Persistence API and SPI.</description>
 
+  <properties>
+    <module.name>dev.precept.jpa</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.precept</groupId>

@@ -19,6 +19,10 @@
     <maven>3.8.7</maven>
   </prerequisites>
 
+  <properties>
+    <withoutApi>true</withoutApi>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.precept</groupId>
@@ -76,6 +80,16 @@
             </goals>
           </execution>
         </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifestEntries>
+              <Automatic-Module-Name>dev.precept.maven</Automatic-Module-Name>
+            </manifestEntries>
+          </archive>
+        </configuration>
       </plugin>
     </plugins>
   </build>

@@ -14,6 +14,10 @@
   <name>Precept migrations</name>
   <description>Versioned migrations in Java or SQL.</description>
 
+  <properties>
+    <module.name>dev.precept.migrations</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.precept</groupId>

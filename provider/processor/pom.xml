@@ -14,6 +14,10 @@
   <name>Precept annotation processor</name>
   <description>Writes the static metamodel.</description>
 
+  <properties>
+    <withoutApi>true</withoutApi>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>jakarta.persistence</groupId>

@@ -14,6 +14,10 @@
   <name>Precept Spring Boot starter</name>
   <description>Takes the place of spring-boot-starter-data-jpa, on Spring Boot 4 and 3.5.</description>
 
+  <properties>
+    <withoutApi>true</withoutApi>
+  </properties>
+
   <dependencyManagement>
     <dependencies>
       <!-- First, so that Boot's list does not change it. -->
@@ -115,6 +119,16 @@
             <exclude>**/DataJpaSliceTest.class</exclude>
             <exclude>**/*$*</exclude>
           </excludes>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifestEntries>
+              <Automatic-Module-Name>dev.precept.spring.starter</Automatic-Module-Name>
+            </manifestEntries>
+          </archive>
         </configuration>
       </plugin>
     </plugins>

@@ -15,7 +15,7 @@
   <description>Runs the project's own tests on every database. Not published.</description>
 
   <properties>
-    <maven.deploy.skip>true</maven.deploy.skip>
+    <unpublished>true</unpublished>
   </properties>
 
   <dependencies>

@@ -14,6 +14,10 @@
   <name>Precept tools</name>
   <description>What the command line and the Maven plugin do: schemas, migrations, fixtures and reverse engineering.</description>
 
+  <properties>
+    <module.name>dev.precept.tools</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.precept</groupId>

@@ -16,7 +16,7 @@
   <description>Lays out the server module in target/module, for scripts/install-wildfly-module.</description>
 
   <properties>
-    <maven.deploy.skip>true</maven.deploy.skip>
+    <unpublished>true</unpublished>
   </properties>
 
   <dependencies>

@@ -15,7 +15,6 @@ import org.junit.jupiter.api.Test;
 /** Holds docs/configuration.md to the properties and hints that the provider reads. */
 class PropertyReferenceTest {
 
-    private final String page = Checkout.read(Checkout.ROOT.resolve("docs/configuration.md"));
     private final List<String> properties = namesUnder("Properties");
     private final List<String> hints = namesUnder("Hints");
     private final List<String> known =
@@ -67,7 +66,8 @@ class PropertyReferenceTest {
     }
 
     /** The names in the first cells of a chapter's tables. */
-    private List<String> namesUnder(String heading) {
+    static List<String> namesUnder(String heading) {
+        String page = Checkout.read(Checkout.ROOT.resolve("docs/configuration.md"));
         String chapter = page.split("\n## " + heading + "\n", 2)[1].split("\n## ", 2)[0];
         return chapter.lines()
                 .filter(line -> line.startsWith("| "))

@@ -205,7 +205,7 @@ public final class Precept {
      * arguments that it has a use for, and with the flush mode, but with no page, lock or hint.
      *
      * @param resultClass {@code Object} for an update or a delete
-     * @throws PersistenceException if the query is native SQL, or calls a procedure
+     * @throws jakarta.persistence.PersistenceException if the query is native SQL, or calls a procedure
      */
     public <T> TypedQuery<T> rewrite(Query query, QueryRewriter rewriter, Class<T> resultClass) {
         return query.unwrap(Rewritable.class).rewrite(rewriter, resultClass);

@@ -206,7 +206,7 @@ public final class Trees<T> {
      * and those without numbers follow by id.
      *
      * @return how many rows it changed
-     * @throws PersistenceException if those references form a cycle, or lead to no row
+     * @throws jakarta.persistence.PersistenceException if those references form a cycle, or lead to no row
      */
     public int rebuild() {
         return forest.rebuild(entityManager);

@@ -22,7 +22,7 @@ class CommandReferenceTest {
                 .containsExactlyInAnyOrderElementsOf(offered(Main.commands()).toList());
     }
 
-    private static Stream<String> offered(CommandLine command) {
+    static Stream<String> offered(CommandLine command) {
         CommandSpec spec = command.getCommandSpec();
         Stream<String> own = Stream.concat(
                         spec.options().stream()
