@@ -1,5 +1,6 @@
 package dev.precept.samples;
 
+import dev.precept.repository.Page;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.precept.behaviors.DistanceUnit;
@@ -64,16 +65,16 @@ class SearchTest extends Recipe {
 
         factory.runInTransaction(em -> {
             // begin words
-            List<Search.Hit<Article>> best = Search.of(em, Article.class)
-                    .where("e.published = :published", Map.of("published", true))
-                    .find("\"red fox\" -title:dog", 0, 20);
+            Page<Search.Hit<Article>> best = Search.of(em, Article.class)
+                    .where("e.published = ?", true)
+                    .page("\"red fox\" -title:dog", 0, 20);
 
             List<Article> all = em.createQuery("from Article a where matches(a, :text)", Article.class)
                     .setParameter("text", "fox")
                     .getResultList();
             // end words
 
-            assertThat(best).extracting(hit -> hit.entity().title).containsExactly("The red fox", "Woods");
+            assertThat(best.items()).extracting(hit -> hit.entity().title).containsExactly("The red fox", "Woods");
             assertThat(all).hasSize(4);
         });
     }
@@ -125,10 +126,10 @@ class SearchTest extends Recipe {
         factory.runInTransaction(em -> {
             // begin places
             GeoPoint paris = new GeoPoint(48.8566, 2.3522);
-            Places<Hotel> hotels = Places.of(em, Hotel.class).where("e.stars >= :stars", Map.of("stars", 4));
+            Places<Hotel> hotels = Places.of(em, Hotel.class).where("e.stars >= ?", 4);
             List<Hotel> near = hotels.within(paris, 3, DistanceUnit.MILES);
             List<Hotel> five = hotels.nearest(paris, 5);
-            double km = hotels.pointOf(five.get(0)).orElseThrow().distanceTo(paris, DistanceUnit.KILOMETRES);
+            double km = hotels.pointOf(five.get(0)).orElseThrow().distanceTo(paris, DistanceUnit.KILOMETERS);
             // end places
 
             assertThat(near).extracting(hotel -> hotel.name).containsExactly("Louvre");

@@ -56,8 +56,8 @@ final class Wiki {
     /** The slugs of the best matches for what was typed into the search box. */
     List<String> search(String typed) {
         return Search.of(em, PageText.class)
-                .where("inLanguage(e, :language)", Map.of("language", language))
-                .find(typed, 0, 10)
+                .where("inLanguage(e, ?)", language)
+                .page(typed, 0, 10).items()
                 .stream()
                 .map(hit -> hit.entity().getSlug())
                 .toList();

@@ -29,6 +29,7 @@ public interface Analyzer {
     /**
      * A word as the index holds it.
      *
+     * @param text what is stored and compared
      * @param position how many words come before it, dropped ones too. Synonyms share one
      */
     record Word(String text, int position) {}

@@ -1,21 +1,9 @@
 package dev.precept.behaviors;
 
-/** A unit for distances on the Earth, which is taken as a sphere of its mean radius. */
+/** A unit for distances on the Earth, which is taken as a sphere of its mean radius. More units may be added. */
 public enum DistanceUnit {
-    KILOMETRES(1),
+    /** Kilometers. */
+    KILOMETERS,
     /** Statute miles. */
-    MILES(1.609344);
-
-    private static final double RADIUS_IN_KILOMETRES = 6371.0088;
-
-    private final double kilometres;
-
-    DistanceUnit(double kilometres) {
-        this.kilometres = kilometres;
-    }
-
-    /** The Earth's radius in this unit. */
-    public double earthRadius() {
-        return RADIUS_IN_KILOMETRES / kilometres;
-    }
+    MILES
 }

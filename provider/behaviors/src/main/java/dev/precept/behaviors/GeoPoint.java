@@ -1,5 +1,7 @@
 package dev.precept.behaviors;
 
+import dev.precept.behaviors.geo.Earth;
+
 /**
  * A place on the Earth, in degrees.
  *
@@ -21,6 +23,6 @@ public record GeoPoint(double latitude, double longitude) {
         double east = Math.sin(Math.toRadians(other.longitude - longitude) / 2);
         double haversine = north * north
                 + Math.cos(Math.toRadians(latitude)) * Math.cos(Math.toRadians(other.latitude)) * east * east;
-        return 2 * unit.earthRadius() * Math.atan2(Math.sqrt(haversine), Math.sqrt(Math.abs(1 - haversine)));
+        return 2 * Earth.radius(unit) * Math.atan2(Math.sqrt(haversine), Math.sqrt(Math.abs(1 - haversine)));
     }
 }

@@ -1,5 +1,8 @@
 package dev.precept.behaviors;
 
+import jakarta.persistence.Table;
+import java.util.LinkedHashMap;
+import java.util.Collections;
 import dev.precept.behaviors.search.TextFiles;
 import dev.precept.behaviors.support.Statements;
 import jakarta.persistence.Column;
@@ -19,7 +22,7 @@ import java.util.UUID;
  * then {@code Search.of(em, IndexedFile.class)}. Its fields are {@code path} and {@code content}.
  */
 @Entity
-@jakarta.persistence.Table(name = "precept_indexed_files")
+@Table(name = "precept_indexed_files")
 @Searchable(fields = {"path", "content"})
 public class IndexedFile {
     /** Made of the folder and the path, which may be too long for a key, and may differ only in case. */
@@ -42,9 +45,17 @@ public class IndexedFile {
     /**
      * What {@link #update} did.
      *
+     * @param added how many files got a row
+     * @param changed how many were indexed again
+     * @param removed how many rows lost their file
      * @param skipped for each file or folder that was left out, the reason
      */
-    public record Outcome(int added, int changed, int removed, Map<Path, String> skipped) {}
+    public record Outcome(int added, int changed, int removed, Map<Path, String> skipped) {
+/** Copies the reasons. */
+public Outcome {
+skipped = Collections.unmodifiableMap(new LinkedHashMap<>(skipped));
+}
+}
 
     /** The provider calls this. */
     protected IndexedFile() {}

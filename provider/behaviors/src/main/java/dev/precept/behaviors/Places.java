@@ -1,5 +1,10 @@
 package dev.precept.behaviors;
 
+import org.jspecify.annotations.Nullable;
+import dev.precept.repository.Repository;
+import dev.precept.repository.QueryBuilder;
+import dev.precept.repository.Condition;
+import dev.precept.behaviors.geo.Earth;
 import dev.precept.Precept;
 import dev.precept.behaviors.geo.Coordinates;
 import dev.precept.behaviors.geo.Geography;
@@ -16,26 +21,19 @@ import java.util.Optional;
  * @param <T> the entity
  */
 public final class Places<T> {
-    private static final double FIRST_KILOMETRES = 2;
+    private static final double FIRST_KILOMETERS = 2;
     private static final double WIDENING = 5;
 
     private final EntityManager entityManager;
-    private final Class<T> type;
     private final Coordinates coordinates;
-    private final String conditions;
-    private final Map<String, Object> arguments;
 
-    private Places(
-            EntityManager entityManager,
-            Class<T> type,
-            Coordinates coordinates,
-            String conditions,
-            Map<String, Object> arguments) {
+    /** Only ever copied. */
+    private final QueryBuilder<T, T> candidates;
+
+    private Places(EntityManager entityManager, Coordinates coordinates, QueryBuilder<T, T> candidates) {
         this.entityManager = entityManager;
-        this.type = type;
         this.coordinates = coordinates;
-        this.conditions = conditions;
-        this.arguments = arguments;
+        this.candidates = candidates;
     }
 
     /**
@@ -44,18 +42,21 @@ public final class Places<T> {
      * @throws IllegalArgumentException if neither it nor an entity above it is {@link Geographical}
      */
     public static <T> Places<T> of(EntityManager entityManager, Class<T> type) {
-        return new Places<>(entityManager, type, Geography.of(entityManager, type), "", Map.of());
+        return new Places<>(entityManager, Geography.of(entityManager, type), new Repository<>(entityManager, type).select("e"));
     }
 
     /**
      * Those that also meet a condition.
      *
-     * @param condition JPQL, in which the variable is {@code e}: {@code "e.stars >= :stars"}
+     * @param jpql has {@code e} for the entity, and a {@code ?} for each value: {@code "e.stars >= ?"}
      */
-    public Places<T> where(String condition, Map<String, ?> arguments) {
-        Map<String, Object> all = new HashMap<>(this.arguments);
-        all.putAll(arguments);
-        return new Places<>(entityManager, type, coordinates, conditions + " and (" + condition + ")", all);
+    public Places<T> where(String jpql, @Nullable Object @Nullable ... values) {
+        return where(Condition.of(jpql, values));
+    }
+
+    /** Those that also meet a condition, in which {@code e} is the entity. */
+    public Places<T> where(Condition condition) {
+        return new Places<>(entityManager, coordinates, candidates.copy().where(condition));
     }
 
     /** Where an entity is; empty if a coordinate is null. */
@@ -64,36 +65,31 @@ public final class Places<T> {
     }
 
     /** Those within a distance of a point, the nearest first. */
-    public List<T> within(GeoPoint centre, double radius, DistanceUnit unit) {
-        return query(centre, radius / unit.earthRadius() * DistanceUnit.KILOMETRES.earthRadius())
+    public List<T> within(GeoPoint center, double radius, DistanceUnit unit) {
+        return query(center, radius / Earth.radius(unit) * Earth.radius(DistanceUnit.KILOMETERS))
                 .getResultList();
     }
 
     /** So many of the nearest to a point, the nearest first. It asks in ever wider circles, seven at most. */
-    public List<T> nearest(GeoPoint centre, int count) {
+    public List<T> nearest(GeoPoint center, int count) {
         if (count < 0) {
             throw new IllegalArgumentException("The number of places cannot be negative, but is " + count + ".");
         }
-        for (double radius = FIRST_KILOMETRES; ; radius *= WIDENING) {
-            List<T> found = query(centre, radius).setMaxResults(count).getResultList();
-            if (found.size() == count || radius > Math.PI * DistanceUnit.KILOMETRES.earthRadius()) {
+        for (double radius = FIRST_KILOMETERS; ; radius *= WIDENING) {
+            List<T> found = query(center, radius).setMaxResults(count).getResultList();
+            if (found.size() == count || radius > Math.PI * Earth.radius(DistanceUnit.KILOMETERS)) {
                 return found;
             }
         }
     }
 
-    private TypedQuery<T> query(GeoPoint centre, double kilometres) {
-        String entity = Precept.of(entityManager.getEntityManagerFactory())
-                .mapping()
-                .entity(type)
-                .name();
-        TypedQuery<T> query = entityManager.createQuery(
-                "select e from " + entity + " e where within_km(e, :preceptLatitude, :preceptLongitude, :preceptRadius)"
-                        + conditions + " order by distance_km(e, :preceptLatitude, :preceptLongitude)",
-                type);
-        arguments.forEach(query::setParameter);
-        return query.setParameter("preceptLatitude", centre.latitude())
-                .setParameter("preceptLongitude", centre.longitude())
-                .setParameter("preceptRadius", kilometres);
+    private TypedQuery<T> query(GeoPoint center, double kilometers) {
+        return candidates
+                .copy()
+                .where("within_km(e, :latitude, :longitude, ?)", kilometers)
+                .orderBy("distance_km(e, :latitude, :longitude)")
+                .parameter("latitude", center.latitude())
+                .parameter("longitude", center.longitude())
+                .query();
     }
 }

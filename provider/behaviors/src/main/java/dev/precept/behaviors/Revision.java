@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param number its place in the entity's history, from 1
  * @param kind what the write did
  * @param time when it was written
- * @param values by the attributes' paths. A reference is its target's id, or a list of that id's parts. A collection is a list, a set or a map of such values, in which an embeddable is a map by its attributes' paths
+ * @param values by the attributes' paths. A reference is its target's id, or a list of that id's parts. A
+ *     collection is a list, a set or a map of such values, in which an embeddable is a map by its attributes' paths
  */
 public record Revision(long number, Kind kind, Instant time, Map<String, @Nullable Object> values) {
     /** Copies the values. */

@@ -1,5 +1,10 @@
 package dev.precept.behaviors;
 
+import dev.precept.behaviors.support.Ids;
+import dev.precept.repository.Page;
+import dev.precept.repository.Repository;
+import dev.precept.repository.QueryBuilder;
+import dev.precept.repository.Condition;
 import static java.util.Objects.requireNonNull;
 
 import dev.precept.Precept;
@@ -31,30 +36,24 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Search<T> {
     private final EntityManager entityManager;
-    private final Class<T> type;
     private final SearchIndex index;
-    private final String conditions;
-    private final Map<String, Object> arguments;
+
+    /** Only ever copied. */
+    private final QueryBuilder<T, T> candidates;
 
     /**
      * An entity that matches.
      *
+     * @param entity the managed entity
      * @param score by BM25, where more is better. It compares only with those of the same search
      * @param <T> the entity
      */
     public record Hit<T>(T entity, double score) {}
 
-    private Search(
-            EntityManager entityManager,
-            Class<T> type,
-            SearchIndex index,
-            String conditions,
-            Map<String, Object> arguments) {
+    private Search(EntityManager entityManager, SearchIndex index, QueryBuilder<T, T> candidates) {
         this.entityManager = entityManager;
-        this.type = type;
         this.index = index;
-        this.conditions = conditions;
-        this.arguments = arguments;
+        this.candidates = candidates;
     }
 
     /**
@@ -63,74 +62,69 @@ public final class Search<T> {
      * @throws IllegalArgumentException if neither it nor an entity above it is {@link Searchable}
      */
     public static <T> Search<T> of(EntityManager entityManager, Class<T> type) {
-        return new Search<>(entityManager, type, SearchIndexes.of(entityManager, type), "", Map.of());
+        return new Search<>(entityManager, SearchIndexes.of(entityManager, type), new Repository<>(entityManager, type).select("e"));
     }
 
     /**
      * A search among those that also meet a condition.
      *
-     * @param condition JPQL, in which the variable is {@code e}: {@code "e.language = :language"}
+     * @param jpql has {@code e} for the entity, and a {@code ?} for each value: {@code "e.language = ?"}
      */
-    public Search<T> where(String condition, Map<String, ?> arguments) {
-        Map<String, Object> all = new HashMap<>(this.arguments);
-        all.putAll(arguments);
-        return new Search<>(entityManager, type, index, conditions + " and (" + condition + ")", all);
+    public Search<T> where(String jpql, @Nullable Object @Nullable ... values) {
+        return where(Condition.of(jpql, values));
     }
 
-    /** All that match, the best first. */
+    /** A search among those that also meet a condition, in which {@code e} is the entity. */
+    public Search<T> where(Condition condition) {
+        return new Search<>(entityManager, index, candidates.copy().where(condition));
+    }
+
+    /** All that match, the best first, and equal ones by id. */
     public List<Hit<T>> find(@Nullable String text) {
-        return find(text, 0, Integer.MAX_VALUE);
+        Map<Object, T> entities = byId(matching(text).orderBy(index.ids().items("e")).list());
+        return hits(Ranking.of(index, entityManager, text, List.copyOf(entities.keySet())), entities);
     }
 
-    /** A page of those that match, the best first, and equal ones by id. Only the page's entities are loaded. */
-    public List<Hit<T>> find(@Nullable String text, int offset, int limit) {
-        if (offset < 0 || limit < 0) {
-            throw new IllegalArgumentException(
-                    "The offset and the limit cannot be negative, but are " + offset + " and " + limit + ".");
+    /** A page of what {@link #find} gives, with the number of all matches. Only the page's entities are loaded. */
+    public Page<Hit<T>> page(@Nullable String text, int offset, int limit) {
+        if (offset < 0 || limit < 1) {
+            throw new IllegalArgumentException("A page needs an offset of 0 or more and a limit of 1 or more, but has "
+                    + offset + " and " + limit + ".");
         }
-        String id = index.ids().items("e");
-        Map<Object, T> entities = new LinkedHashMap<>();
-
-        Consumer<T> keep = entity -> entities.put(requireNonNull(index.ids().of(entity)), entity);
-        // All that match are wanted whatever their scores, so they need no statement of their own.
-        boolean all = offset == 0 && limit == Integer.MAX_VALUE;
-        if (all) {
-            matching("e", " order by " + id, text, type).forEach(keep);
-        }
-        List<Object> matching = all
-                ? List.copyOf(entities.keySet())
-                : matching(id, " order by " + id, text, Object[].class).stream()
-                        .map(row -> requireNonNull(index.ids().in(row, 0)))
-                        .toList();
-        Map<Object, Double> scores = Ranking.scores(index, entityManager, text, matching);
-        List<Object> page = matching.stream()
-                .sorted(Comparator.comparingDouble(each -> -scores.getOrDefault(each, 0.0)))
+        Ids ids = index.ids();
+        List<Object> matching = matching(text).select(Object[].class, ids.items("e")).orderBy(ids.items("e")).list().stream()
+                .map(row -> requireNonNull(ids.in(row, 0)))
+                .toList();
+        List<Ranking.Scored> page = Ranking.of(index, entityManager, text, matching).stream()
                 .skip(offset)
                 .limit(limit)
                 .toList();
-        if (!all) {
-            load(index.ids().arguments(page)).forEach(keep);
+        List<Object> wanted = ids.arguments(page.stream().map(Ranking.Scored::id).toList());
+        List<T> entities = new ArrayList<>();
+        for (int from = 0; from < wanted.size(); from += Statements.IDS_AT_A_TIME) {
+            List<Object> some = wanted.subList(from, Math.min(wanted.size(), from + Statements.IDS_AT_A_TIME));
+            entities.addAll(candidates.copy().where(ids.value("e") + " in ?", some).list());
         }
-        return page.stream()
-                .filter(entities::containsKey)
-                .map(each -> new Hit<T>(requireNonNull(entities.get(each)), scores.getOrDefault(each, 0.0)))
-                .toList();
+        return new Page<>(hits(page, byId(entities)), offset, limit, matching.size());
     }
 
-    private List<T> load(List<Object> ids) {
-        TypedQuery<T> query = entityManager.createQuery(
-                "select e from " + entityName() + " e where " + index.ids().value("e") + " in :ids", type);
-        List<T> entities = new ArrayList<>();
-        for (int from = 0; from < ids.size(); from += Statements.IDS_AT_A_TIME) {
-            query.setParameter("ids", ids.subList(from, Math.min(ids.size(), from + Statements.IDS_AT_A_TIME)));
-            entities.addAll(query.getResultList());
-        }
-        return entities;
+    private Map<Object, T> byId(List<T> entities) {
+        Map<Object, T> byId = new LinkedHashMap<>();
+        entities.forEach(entity -> byId.put(requireNonNull(index.ids().of(entity)), entity));
+        return byId;
+    }
+
+    /** One that was deleted after it was ranked is left out. */
+    private List<Hit<T>> hits(List<Ranking.Scored> ranked, Map<Object, T> entities) {
+        return ranked.stream()
+                .filter(one -> entities.containsKey(one.id()))
+                .map(one -> new Hit<T>(requireNonNull(entities.get(one.id())), one.score()))
+                .toList();
     }
 
     /** How many match. */
     public long count(@Nullable String text) {
-        return matching("count(e)", "", text, Long.class).get(0);
+        return matching(text).count();
     }
 
     /**
@@ -169,18 +163,7 @@ public final class Search<T> {
         return new Indexer(index, Precept.of(entityManager).unitOfWork());
     }
 
-    private <R> List<R> matching(String item, String order, @Nullable String text, Class<R> result) {
-        TypedQuery<R> query = entityManager.createQuery(
-                "select " + item + " from " + entityName() + " e where matches(e, :preceptText)" + conditions + order,
-                result);
-        arguments.forEach(query::setParameter);
-        return query.setParameter("preceptText", text).getResultList();
-    }
-
-    private String entityName() {
-        return Precept.of(entityManager.getEntityManagerFactory())
-                .mapping()
-                .entity(type)
-                .name();
+    private QueryBuilder<T, T> matching(@Nullable String text) {
+        return candidates.copy().where("matches(e, :text)").parameter("text", text);
     }
 }

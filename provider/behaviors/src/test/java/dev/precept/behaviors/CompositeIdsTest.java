@@ -93,7 +93,7 @@ class CompositeIdsTest {
     }
 
     private static List<Integer> found(String text, int limit) {
-        return unit.fromTransaction(em -> Search.of(em, Part.class).find(text, 0, limit).stream()
+        return unit.fromTransaction(em -> Search.of(em, Part.class).page(text, 0, limit).items().stream()
                 .map(hit -> hit.entity().number)
                 .toList());
     }

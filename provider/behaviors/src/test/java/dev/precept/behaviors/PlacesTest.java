@@ -1,5 +1,6 @@
 package dev.precept.behaviors;
 
+import dev.precept.Precept;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -69,7 +70,7 @@ class PlacesTest {
                 new Town(1, PARIS.latitude(), PARIS.longitude()),
                 new Town(2, LONDON.latitude(), LONDON.longitude()),
                 new Town(3, null, null));
-        double kilometres = PARIS.distanceTo(LONDON, DistanceUnit.KILOMETRES);
+        double kilometres = PARIS.distanceTo(LONDON, DistanceUnit.KILOMETERS);
         assertThat(kilometres).isBetween(343.5, 343.6);
         assertThat(PARIS.distanceTo(LONDON, DistanceUnit.MILES)).isBetween(213.4, 213.5);
         for (String distance : List.of(
@@ -96,7 +97,7 @@ class PlacesTest {
     @Test
     void findsWhatJavaFindsAtThePolesAndTheDateLine() {
         Random random = new Random(3);
-        List<GeoPoint> centres = List.of(
+        List<GeoPoint> centers = List.of(
                 new GeoPoint(90, 0),
                 new GeoPoint(-90, 77),
                 new GeoPoint(89.5, 170),
@@ -106,32 +107,32 @@ class PlacesTest {
                 new GeoPoint(65, 179),
                 PARIS);
         List<Town> towns = new ArrayList<>();
-        for (GeoPoint centre : centres) {
-            towns.add(new Town(towns.size(), centre.latitude(), centre.longitude()));
+        for (GeoPoint center : centers) {
+            towns.add(new Town(towns.size(), center.latitude(), center.longitude()));
             for (int i = 0; i < 30; i++) {
-                double north = centre.latitude() - Math.copySign(1, centre.latitude()) * random.nextDouble(6);
-                double east = centre.longitude() + random.nextGaussian() * (Math.abs(north) > 80 ? 120 : 4);
+                double north = center.latitude() - Math.copySign(1, center.latitude()) * random.nextDouble(6);
+                double east = center.longitude() + random.nextGaussian() * (Math.abs(north) > 80 ? 120 : 4);
                 towns.add(new Town(towns.size(), north, Math.IEEEremainder(east, 360)));
             }
         }
         unit.persist(towns.toArray());
         unit.inTransaction(em -> {
             Places<Town> places = Places.of(em, Town.class);
-            for (GeoPoint centre : centres) {
-                ToDoubleFunction<Town> distance = town -> centre.distanceTo(town.point(), DistanceUnit.KILOMETRES);
+            for (GeoPoint center : centers) {
+                ToDoubleFunction<Town> distance = town -> center.distanceTo(town.point(), DistanceUnit.KILOMETERS);
                 List<Town> sorted = towns.stream()
                         .sorted(Comparator.comparingDouble(distance))
                         .toList();
                 for (double radius : new double[] {0, 90, 400, 700, 12_000, 30_000}) {
-                    assertThat(ids(places.within(centre, radius, DistanceUnit.KILOMETRES)))
-                            .as("%s km around %s", radius, centre)
+                    assertThat(ids(places.within(center, radius, DistanceUnit.KILOMETERS)))
+                            .as("%s km around %s", radius, center)
                             .isEqualTo(ids(sorted.stream()
                                     .filter(town -> distance.applyAsDouble(town) <= radius)
                                     .toList()));
                 }
-                assertThat(ids(places.nearest(centre, 7))).isEqualTo(ids(sorted.subList(0, 7)));
+                assertThat(ids(places.nearest(center, 7))).isEqualTo(ids(sorted.subList(0, 7)));
             }
-            assertThat(ids(places.where("e.id < :id", Map.of("id", 1)).nearest(new GeoPoint(-90, 0), 2)))
+            assertThat(ids(places.where("e.id < ?", 1).nearest(new GeoPoint(-90, 0), 2)))
                     .containsExactly(0);
         });
     }
@@ -160,7 +161,7 @@ class PlacesTest {
         unit.persist(IntStream.range(0, 2000)
                 .mapToObj(id -> new Town(id, id / 25.0, id % 170.0))
                 .toArray());
-        unit.sqlOf(em -> Places.of(em, Town.class).within(PARIS, 10, DistanceUnit.KILOMETRES));
+        unit.sqlOf(em -> Places.of(em, Town.class).within(PARIS, 10, DistanceUnit.KILOMETERS));
         var sent = unit.sandbox().executions().get(0);
         String sql = sent.sql();
         for (Object value : sent.parameters().get(0)) {
@@ -176,6 +177,8 @@ class PlacesTest {
     void refusesWhatIsNotOnTheEarth() {
         assertThatThrownBy(() -> unit.persist(new Town(1, 0.0, 190.0)))
                 .hasStackTraceContaining("no place at latitude 0.0 and longitude 190.0");
+        assertThatThrownBy(() -> unit.inTransaction(em -> Precept.of(em).upsert(new Town(1, 91.0, 0.0))))
+                .hasStackTraceContaining("Cannot upsert a Town. There is no place at latitude 91.0");
         assertThatThrownBy(() -> new GeoPoint(Double.NaN, 0)).isInstanceOf(IllegalArgumentException.class);
         assertThatThrownBy(
                         () -> unit.inTransaction(em -> Places.of(em, Town.class).within(PARIS, -1, DistanceUnit.MILES)))

@@ -1,5 +1,9 @@
 package dev.precept.behaviors;
 
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.EntityManagerFactory;
+import dev.precept.repository.Page;
+import dev.precept.Precept;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -184,11 +188,11 @@ class SearchTest {
                 new Article(5, "lark", null));
         assertThat(ranked("owl")).containsExactly(4, 2, 1);
         unit.inTransaction(em -> {
-            List<Search.Hit<Article>> page = Search.of(em, Article.class).find("owl", 1, 1);
+            Page<Search.Hit<Article>> page = Search.of(em, Article.class).page("owl", 1, 1);
+assertThat(page.total()).isEqualTo(3);
             // Two of three bodies have it. This one has it twice in three words, where the mean is four.
             double expected = Math.log(1 + 1.5 / 2.5) * 2 * 2.2 / (2 + 1.2 * (0.25 + 0.75 * 3 / 4));
-            assertThat(page)
-                    .singleElement()
+            assertThat(page.items()).singleElement()
                     .satisfies(hit -> assertThat(hit.score()).isBetween(expected - 1e-9, expected + 1e-9));
         });
     }
@@ -200,8 +204,21 @@ class SearchTest {
         for (String text : List.of("fox", "fox OR dogs OR \"red fo*\"")) {
             assertThat(unit.sqlOf(em -> Search.of(em, Article.class).find(text)))
                     .hasSize(3);
-            assertThat(unit.sqlOf(em -> Search.of(em, Article.class).find(text, 0, 2)))
+            assertThat(unit.sqlOf(em -> Search.of(em, Article.class).page(text, 0, 2).items()))
                     .hasSize(4);
+        }
+    }
+
+    @Test
+    void translatesNothingForAnotherWord() {
+        write();
+        EntityManagerFactory factory = unit.otherFactory(Map.of("precept.statistics", true));
+        try (EntityManager em = factory.createEntityManager()) {
+            assertThat(Search.of(em, Article.class).find("fox")).isNotEmpty();
+            long misses = Precept.of(factory).statistics().planCacheMisses();
+
+            assertThat(Search.of(em, Article.class).find("dogs")).isNotEmpty();
+            assertThat(Precept.of(factory).statistics().planCacheMisses()).isEqualTo(misses);
         }
     }
 
@@ -220,7 +237,7 @@ class SearchTest {
                             .getResultList())
                     .containsExactly(5);
             assertThat(Search.of(em, Article.class)
-                            .where("e.stars < :stars", Map.of("stars", 5))
+                            .where("e.stars < ?", 5)
                             .find("fox"))
                     .extracting(hit -> hit.entity().id)
                     .containsExactly(3);

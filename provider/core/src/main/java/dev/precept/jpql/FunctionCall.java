@@ -5,10 +5,13 @@ import org.jspecify.annotations.Nullable;
 /** One use of a function in a query that is about to run. Only Precept implements this, and it may gain methods. */
 public interface FunctionCall {
 
-    /** The database's name, as {@link FunctionSetup#sql} takes it. */
-    String database();
+    /** The name of the database product, as {@link FunctionSetup#sql} takes it. */
+String product();
 
-    /** The class of an argument, counted from 0: an entity's, or a boxed one; {@code Object} if nothing tells. */
+    /**
+     * The class of an argument, counted from 0: an entity's, or a boxed one; {@code Object} if nothing tells. For a value
+     * that depends on a parameter, it is the class that the function declares.
+     */
     Class<?> type(int argument);
 
     /**
@@ -23,6 +26,9 @@ public interface FunctionCall {
     @Nullable
     Object filterParameter(String filter, String parameter);
 
-    /** Makes a parameter of a value, and returns what stands for it in the text. */
+    /**
+     * Makes a parameter of a value, and returns what stands for it in the text. Executions whose texts differ only in
+     * such values share a plan.
+     */
     String bind(Object value);
 }

@@ -12,9 +12,9 @@ public interface FunctionSetup {
     /**
      * Gives an SQL expression for some databases or, if none is named, for all others.
      *
-     * @param databases such as {@code H2}, {@code SQLite}, {@code PostgreSQL}, {@code MariaDB} and {@code MySQL}
+     * @param products in any letter case, such as {@code H2}, {@code SQLite}, {@code PostgreSQL}, {@code MariaDB} and {@code MySQL}
      */
-    FunctionSetup sql(String expression, String... databases);
+    FunctionSetup sql(String expression, String... products);
 
     /** Gives a JPQL expression for the databases that have no SQL of their own. */
     FunctionSetup jpql(String expression);

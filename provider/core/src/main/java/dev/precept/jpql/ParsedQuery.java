@@ -12,15 +12,21 @@ public interface ParsedQuery {
 
     /** What a statement does. More kinds may be added. */
     enum Kind {
-        SELECT,
-        INSERT,
-
-        UPDATE,
-        DELETE
-    }
+        /** It reads. */
+SELECT,
+/** It adds rows. */
+INSERT,
+/** It changes rows. */
+UPDATE,
+/** It removes rows. */
+DELETE
+}
 
     /** What this statement does. */
     Kind kind();
+
+/** What it did before any rewriter saw it. A soft delete is an update that was a delete. */
+Kind originalKind();
 
     /** The class of its first root or its target; null if that is no entity, or if it combines several selects. */
     @Nullable
@@ -44,7 +50,7 @@ public interface ParsedQuery {
     /** Replaces the order of a select: {@code "this.title desc, this.id"}. The empty text removes it. */
     ParsedQuery orderBy(String orderings);
 
-    /** Adds assignments to an update, or makes a delete an update of the same rows: {@code "this.archived = true"}. */
+    /** Adds assignments to an update or an insert, or makes a delete an update of the same rows: {@code "this.archived = true"}. */
     ParsedQuery set(String assignments);
 
     /**

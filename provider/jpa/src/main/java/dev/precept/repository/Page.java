@@ -9,9 +9,11 @@ import java.util.List;
 /**
  * A part of a query's results, found by its offset, with the number of them all.
  *
+ * @param items the results from the offset on
  * @param offset how many results come before the first item
  * @param limit the most items that were asked for
  * @param total how many results the query has
+ * @param <T> the results
  */
 public record Page<T>(List<T> items, int offset, int limit, long total) {
 
@@ -25,7 +27,7 @@ public record Page<T>(List<T> items, int offset, int limit, long total) {
      * Runs a JPQL or Criteria select for one page, and counts its results. Both happen in the database, and both count
      * results and not rows where a collection is fetched. The query keeps the page's first result and maximum.
      */
-    public static <T> Page<T> of(TypedQuery<T> query, int offset, int limit) {
+    public static <T> Page<T> read(TypedQuery<T> query, int offset, int limit) {
         checkBounds(offset, limit);
         // The count comes first, because Spring closes a query that is outside a transaction once it has run.
         long total = query.unwrap(Paging.class).count();

@@ -221,7 +221,7 @@ public final class QueryBuilder<E, R> {
 
     /** A page of the results, with their total. Pages are stable only if the order has no ties. */
     public Page<R> page(int offset, int limit) {
-        return Page.of(query(), offset, limit);
+        return Page.read(query(), offset, limit);
     }
 
     /**

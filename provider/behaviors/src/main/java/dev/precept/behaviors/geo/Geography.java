@@ -1,5 +1,6 @@
 package dev.precept.behaviors.geo;
 
+import dev.precept.event.EntityEvent;
 import dev.precept.behaviors.DistanceUnit;
 import dev.precept.behaviors.GeoPoint;
 import dev.precept.behaviors.Geographical;
@@ -30,7 +31,7 @@ public final class Geography extends Installed<Coordinates> {
         for (DraftClass entity : mapping.entities()) {
             entity.annotation(Geographical.class).ifPresent(stated -> geography.add(entity, stated, mapping));
         }
-        geography.declare(unit, "km", DistanceUnit.KILOMETRES);
+        geography.declare(unit, "km", DistanceUnit.KILOMETERS);
         geography.declare(unit, "miles", DistanceUnit.MILES);
         unit.listen(geography);
         unit.provide(Geography.class, geography);
@@ -71,7 +72,7 @@ public final class Geography extends Installed<Coordinates> {
         String sum = "(power(sin((radians({2}) - radians({0})) / 2), 2)"
                 + " + cos(radians({0})) * cos(radians({2})) * power(sin((radians({3}) - radians({1})) / 2), 2))";
         String exact = sum.replaceAll("\\{\\d}", "cast($0 as Double)");
-        return 2 * measure.earthRadius() + "D * atan2(sqrt(abs(" + exact + ")), sqrt(abs(1 - " + exact + ")))";
+        return 2 * Earth.radius(measure) + "D * atan2(sqrt(abs(" + exact + ")), sqrt(abs(1 - " + exact + ")))";
     }
 
     private String pair(FunctionCall call, int argument) {
@@ -101,7 +102,7 @@ public final class Geography extends Installed<Coordinates> {
         }
         Box box = Box.around(
                 new GeoPoint(latitude.doubleValue(), longitude.doubleValue()),
-                radius.doubleValue() / measure.earthRadius());
+                radius.doubleValue() / Earth.radius(measure));
         String east = "{0}." + paths.longitude();
         return "{0}." + paths.latitude() + " between " + call.bind(box.south()) + " and " + call.bind(box.north())
                 + " and (" + east + " >= " + call.bind(box.west()) + (box.west() > box.east() ? " or " : " and ")
@@ -114,16 +115,25 @@ public final class Geography extends Installed<Coordinates> {
         flush.updates().forEach(this::check);
     }
 
-    /** A longitude of 190 would be outside every box. */
+    @Override
+    public void preUpsert(EntityEvent<Object> event) {
+        requireOnEarth(event, "upsert");
+    }
+
     private void check(Change<Object> change) {
         Coordinates paths = of(change);
+        if (change.hasChanged(paths.latitude()) || change.hasChanged(paths.longitude())) {
+            requireOnEarth(change, "flush");
+        }
+    }
+
+    /** A longitude of 190 would be outside every box. */
+    private void requireOnEarth(EntityEvent<Object> event, String action) {
         try {
-            if (change.hasChanged(paths.latitude()) || change.hasChanged(paths.longitude())) {
-                paths.of(change.entity(), change.unitOfWork());
-            }
+            of(event).of(event.entity(), event.unitOfWork());
         } catch (IllegalArgumentException e) {
             throw new PersistenceException(
-                    "Cannot flush a " + change.entityClass().getSimpleName() + ". " + e.getMessage(), e);
+                    "Cannot " + action + " a " + event.entityClass().getSimpleName() + ". " + e.getMessage(), e);
         }
     }
 }

@@ -1,5 +1,6 @@
 package dev.precept.behaviors.search;
 
+import java.util.Comparator;
 import static java.util.Objects.requireNonNull;
 
 import jakarta.persistence.EntityManager;
@@ -26,13 +27,20 @@ public final class Ranking {
     /** What is looked for, and where. The words of a phrase count one by one, and all that have a prefix count as one. */
     private record Sought(@Nullable String field, Clause.Term term) {}
 
-    /** The scores by id. An entity that matches only because it lacks something has none. */
-    public static Map<Object, Double> scores(
-            SearchIndex index, EntityManager em, @Nullable String text, List<Object> matching) {
+    /** An entity's id with its score. One that matches only because it lacks something has 0. */
+    public record Scored(Object id, double score) {}
+
+    /** The ids that match a text, the best first. Equal ones keep their order. */
+    public static List<Scored> of(SearchIndex index, EntityManager em, @Nullable String text, List<Object> matching) {
+        Map<Object, Double> scores = matching.isEmpty() ? Map.of() : scores(index, em, text);
+        return matching.stream()
+                .map(id -> new Scored(id, scores.getOrDefault(id, 0.0)))
+                .sorted(Comparator.comparingDouble(Scored::score).reversed())
+                .toList();
+    }
+
+    private static Map<Object, Double> scores(SearchIndex index, EntityManager em, @Nullable String text) {
         Map<Object, Double> scores = new HashMap<>();
-        if (matching.isEmpty()) {
-            return scores;
-        }
         Set<Sought> all = new LinkedHashSet<>();
         collect(QueryParser.parse(text, index), true, all);
         Map<String, Statistics.OfField> statistics = index.statistics.of(index, em);

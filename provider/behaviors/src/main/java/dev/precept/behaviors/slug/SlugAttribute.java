@@ -31,7 +31,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One attribute that has {@link Slug}: what it is made from, and among which rows it is unique. */
-public final class SlugAttribute {
+final class SlugAttribute {
     private static final Pattern SUFFIX = Pattern.compile("-([1-9]\\d{0,8})$");
 
     final DraftAttribute attribute;

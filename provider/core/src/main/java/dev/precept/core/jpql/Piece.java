@@ -24,15 +24,7 @@ public final class Piece {
     /** A select with these items, and the other clauses of the given one. */
     public Query.Select selectedFrom(Query.Select rows) {
         boolean distinct = tokens.accept("distinct");
-        return new Query.Select(
-                distinct,
-                whole(rules.select.items()),
-                rows.from(),
-                rows.where(),
-                rows.groupBy(),
-                rows.having(),
-                rows.orderBy(),
-                rows.range());
+        return rows.withItems(distinct, whole(rules.select.items()));
     }
 
     public List<Join> joins() {

@@ -2,6 +2,11 @@ package dev.precept.core.query;
 
 /** What tells one parameter of a query from another. */
 public sealed interface ParameterKey {
+    /** Whether it stands for a value that the user does not bind, and whose class the plan was made for. */
+    default boolean isConstant() {
+        return this instanceof Lifted || this instanceof OfFunction;
+    }
+
 
     /** {@code :name}, or a Criteria parameter with a name. */
     record Named(String name) implements ParameterKey {
@@ -45,6 +50,9 @@ public sealed interface ParameterKey {
             return "literal #" + index;
         }
     }
+
+    /** A value that a function of the unit has bound, in one of a statement's expansions. */
+    record OfFunction(int expansion, int index) implements ParameterKey {}
 
     /** A parameter of a filter, whose value the session has. */
     record OfFilter(String filter, String name) implements ParameterKey {

@@ -40,7 +40,11 @@ public sealed interface Query extends Statement {
             this(distinct, items, from, where, groupBy, having, orderBy, Range.ALL);
         }
 
-        public Select withOrder(List<Ordering> other, Range otherRange) {
+        public Select withItems(boolean otherDistinct, List<Selection.Item> other) {
+ return new Select(otherDistinct, other, from, where, groupBy, having, orderBy, range);
+}
+
+public Select withOrder(List<Ordering> other, Range otherRange) {
             return new Select(distinct, items, from, where, groupBy, having, other, otherRange);
         }
     }

@@ -224,7 +224,7 @@ public final class FilterSwitches implements Filters {
     }
 
     /** The arguments of a statement, with the values of filters behind them, which are worked out only if they are needed. */
-    Map<ParameterKey, ? extends @Nullable Object> behind(Map<ParameterKey, ? extends @Nullable Object> own) {
+    Map<ParameterKey, @Nullable Object> behind(Map<ParameterKey, @Nullable Object> own) {
         return new HashMap<ParameterKey, @Nullable Object>(own) {
             @Override
             public @Nullable Object get(@Nullable Object key) {

@@ -9,4 +9,4 @@ import java.util.List;
  *
  * @param rewriters those of this one query, which come after the unit's
  */
-public record Origin(Statement statement, List<QueryRewriter> rewriters) {}
+record Origin(Statement statement, List<QueryRewriter> rewriters) {}

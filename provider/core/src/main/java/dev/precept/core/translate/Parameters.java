@@ -24,14 +24,13 @@ final class Parameters {
                 continue;
             }
             byKey.computeIfAbsent(use.key(), any -> new ArrayList<>()).add(use);
-            // A lifted literal's class is in the tree already.
-            if (use.adaptive() && !(use.key() instanceof ParameterKey.Lifted)) {
+            if (use.adaptive() && !use.key().isConstant()) {
                 adaptive.add(use);
             }
         }
         this.keys = List.copyOf(byKey.keySet());
         byKey.forEach((key, all) -> {
-            if (!(key instanceof ParameterKey.Lifted)) {
+            if (!key.isConstant()) {
                 visible.add(new QueryParameter(key, all));
             }
         });

@@ -1,5 +1,6 @@
 package dev.precept.core.translate;
 
+import dev.precept.core.query.Selection;
 import dev.precept.core.jpql.Jpql;
 import dev.precept.core.jpql.Piece;
 import dev.precept.core.model.EntityMapping;
@@ -23,10 +24,12 @@ import org.jspecify.annotations.Nullable;
 
 /** A statement on its way through rewriters. Their edits are text, so that the query tree stays free to change. */
 final class Rewriting implements ParsedQuery {
-    private final Statement statement;
+    private final Statement original;
+private final Statement statement;
     private final Unit unit;
 
-    private Rewriting(Statement statement, Unit unit) {
+    private Rewriting(Statement original, Statement statement, Unit unit) {
+this.original = original;
         this.statement = statement;
         this.unit = unit;
     }
@@ -34,7 +37,7 @@ final class Rewriting implements ParsedQuery {
     static Statement apply(Origin origin, Unit unit) {
         Statement rewritten = origin.statement();
         for (QueryRewriter rewriter : both(unit.custom().rewriters(), origin.rewriters())) {
-            if (!(rewriter.rewrite(new Rewriting(rewritten, unit)) instanceof Rewriting answer)) {
+            if (!(rewriter.rewrite(new Rewriting(origin.statement(), rewritten, unit)) instanceof Rewriting answer)) {
                 throw new IllegalArgumentException("The rewriter "
                         + rewriter.getClass().getName() + " must return the query that it is given, or an edit of it.");
             }
@@ -45,6 +48,15 @@ final class Rewriting implements ParsedQuery {
 
     @Override
     public Kind kind() {
+return kindOf(statement);
+}
+
+@Override
+public Kind originalKind() {
+return kindOf(original);
+}
+
+private static Kind kindOf(Statement statement) {
         if (statement instanceof Query) {
             return Kind.SELECT;
         }
@@ -153,7 +165,15 @@ final class Rewriting implements ParsedQuery {
 
     @Override
     public ParsedQuery set(String assignments) {
-        if (statement instanceof Statement.Update old) {
+        if (statement instanceof Statement.Insert old) {
+            List<Path> targets = new ArrayList<>(old.attributes());
+            List<Selection.Item> values = new ArrayList<>();
+            for (Statement.Assignment assignment : piece(assignments).assignments()) {
+                targets.add((Path) piece(withoutVariable(assignment.target())).expression());
+                values.add(new Selection.Item(assignment.value(), null));
+            }
+            return with(new Statement.Insert(old.target(), targets, selectingAlso(old.rows(), values)));
+        } else if (statement instanceof Statement.Update old) {
             return with(new Statement.Update(
                     old.target(),
                     old.alias(),
@@ -163,7 +183,15 @@ final class Rewriting implements ParsedQuery {
             return with(new Statement.Update(
                     old.target(), old.alias(), piece(assignments).assignments(), old.where()));
         }
-        throw misfit("set", "an update or a delete");
+        throw misfit("set", "an insert, an update or a delete");
+    }
+
+    private static Query selectingAlso(Query rows, List<Selection.Item> items) {
+        if (rows instanceof Query.Combination old) {
+            return new Query.Combination(old.operator(), old.all(), selectingAlso(old.left(), items), selectingAlso(old.right(), items), old.orderBy(), old.range());
+        }
+        Query.Select old = (Query.Select) rows;
+        return old.withItems(old.distinct(), both(old.items(), items));
     }
 
     @Override
@@ -197,7 +225,7 @@ final class Rewriting implements ParsedQuery {
     }
 
     private ParsedQuery with(Statement other) {
-        return new Rewriting(other, unit);
+        return new Rewriting(original, other, unit);
     }
 
     private static Expression and(@Nullable Expression old, Expression added) {

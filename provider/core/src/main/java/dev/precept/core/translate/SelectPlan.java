@@ -1,5 +1,6 @@
 package dev.precept.core.translate;
 
+import dev.precept.core.query.Selected;
 import dev.precept.core.model.Model;
 import dev.precept.core.query.ParameterKey;
 import dev.precept.core.query.Query;
@@ -19,11 +20,10 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A compiled select. Its SQL depends on paging, locking and the classes of some arguments; each form is kept. */
-public final class SelectPlan implements QueryPlan {
+public final class SelectPlan extends QueryPlan {
     private static final int FORMS = 8;
 
-    /** A select item's alias, and its class, boxed; {@code Object} if that is not known before the query runs. */
-    public record Item(@Nullable String alias, Class<?> javaType) {}
+    
 
     private record Form(
             boolean counts,
@@ -34,37 +34,33 @@ public final class SelectPlan implements QueryPlan {
 
     private final Query query;
     private final boolean counts;
-    private final Unit unit;
-    private final Origin origin;
-    private final boolean readsUnknownTables;
-    private final boolean varies;
-    private final List<Item> items;
-    private final Parameters parameters;
-    private final Set<QualifiedName> tables;
+    
+    private final List<Selected> items;
+    
     private final SelectSql plainSql;
     private final BoundedCache<Form, RenderedSelect> forms = new BoundedCache<>(FORMS, select -> 1);
     private volatile @Nullable RenderedSelect plain;
 
     SelectPlan(Origin origin, Query query, Unit unit, Translation translation) {
+        this(origin, query, unit, translation, new SelectStatement(rowsOf(query), translation, Page.ALL, null));
+    }
+
+    private SelectPlan(Origin origin, Query query, Unit unit, Translation translation, SelectStatement statement) {
+        super(origin, unit, translation);
         this.counts = query instanceof Query.Count;
-        this.query = query instanceof Query.Count count ? count.counted() : query;
-        SelectStatement statement = new SelectStatement(this.query, translation, Page.ALL, null);
-        this.unit = unit;
+        this.query = rowsOf(query);
         this.items = counts
-                ? List.of(new Item(null, Long.class))
-                : statement.items().stream()
-                        .map(item -> new Item(item.alias(), item.javaType()))
-                        .toList();
-        this.parameters = new Parameters(translation.parameters());
-        this.tables = translation.aliases().tables();
-        this.origin = origin;
-        this.readsUnknownTables = translation.readsUnknownTables();
-        this.varies = translation.variesByExecution();
+                ? List.of(new Selected(null, Long.class))
+                : statement.items();
         this.plainSql = statement.sql();
     }
 
+    private static Query rowsOf(Query query) {
+        return query instanceof Query.Count count ? count.counted() : query;
+    }
+
     /** The items of the select clause. With several, each result is an {@code Object[]}. */
-    public List<Item> items() {
+    public List<Selected> items() {
         return items;
     }
 
@@ -72,30 +68,7 @@ public final class SelectPlan implements QueryPlan {
         return unit.model();
     }
 
-    @Override
-    public List<QueryParameter> parameters() {
-        return parameters.visible();
-    }
-
-    @Override
-    public Set<QualifiedName> tables() {
-        return tables;
-    }
-
-    @Override
-    public boolean readsUnknownTables() {
-        return readsUnknownTables;
-    }
-
-    @Override
-    public boolean variesByExecution() {
-        return varies;
-    }
-
-    @Override
-    public Origin origin() {
-        return origin;
-    }
+    
 
     /**
      * The statement for one execution. The arguments are read when it runs.

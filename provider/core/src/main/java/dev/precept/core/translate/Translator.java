@@ -1,5 +1,10 @@
 package dev.precept.core.translate;
 
+import dev.precept.core.translate.KeyedPlan.Loads;
+import dev.precept.core.translate.custom.OpenCall;
+import dev.precept.core.translate.custom.Expansion;
+import dev.precept.core.translate.custom.Expanding;
+import java.util.ArrayList;
 import dev.precept.core.context.PersistenceContext;
 import dev.precept.core.count.Counters;
 import dev.precept.core.jpql.Jpql;
@@ -27,7 +32,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Compiles queries against one model, and gives the loaders by key. Everything is cached, within bounds. The unit's own is thread-safe, and its loaders see every row; a session's shares its caches, and adds the filters that are on.
+ * Compiles queries against one model, and gives the loaders by key. Everything is cached, within bounds. The unit's own is
+ * thread-safe, and its loaders see every row; a session's shares its caches, and adds the filters that are on.
  */
 public final class Translator {
     /** A plan weighs one, and more if its query is huge. Twice this weight is kept at most. */
@@ -35,28 +41,15 @@ public final class Translator {
 
     private static final int LOADERS = 5_000;
 
-    private enum Loads {
-        ENTITIES,
-        REFERENCES,
-        VALUES,
-        ASSOCIATION,
-        ASSOCIATION_REFERENCES
-    }
+    
 
-    private record LoaderKey(
-            Loads loads,
-            EntityMapping entity,
-            @Nullable Attribute attribute,
-            @Nullable RowLock lock,
-            Set<String> filters) {}
-
-    private record Variant(QueryPlan plan, Set<String> filters) {}
+    private record Variant(QueryPlan plan, Set<String> filters, List<Expansion> expansions) {}
 
     private record Weighed(QueryPlan plan, int weight) {}
 
     private final Unit unit;
     private final BoundedCache<Object, Weighed> plans;
-    private final BoundedCache<LoaderKey, Loader> loaders;
+    private final BoundedCache<KeyedPlan.Purpose, KeyedPlan> loaders;
     private final Map<ParameterKey, QueryParameter> filterParameters;
     private final @Nullable FilterSwitches switches;
 
@@ -70,10 +63,10 @@ public final class Translator {
     public Translator(Model model, Supplier<Dialect> dialect, ClassLoader classLoader, Customizations custom) {
         Mistakes mistakes = new Mistakes();
         custom.close(model, mistakes);
-        Unit unfiltered = new Unit(model, dialect, classLoader, custom, Set.of(), null);
+        Unit unfiltered = new Unit(model, dialect, classLoader, custom, Set.of(), List.of());
         this.filterParameters = custom.isEmpty() ? Map.of() : FilterSwitches.parameters(unfiltered, mistakes);
         mistakes.throwIfAny();
-        this.unit = unfiltered.under(custom.enabledByDefault(), null);
+        this.unit = unfiltered.under(custom.enabledByDefault(), List.of());
         this.plans = new BoundedCache<>(PLANS, Weighed::weight);
         this.loaders = new BoundedCache<>(LOADERS, loader -> 1);
         this.switches = null;
@@ -120,24 +113,40 @@ public final class Translator {
     }
 
     /** The arguments of a statement, with the values of the session's filters. */
-    public Map<ParameterKey, ? extends @Nullable Object> withFilters(
-            Map<ParameterKey, ? extends @Nullable Object> own) {
+    public Map<ParameterKey, @Nullable Object> withFilters(Map<ParameterKey, @Nullable Object> own) {
         return switches == null ? own : switches.behind(own);
     }
 
-    /** The form of a plan that is to run now, with arguments that came {@link #withFilters}. */
-    public QueryPlan current(QueryPlan plan, Map<ParameterKey, ? extends @Nullable Object> arguments) {
+    /**
+     * The variant of a plan that is to run now: under the session's filters, and with the texts of its functions.
+     *
+     * @param arguments came {@link #withFilters}, and get the values that functions bind
+     */
+    public QueryPlan current(QueryPlan plan, Map<ParameterKey, @Nullable Object> arguments) {
         if (switches == null) {
             return plan;
         }
         Set<String> filters = switches.enabled();
-        QueryPlan filtered = filters.equals(unit.filters())
-                ? plan
-                : plans.get(new Variant(plan, filters), any -> plan(plan.origin(), unit.under(filters, null), 0))
-                        .plan();
-        return filtered.variesByExecution()
-                ? plan(plan.origin(), unit.under(filters, arguments), 0).plan()
-                : filtered;
+        QueryPlan current = filters.equals(unit.filters()) ? plan : variant(plan, filters, List.of());
+        List<Expansion> expansions = new ArrayList<>();
+        // The text of one function may call others.
+        while (current.hasOpenCalls()) {
+            for (OpenCall call : current.openCalls) {
+                expansions.add(Expanding.expand(call, expansions.size(), arguments));
+            }
+            current = variant(plan, filters, List.copyOf(expansions));
+        }
+        return current;
+    }
+
+    private QueryPlan variant(QueryPlan plan, Set<String> filters, List<Expansion> expansions) {
+        return plans.get(
+                        new Variant(plan, filters, expansions),
+                        any -> plan(
+                                plan.origin,
+                                unit.under(filters, expansions),
+                                expansions.stream().mapToInt(one -> one.text().length()).sum()))
+                .plan();
     }
 
     /**
@@ -151,7 +160,7 @@ public final class Translator {
                         any -> plan(
                                 new Origin(Jpql.parse(jpql, unit.custom().isStrict()), List.of()),
                                 unit,
-                                jpql.length() / 500))
+                                jpql.length()))
                 .plan();
     }
 
@@ -168,13 +177,12 @@ public final class Translator {
     /** The plan of what a further rewriter makes of another plan's statement. */
     public QueryPlan rewrite(QueryPlan plan, QueryRewriter rewriter) {
         Origin origin = new Origin(
-                plan.origin().statement(),
-                Stream.concat(plan.origin().rewriters().stream(), Stream.of(rewriter))
+                plan.origin.statement(), Stream.concat(plan.origin.rewriters().stream(), Stream.of(rewriter))
                         .toList());
         return plans.get(origin, any -> plan(origin, unit, 0)).plan();
     }
 
-    private static Weighed plan(Origin origin, Unit unit, int textWeight) {
+    private static Weighed plan(Origin origin, Unit unit, int textLength) {
         boolean asWritten =
                 unit.custom().rewriters().isEmpty() && origin.rewriters().isEmpty();
         Statement statement = asWritten ? origin.statement() : Rewriting.apply(origin, unit);
@@ -182,7 +190,7 @@ public final class Translator {
         QueryPlan plan = statement instanceof Query query
                 ? new SelectPlan(origin, query, unit, translation)
                 : new BulkPlan(origin, statement, unit, translation);
-        return new Weighed(plan, 1 + textWeight + translation.parameters().size() / 20);
+        return new Weighed(plan, 1 + textLength / 500 + translation.parameters().size() / 20);
     }
 
     /** Loads entities, of this class or below, by key. The result is one entity item. */
@@ -218,29 +226,8 @@ public final class Translator {
     private KeyedSelect keyed(
             Loads loads, EntityMapping entity, @Nullable Attribute attribute, @Nullable RowLock lock) {
         Set<String> filters = switches == null ? Set.of() : switches.enabled();
-        Loader loader = loaders.get(new LoaderKey(loads, entity, attribute, lock, filters), this::loader);
-        return filters.isEmpty() ? loader : keys -> loader.bind(keys, withFilters(Map.of()));
-    }
-
-    private Loader loader(LoaderKey key) {
-        return new Loader(
-                single -> new RenderedSelect(select(key, single), unit.dialect().get()));
-    }
-
-    private SelectSql select(LoaderKey key, boolean single) {
-        KeyedStatements statements =
-                new KeyedStatements(unit.under(key.filters(), null).translation(Map.of()), RowLock.toSql(key.lock()));
-        return switch (key.loads()) {
-            case ENTITIES -> statements.entities(key.entity(), true, single);
-            case REFERENCES -> statements.entities(key.entity(), false, single);
-            case VALUES ->
-                statements.values(
-                        key.entity(),
-                        (BasicMapping) Objects.requireNonNull(key.attribute()).mapping(),
-                        single);
-            case ASSOCIATION -> statements.association(key.entity(), Objects.requireNonNull(key.attribute()), single);
-            case ASSOCIATION_REFERENCES ->
-                statements.references(key.entity(), Objects.requireNonNull(key.attribute()), single);
-        };
-    }
+        KeyedPlan plan = loaders.get(
+ new KeyedPlan.Purpose(loads, entity, attribute, lock, filters), purpose -> new KeyedPlan(purpose, unit));
+ return filters.isEmpty() ? plan : keys -> plan.bind(keys, withFilters(Map.of()));
+}
 }

@@ -1,5 +1,7 @@
 package dev.precept.core.translate;
 
+import java.util.List;
+import dev.precept.core.translate.custom.Expansion;
 import dev.precept.core.model.Model;
 import dev.precept.core.query.ParameterKey;
 import dev.precept.core.translate.clauses.Filtering;
@@ -15,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * What plans need of their persistence unit to translate and render again.
  *
  * @param filters the names of those that are on
- * @param arguments those of one execution, for a plan that runs once
+ * @param expansions the texts that functions gave for the calls in one statement
  */
 record Unit(
         Model model,
@@ -23,14 +25,14 @@ record Unit(
         ClassLoader classLoader,
         Customizations custom,
         Set<String> filters,
-        @Nullable Map<ParameterKey, ? extends @Nullable Object> arguments) {
+        List<Expansion> expansions) {
 
-    Unit under(Set<String> enabled, @Nullable Map<ParameterKey, ? extends @Nullable Object> values) {
-        return new Unit(model, dialect, classLoader, custom, enabled, values);
+    Unit under(Set<String> enabled, List<Expansion> texts) {
+        return new Unit(model, dialect, classLoader, custom, enabled, texts);
     }
 
     Translation translation(Map<ParameterKey, Class<?>> argumentClasses) {
-        Translation translation = new Translation(model, dialect, classLoader, custom, argumentClasses, arguments);
+        Translation translation = new Translation(model, dialect, classLoader, custom, argumentClasses, expansions);
         if (!filters.isEmpty()) {
             Filtering.start(translation, filters);
         }

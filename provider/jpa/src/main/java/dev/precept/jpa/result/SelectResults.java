@@ -1,5 +1,6 @@
 package dev.precept.jpa.result;
 
+import dev.precept.core.query.Selected;
 import dev.precept.core.model.Model;
 import dev.precept.core.result.Instantiation;
 import dev.precept.core.translate.SelectPlan;
@@ -22,7 +23,7 @@ public final class SelectResults {
     private SelectResults() {}
 
     /** The class of the results as a session gives them. */
-    public static Class<?> naturalType(List<SelectPlan.Item> items) {
+    public static Class<?> naturalType(List<Selected> items) {
         return items.size() == 1 ? BasicTypes.boxed(items.get(0).javaType()) : Object[].class;
     }
 
@@ -46,7 +47,7 @@ public final class SelectResults {
         });
     }
 
-    private static RowShape shape(List<SelectPlan.Item> items, Class<?> wanted, Model model) {
+    private static RowShape shape(List<Selected> items, Class<?> wanted, Model model) {
         Class<?> natural = naturalType(items);
         int width = items.size();
         if (wanted.isAssignableFrom(natural)) {
@@ -77,7 +78,7 @@ public final class SelectResults {
 
     /** An item without an alias goes under its position, from 0. */
     private static Object byAlias(
-            List<SelectPlan.Item> items, @Nullable Object[] values, Map<String, @Nullable Object> map) {
+            List<Selected> items, @Nullable Object[] values, Map<String, @Nullable Object> map) {
         for (int i = 0; i < values.length; i++) {
             map.put(Objects.requireNonNullElse(items.get(i).alias(), String.valueOf(i)), values[i]);
         }
@@ -89,9 +90,9 @@ public final class SelectResults {
         return !type.getName().startsWith("java.") && !type.isEnum() && !Modifier.isAbstract(type.getModifiers());
     }
 
-    private static RowShape constructed(List<SelectPlan.Item> items, Class<?> wanted) {
+    private static RowShape constructed(List<Selected> items, Class<?> wanted) {
         List<Class<?>> types =
-                items.stream().<Class<?>>map(SelectPlan.Item::javaType).toList();
+                items.stream().<Class<?>>map(Selected::javaType).toList();
         try {
             if (wanted.isRecord()) {
                 List<@Nullable String> aliases = new ArrayList<>();
@@ -112,7 +113,7 @@ public final class SelectResults {
     }
 
     /** The refusal of a result class, with a sentence on why, or none. */
-    private static IllegalArgumentException mismatch(List<SelectPlan.Item> items, Class<?> wanted, String why) {
+    private static IllegalArgumentException mismatch(List<Selected> items, Class<?> wanted, String why) {
         List<String> selected =
                 items.stream().map(item -> item.javaType().getTypeName()).toList();
         return new IllegalArgumentException("The query selects " + String.join(", ", selected) + ", which is no "

@@ -1,5 +1,7 @@
 package dev.precept.jpa.custom;
 
+import jakarta.persistence.EntityManagerFactory;
+import java.util.function.Function;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -81,6 +83,11 @@ class FunctionsTest {
                         .collect(Collectors.joining(" or ")));
         setup.function("times", Integer.class, Integer.class, Integer.class)
                 .expandToSql(call -> "{0} * " + call.bind(call.value(1)));
+        setup.function("town", Boolean.class, City.class, String.class)
+                .expandToJpql(call -> "anyWord({0}.name, 'Nowhere') or "
+                        + Stream.of(((String) call.value(1)).split(" ")).map(call::bind)
+                        .collect(Collectors.joining(", ", "{0}.name in (", ")")));
+        setup.function("again", Integer.class).expandToJpql(call -> "again() + " + call.bind(1));
         setup.filter("language").parameter("tag", () -> "en");
         setup.function("translated", String.class, City.class)
                 .expandToJpql(call -> "coalesce((select n from " + call.type(0).getName()
@@ -168,6 +175,39 @@ class FunctionsTest {
                         .getResultList())
                 .containsExactly(30);
         assertThat(unit.sql()).noneMatch(sql -> sql.contains("Zell"));
+    }
+
+    @Test
+    void executionsWhoseTextsAreEqualShareAPlan() {
+        EntityManagerFactory factory = unit.otherFactory(Map.of("precept.statistics", true));
+        try (EntityManager em = factory.createEntityManager()) {
+            Function<String, List<Integer>> people = words -> em.createQuery(
+                            "select c.people from City c where town(c, :words) order by c.id", Integer.class)
+                    .setParameter("words", words)
+                    .getResultList();
+            assertThat(people.apply("Graz Linz")).containsExactly(300);
+            long misses = Precept.of(factory).statistics().planCacheMisses();
+
+            assertThat(people.apply("Wien Zell")).containsExactly(2000, 10);
+            assertThat(Precept.of(factory).statistics().planCacheMisses()).isEqualTo(misses);
+            assertThat(people.apply("Zell")).containsExactly(10);
+            assertThat(Precept.of(factory).statistics().planCacheMisses()).isGreaterThan(misses);
+        }
+    }
+
+    @Test
+    void anExpanderWorksInAQueryThatIsTranslatedAgainForTheClassOfAnArgument() {
+        TypedQuery<String> query = unit.entityManager()
+                .createQuery("select c.name from City c where times(c.people + :more, 2) > 601 order by c.id", String.class);
+
+        assertThat(query.setParameter("more", 0).getResultList()).containsExactly("Wien");
+        assertThat(query.setParameter("more", 1L).getResultList()).containsExactly("Wien", "Graz");
+    }
+
+    @Test
+    void anExpanderThatCallsItselfIsRefused() {
+        assertThatThrownBy(() -> unit.list("select again() from City c", Integer.class))
+                .hasMessageContaining("None may call itself");
     }
 
     @Test

@@ -237,7 +237,7 @@ class RepositoryTest {
                 "select b.id from Bug b intersect all select p.id from Product p")) {
             int results = em.createQuery(jpql).getResultList().size();
 
-            Page<Object> last = Page.of(em.createQuery(jpql, Object.class), results - 1, 5);
+            Page<Object> last = Page.read(em.createQuery(jpql, Object.class), results - 1, 5);
 
             assertThat(last.total()).as(jpql).isEqualTo(results);
             assertThat(last.items()).as(jpql).hasSize(1);

@@ -271,7 +271,7 @@ class IrregularResultsTest {
         animal.fetch("feeds", JoinType.LEFT);
         query.where(builder.notEqual(animal.get("name"), "Rex")).orderBy(builder.asc(animal.get("id")));
 
-        Page<Animal> page = Page.of(em.createQuery(query), 0, 1);
+        Page<Animal> page = Page.read(em.createQuery(query), 0, 1);
 
         assertThat(page.total()).isEqualTo(2);
         assertThat(page.items().get(0).feeds).hasSize(2);

@@ -1,5 +1,6 @@
 package dev.precept.tools.query;
 
+import dev.precept.core.query.Selected;
 import static java.util.stream.Collectors.joining;
 
 import dev.precept.core.model.Attribute;
@@ -40,7 +41,7 @@ final class ResultTable {
         this.model = model;
         this.factory = factory;
         for (int i = 0; i < items; i++) {
-            SelectPlan.Item item = plan.items().get(i);
+            Selected item = plan.items().get(i);
             String name = Objects.requireNonNullElse(item.alias(), String.valueOf(i + 1));
             EntityMapping entity = model.entity(item.javaType());
             if (entity == null) {

@@ -61,16 +61,6 @@ final class Constants {
         return byColumn(type, (sqlType, i) -> new SqlExpression.Literal(sqlType, parts[i]));
     }
 
-    /** A value that is bound, though it is known already. */
-    Term.Open bound(Object value) {
-        Class<?> own = BasicTypes.classOf(value);
-        return new Term.Open(own, met -> {
-            ValueType type = typeFor(own, met);
-            @Nullable Object[] parts = type.encode(value);
-            return byColumn(type, (sqlType, i) -> new SqlExpression.Parameter(sqlType, new Slot.Fixed(parts[i])));
-        });
-    }
-
     Term.Open parameter(Expression.Parameter parameter) {
         Class<?> own = translation.classOf(parameter);
         return new Term.Open(own == Number.class ? Object.class : own, met -> {

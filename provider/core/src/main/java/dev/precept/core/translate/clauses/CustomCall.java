@@ -1,5 +1,7 @@
 package dev.precept.core.translate.clauses;
 
+import dev.precept.core.translate.custom.Expansion;
+import dev.precept.core.translate.custom.OpenCall;
 import dev.precept.core.jpql.Jpql;
 import dev.precept.core.query.Expression;
 import dev.precept.core.query.InvalidQueryException;
@@ -16,13 +18,15 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Translates one call of a function that the unit declared. */
-final class CustomCall implements FunctionCall {
+final class CustomCall {
     private final Scope scope;
     private final Translation translation;
     private final CustomFunction function;
     private final Expression.DatabaseCall call;
     /** The arguments, and then what the function binds. */
     private final List<Term> operands = new ArrayList<>();
+
+private final List<Class<?>> types = new ArrayList<>();
 
     CustomCall(List<CustomFunction> candidates, Expression.DatabaseCall call, Scope scope) {
         this.scope = scope;
@@ -41,15 +45,15 @@ final class CustomCall implements FunctionCall {
     }
 
     private InvalidQueryException problem(String predicate) {
-        return new InvalidQueryException("The function '" + call.name() + "' " + predicate, call.span());
+        return OpenCall.problem(call, predicate);
     }
 
     Term term() {
-        call.arguments()
-                .forEach(argument -> operands.add(argument(scope.expressions().term(argument))));
-        CustomFunction.Body body = function.bodyFor(database());
+        call.arguments().forEach(this::addArgument);
+String product = translation.dialect().name();
+CustomFunction.Body body = function.bodyFor(product);
         if (body == null) {
-            throw problem("has no SQL for " + database() + ". Declare some for that database, or for all.");
+            throw problem("has no SQL for " + product + ". Declare some for that database, or for all.");
         }
         if (function.isAggregate()) {
             if (!scope.allowsAggregates()) {
@@ -61,16 +65,35 @@ final class CustomCall implements FunctionCall {
         if (body.inSql() && type.columnTypes().size() != 1) {
             throw problem("is written in SQL, so its result must have a single column.");
         }
-        if (body.varies() && !translation.noteVariation()) {
-            // The query is only being checked. It is translated again when it runs.
+        String text = body.expander() == null ? body.text() : expanded(new OpenCall(function, product, call, types));
+        if (text == null) {
+            // The plan only tells of the query's parameters and results. Another is made once the text is known.
             return new Constants(scope).nullOf(function.result()).meet(type);
         }
-        String text = body.text().apply(this);
         return translation.aside(() -> body.inSql() ? sql(text, type) : jpql(text, type));
     }
 
-    /** The next argument, checked against its declared class. An entity stays one, so that paths can go on from it. */
-    private Term argument(Term term) {
+    /** The text of a call, with an operand added for each value that it binds; null if it is not known yet. */
+    private @Nullable String expanded(OpenCall open) {
+        List<Expansion> known = translation.expansions();
+        for (int number = 0; number < known.size(); number++) {
+            Expansion expansion = known.get(number);
+            if (expansion.call().equals(open)) {
+                for (Class<?> type : expansion.bound()) {
+                    var key = new ParameterKey.OfFunction(number, operands.size() - types.size());
+                    operands.add(new Constants(scope).parameter(new Expression.Parameter(key, type)));
+                }
+                return expansion.text();
+            }
+        }
+        translation.leaveOpen(open);
+        return null;
+    }
+
+    /** Checks an argument against its declared class. An entity stays one, so that paths can go on from it. */
+    private void addArgument(Expression argument) {
+        int usesBefore = translation.parameters().size();
+        Term term = scope.expressions().term(argument);
         Class<?> declared = function.arguments().get(operands.size());
         boolean whole = term instanceof Term.Entity || term instanceof Term.Reference || term instanceof Term.Embedded;
         Term.Value value = scope.values().of(term, translation.typeOf(declared));
@@ -83,7 +106,9 @@ final class CustomCall implements FunctionCall {
             throw problem("takes a " + declared.getSimpleName() + " as argument " + (operands.size() + 1) + ", not a "
                     + actual.getSimpleName() + ".");
         }
-        return whole ? term : value;
+        operands.add(whole ? term : value);
+        // A call must be the same in each form of its plan, whatever the classes of the query's arguments are.
+        types.add(!whole && translation.hasParameterSince(usesBefore) ? declared : actual);
     }
 
     private Term sql(String text, ValueType type) {
@@ -106,41 +131,5 @@ final class CustomCall implements FunctionCall {
         return new Casts(scope).retype(value, function.result());
     }
 
-    @Override
-    public String database() {
-        return translation.dialect().name();
-    }
-
-    @Override
-    public Class<?> type(int argument) {
-        return scope.values().of(operands.get(argument)).type().javaType();
-    }
-
-    @Override
-    public @Nullable Object value(int argument) {
-        Expression given = call.arguments().get(argument);
-        if (given instanceof Expression.Parameter parameter) {
-            return translation.argument(parameter.key());
-        }
-        if (given instanceof Expression.Literal literal) {
-            return literal.value();
-        }
-        if (given instanceof Expression.Null) {
-            return null;
-        }
-        throw problem("needs a literal or a parameter as argument " + (argument + 1) + ".");
-    }
-
-    @Override
-    public @Nullable Object filterParameter(String filter, String parameter) {
-        return translation.argument(
-                new ParameterKey.OfFilter(translation.custom().filter(filter).name(), parameter));
-    }
-
-    @Override
-    public String bind(Object value) {
-        operands.add(new Constants(scope)
-                .bound(Objects.requireNonNull(value, "Write null into the text, instead of binding it.")));
-        return Jpql.placeholder(operands.size() - 1);
-    }
+    
 }

@@ -53,7 +53,7 @@ public final class Filtering implements Restrictions {
         } else {
             alone.on(new Association(collection.mapping(), null, Kind.INNER, translation.aliases()));
         }
-        if (translation.variesByExecution()) {
+        if (!translation.openCalls().isEmpty()) {
             throw new InvalidQueryException(
                     "It calls a function that is expanded at each execution. Use a parameter with a supplier instead.",
                     Span.NONE);

@@ -1,5 +1,8 @@
 package dev.precept.core.translate.clauses;
 
+import java.util.stream.Stream;
+import dev.precept.core.translate.custom.Expansion;
+import dev.precept.core.translate.custom.OpenCall;
 import dev.precept.core.model.Column;
 import dev.precept.core.model.EntityMapping;
 import dev.precept.core.model.Model;
@@ -29,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What all the scopes of one statement share. Used by one thread, once. */
 public final class Translation implements Formulas {
-    private static final int MAX_EXPANSIONS = 20;
+    private static final int MAX_DEPTH = 20;
 
     private final Model model;
     private final ClassLoader classLoader;
@@ -38,18 +41,20 @@ public final class Translation implements Formulas {
     private final List<ParameterUse> parameters = new ArrayList<>();
     private final Supplier<Dialect> dialect;
     private final Customizations custom;
-    private final @Nullable Map<ParameterKey, ? extends @Nullable Object> arguments;
+    private final List<Expansion> expansions;
+private List<OpenCall> openCalls = List.of();
     private Span place = Span.NONE;
     private @Nullable Map<String, DerivedTable.Recursion> recursions;
-    private int expansions;
-    private boolean varies;
+    /** How many texts of functions and filters are around the present place. */
+private int depth;
+
     private boolean readsUnknownTables;
 
     /**
      * Starts a translation.
      *
      * @param argumentClasses the classes of those arguments that are not what the query alone suggests
-     * @param arguments those of the one execution that this is for, if it is
+     * @param expansions the texts that functions have given so far
      */
     public Translation(
             Model model,
@@ -57,10 +62,10 @@ public final class Translation implements Formulas {
             ClassLoader classLoader,
             Customizations custom,
             Map<ParameterKey, Class<?>> argumentClasses,
-            @Nullable Map<ParameterKey, ? extends @Nullable Object> arguments) {
+            List<Expansion> expansions) {
         this.dialect = dialect;
         this.custom = custom;
-        this.arguments = arguments;
+        this.expansions = expansions;
         this.model = model;
         this.classLoader = classLoader;
         this.argumentClasses = argumentClasses;
@@ -84,6 +89,11 @@ public final class Translation implements Formulas {
         return Collections.unmodifiableList(parameters);
     }
 
+    /** Whether a parameter that users bind is among the uses from an index on. */
+    boolean hasParameterSince(int first) {
+        return parameters.stream().skip(first).anyMatch(use -> !use.key().isConstant());
+    }
+
     void use(ParameterUse use) {
         parameters.add(use);
     }
@@ -103,7 +113,7 @@ public final class Translation implements Formulas {
 
     /** Notes that text at a place is beyond the specification. That of functions and filters may be. */
     void extension(String what, Span span) {
-        if (custom.isStrict() && span.isKnown() && expansions == 0) {
+        if (custom.isStrict() && span.isKnown() && depth == 0) {
             throw InvalidQueryException.notStandard(what, span);
         }
     }
@@ -124,31 +134,28 @@ public final class Translation implements Formulas {
 
     /** Translates the text of a function or a filter, and then comes back to the place in the query. */
     <T> T aside(Supplier<T> work) {
-        if (++expansions > MAX_EXPANSIONS) {
-            throw problem("Functions are defined by each other more than " + MAX_EXPANSIONS
+        if (++depth > MAX_DEPTH) {
+            throw problem("Functions are defined by each other more than " + MAX_DEPTH
                     + " levels deep. None may call itself.");
         }
         Span before = place;
         T result = work.get();
         place = before;
-        expansions--;
+        depth--;
         return result;
     }
 
-    /** Notes that the SQL depends on the arguments, and tells whether those are at hand. */
-    boolean noteVariation() {
-        varies = true;
-        return arguments != null;
+    List<Expansion> expansions() {
+        return expansions;
     }
 
-    /** Whether the statement must be translated anew for each execution. */
-    public boolean variesByExecution() {
-        return varies;
+    void leaveOpen(OpenCall call) {
+        openCalls = Stream.concat(openCalls.stream(), Stream.of(call)).distinct().toList();
     }
 
-    @Nullable
-    Object argument(ParameterKey key) {
-        return Objects.requireNonNull(arguments).get(key);
+    /** The calls that had no text, and for which null stands in the SQL. */
+    public List<OpenCall> openCalls() {
+        return openCalls;
     }
 
     void noteUnknownTables() {

@@ -1,5 +1,6 @@
 package dev.precept.core.translate.custom;
 
+import java.util.Objects;
 import dev.precept.core.jpql.Jpql;
 import dev.precept.core.type.BasicTypes;
 import dev.precept.jpql.FunctionCall;
@@ -16,9 +17,9 @@ public final class CustomFunction implements FunctionSetup {
     /**
      * What a function stands for.
      *
-     * @param varies whether the text must be asked for at each execution
+     * @param expander if there is one, it makes the text at each execution
      */
-    public record Body(boolean inSql, boolean varies, Function<FunctionCall, String> text) {}
+    public record Body(boolean inSql, String text, @Nullable Function<FunctionCall, String> expander) {}
 
     private final String name;
     private final Class<?> result;
@@ -37,23 +38,23 @@ public final class CustomFunction implements FunctionSetup {
 
     @Override
     public FunctionSetup sql(String expression, String... databases) {
-        return define(new Body(true, false, call -> expression), databases);
+        return define(new Body(true, expression, null), databases);
     }
 
     @Override
     public FunctionSetup jpql(String expression) {
         Jpql.functionBody(expression, arguments.size());
-        return define(new Body(false, false, call -> expression));
+        return define(new Body(false, expression, null));
     }
 
     @Override
     public FunctionSetup expandToSql(Function<FunctionCall, String> expander) {
-        return define(new Body(true, true, expander));
+        return define(new Body(true, "", Objects.requireNonNull(expander)));
     }
 
     @Override
     public FunctionSetup expandToJpql(Function<FunctionCall, String> expander) {
-        return define(new Body(false, true, expander));
+        return define(new Body(false, "", Objects.requireNonNull(expander)));
     }
 
     private FunctionSetup define(Body body, String... databases) {
@@ -77,7 +78,11 @@ public final class CustomFunction implements FunctionSetup {
         return this;
     }
 
-    public String name() {
+    Customizations unit() {
+ return unit;
+}
+
+public String name() {
         return name;
     }
 

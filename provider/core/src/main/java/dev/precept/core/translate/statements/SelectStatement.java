@@ -1,5 +1,6 @@
 package dev.precept.core.translate.statements;
 
+import dev.precept.core.query.Selected;
 import dev.precept.core.model.EntityMapping;
 import dev.precept.core.query.Query;
 import dev.precept.core.query.Selection;
@@ -24,13 +25,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Translates an outermost query into its SQL and its result plan. */
 public final class SelectStatement {
-    /** A select item's alias and class; the class is {@code Object} if it is not known. */
-    public record Item(@Nullable String alias, Class<?> javaType) {}
+    
 
     private final Translation translation;
     private final Page page;
     private final @Nullable Lock lock;
-    private final List<Item> items = new ArrayList<>();
+    private final List<Selected> items = new ArrayList<>();
     private final SelectSql sql;
 
     /**
@@ -49,7 +49,7 @@ public final class SelectStatement {
         this.sql = query instanceof Query.Select select ? single(select) : combined((Query.Combination) query);
     }
 
-    public List<Item> items() {
+    public List<Selected> items() {
         return List.copyOf(items);
     }
 
@@ -99,7 +99,7 @@ public final class SelectStatement {
         for (Selection.Item item : block.items()) {
             Results.Typed typed = results.selection(item.selection(), next);
             boolean open = block.isGuessed(read.size()) && Numbers.isNumber(typed.javaType());
-            items.add(new Item(item.alias(), open ? Object.class : typed.javaType()));
+            items.add(new Selected(item.alias(), open ? Object.class : typed.javaType()));
             read.add(typed.item());
         }
         return read;

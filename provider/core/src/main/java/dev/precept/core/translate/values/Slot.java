@@ -138,14 +138,6 @@ public sealed interface Slot {
         }
     }
 
-    /** A canonical value that a function of the unit bound, in a plan that runs once. */
-    record Fixed(@Nullable Object value) implements Slot {
-        @Override
-        public @Nullable Object valueIn(Execution execution) {
-            return value;
-        }
-    }
-
     /** A limit or an offset. Some databases would take null or a negative number for none. */
     record Bound(ParameterKey key, ValueType type) implements Slot {
         @Override
