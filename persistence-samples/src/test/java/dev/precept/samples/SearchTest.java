@@ -1,6 +1,5 @@
 package dev.precept.samples;
 
-import dev.precept.repository.Page;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.precept.behaviors.DistanceUnit;
@@ -10,6 +9,7 @@ import dev.precept.behaviors.IndexedFile;
 import dev.precept.behaviors.Places;
 import dev.precept.behaviors.Search;
 import dev.precept.behaviors.Searchable;
+import dev.precept.repository.Page;
 import jakarta.persistence.Entity;
 import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.Id;
@@ -17,7 +17,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -65,9 +64,8 @@ class SearchTest extends Recipe {
 
         factory.runInTransaction(em -> {
             // begin words
-            Page<Search.Hit<Article>> best = Search.of(em, Article.class)
-                    .where("e.published = ?", true)
-                    .page("\"red fox\" -title:dog", 0, 20);
+            Page<Search.Hit<Article>> best =
+                    Search.of(em, Article.class).where("e.published = ?", true).page("\"red fox\" -title:dog", 0, 20);
 
             List<Article> all = em.createQuery("from Article a where matches(a, :text)", Article.class)
                     .setParameter("text", "fox")

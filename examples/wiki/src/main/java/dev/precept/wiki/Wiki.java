@@ -55,10 +55,7 @@ final class Wiki {
 
     /** The slugs of the best matches for what was typed into the search box. */
     List<String> search(String typed) {
-        return Search.of(em, PageText.class)
-                .where("inLanguage(e, ?)", language)
-                .page(typed, 0, 10).items()
-                .stream()
+        return Search.of(em, PageText.class).where("inLanguage(e, ?)", language).page(typed, 0, 10).items().stream()
                 .map(hit -> hit.entity().getSlug())
                 .toList();
     }

@@ -1,18 +1,18 @@
 package dev.precept.behaviors;
 
-import jakarta.persistence.Table;
-import java.util.LinkedHashMap;
-import java.util.Collections;
 import dev.precept.behaviors.search.TextFiles;
 import dev.precept.behaviors.support.Statements;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.Id;
+import jakarta.persistence.Table;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -51,11 +51,11 @@ public class IndexedFile {
      * @param skipped for each file or folder that was left out, the reason
      */
     public record Outcome(int added, int changed, int removed, Map<Path, String> skipped) {
-/** Copies the reasons. */
-public Outcome {
-skipped = Collections.unmodifiableMap(new LinkedHashMap<>(skipped));
-}
-}
+        /** Copies the reasons. */
+        public Outcome {
+            skipped = Collections.unmodifiableMap(new LinkedHashMap<>(skipped));
+        }
+    }
 
     /** The provider calls this. */
     protected IndexedFile() {}

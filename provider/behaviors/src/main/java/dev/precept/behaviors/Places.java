@@ -1,19 +1,17 @@
 package dev.precept.behaviors;
 
-import org.jspecify.annotations.Nullable;
-import dev.precept.repository.Repository;
-import dev.precept.repository.QueryBuilder;
-import dev.precept.repository.Condition;
-import dev.precept.behaviors.geo.Earth;
 import dev.precept.Precept;
 import dev.precept.behaviors.geo.Coordinates;
+import dev.precept.behaviors.geo.Earth;
 import dev.precept.behaviors.geo.Geography;
+import dev.precept.repository.Condition;
+import dev.precept.repository.QueryBuilder;
+import dev.precept.repository.Repository;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.TypedQuery;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds {@link Geographical} entities by where they are. It is immutable, and may be kept wherever its EntityManager may.
@@ -42,7 +40,8 @@ public final class Places<T> {
      * @throws IllegalArgumentException if neither it nor an entity above it is {@link Geographical}
      */
     public static <T> Places<T> of(EntityManager entityManager, Class<T> type) {
-        return new Places<>(entityManager, Geography.of(entityManager, type), new Repository<>(entityManager, type).select("e"));
+        return new Places<>(
+                entityManager, Geography.of(entityManager, type), new Repository<>(entityManager, type).select("e"));
     }
 
     /**

@@ -1,10 +1,5 @@
 package dev.precept.behaviors;
 
-import dev.precept.behaviors.support.Ids;
-import dev.precept.repository.Page;
-import dev.precept.repository.Repository;
-import dev.precept.repository.QueryBuilder;
-import dev.precept.repository.Condition;
 import static java.util.Objects.requireNonNull;
 
 import dev.precept.Precept;
@@ -12,16 +7,17 @@ import dev.precept.behaviors.search.Indexer;
 import dev.precept.behaviors.search.Ranking;
 import dev.precept.behaviors.search.SearchIndex;
 import dev.precept.behaviors.search.SearchIndexes;
+import dev.precept.behaviors.support.Ids;
 import dev.precept.behaviors.support.Statements;
+import dev.precept.repository.Condition;
+import dev.precept.repository.Page;
+import dev.precept.repository.QueryBuilder;
+import dev.precept.repository.Repository;
 import jakarta.persistence.EntityManager;
-import jakarta.persistence.TypedQuery;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,7 +58,10 @@ public final class Search<T> {
      * @throws IllegalArgumentException if neither it nor an entity above it is {@link Searchable}
      */
     public static <T> Search<T> of(EntityManager entityManager, Class<T> type) {
-        return new Search<>(entityManager, SearchIndexes.of(entityManager, type), new Repository<>(entityManager, type).select("e"));
+        return new Search<>(
+                entityManager,
+                SearchIndexes.of(entityManager, type),
+                new Repository<>(entityManager, type).select("e"));
     }
 
     /**
@@ -81,7 +80,8 @@ public final class Search<T> {
 
     /** All that match, the best first, and equal ones by id. */
     public List<Hit<T>> find(@Nullable String text) {
-        Map<Object, T> entities = byId(matching(text).orderBy(index.ids().items("e")).list());
+        Map<Object, T> entities =
+                byId(matching(text).orderBy(index.ids().items("e")).list());
         return hits(Ranking.of(index, entityManager, text, List.copyOf(entities.keySet())), entities);
     }
 
@@ -92,18 +92,21 @@ public final class Search<T> {
                     + offset + " and " + limit + ".");
         }
         Ids ids = index.ids();
-        List<Object> matching = matching(text).select(Object[].class, ids.items("e")).orderBy(ids.items("e")).list().stream()
-                .map(row -> requireNonNull(ids.in(row, 0)))
-                .toList();
+        List<Object> matching =
+                matching(text).select(Object[].class, ids.items("e")).orderBy(ids.items("e")).list().stream()
+                        .map(row -> requireNonNull(ids.in(row, 0)))
+                        .toList();
         List<Ranking.Scored> page = Ranking.of(index, entityManager, text, matching).stream()
                 .skip(offset)
                 .limit(limit)
                 .toList();
-        List<Object> wanted = ids.arguments(page.stream().map(Ranking.Scored::id).toList());
+        List<Object> wanted =
+                ids.arguments(page.stream().map(Ranking.Scored::id).toList());
         List<T> entities = new ArrayList<>();
         for (int from = 0; from < wanted.size(); from += Statements.IDS_AT_A_TIME) {
             List<Object> some = wanted.subList(from, Math.min(wanted.size(), from + Statements.IDS_AT_A_TIME));
-            entities.addAll(candidates.copy().where(ids.value("e") + " in ?", some).list());
+            entities.addAll(
+                    candidates.copy().where(ids.value("e") + " in ?", some).list());
         }
         return new Page<>(hits(page, byId(entities)), offset, limit, matching.size());
     }

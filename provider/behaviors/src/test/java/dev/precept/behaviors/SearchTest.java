@@ -1,17 +1,17 @@
 package dev.precept.behaviors;
 
-import jakarta.persistence.EntityManager;
-import jakarta.persistence.EntityManagerFactory;
-import dev.precept.repository.Page;
-import dev.precept.Precept;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.precept.Precept;
 import dev.precept.fixtures.Fixtures;
+import dev.precept.repository.Page;
 import dev.precept.testing.OnEveryDatabase;
 import jakarta.persistence.Embeddable;
 import jakarta.persistence.Embedded;
 import jakarta.persistence.Entity;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.Id;
 import jakarta.persistence.Lob;
@@ -189,10 +189,11 @@ class SearchTest {
         assertThat(ranked("owl")).containsExactly(4, 2, 1);
         unit.inTransaction(em -> {
             Page<Search.Hit<Article>> page = Search.of(em, Article.class).page("owl", 1, 1);
-assertThat(page.total()).isEqualTo(3);
+            assertThat(page.total()).isEqualTo(3);
             // Two of three bodies have it. This one has it twice in three words, where the mean is four.
             double expected = Math.log(1 + 1.5 / 2.5) * 2 * 2.2 / (2 + 1.2 * (0.25 + 0.75 * 3 / 4));
-            assertThat(page.items()).singleElement()
+            assertThat(page.items())
+                    .singleElement()
                     .satisfies(hit -> assertThat(hit.score()).isBetween(expected - 1e-9, expected + 1e-9));
         });
     }
@@ -204,7 +205,8 @@ assertThat(page.total()).isEqualTo(3);
         for (String text : List.of("fox", "fox OR dogs OR \"red fo*\"")) {
             assertThat(unit.sqlOf(em -> Search.of(em, Article.class).find(text)))
                     .hasSize(3);
-            assertThat(unit.sqlOf(em -> Search.of(em, Article.class).page(text, 0, 2).items()))
+            assertThat(unit.sqlOf(
+                            em -> Search.of(em, Article.class).page(text, 0, 2).items()))
                     .hasSize(4);
         }
     }
@@ -212,8 +214,9 @@ assertThat(page.total()).isEqualTo(3);
     @Test
     void translatesNothingForAnotherWord() {
         write();
-        EntityManagerFactory factory = unit.otherFactory(Map.of("precept.statistics", true));
-        try (EntityManager em = factory.createEntityManager()) {
+        try (EntityManagerFactory factory =
+                        unit.start(it -> it.managedClass(Article.class).property("precept.statistics", true));
+                EntityManager em = factory.createEntityManager()) {
             assertThat(Search.of(em, Article.class).find("fox")).isNotEmpty();
             long misses = Precept.of(factory).statistics().planCacheMisses();
 
@@ -236,9 +239,7 @@ assertThat(page.total()).isEqualTo(3);
                             .setParameter("text", "\"red fox\"")
                             .getResultList())
                     .containsExactly(5);
-            assertThat(Search.of(em, Article.class)
-                            .where("e.stars < ?", 5)
-                            .find("fox"))
+            assertThat(Search.of(em, Article.class).where("e.stars < ?", 5).find("fox"))
                     .extracting(hit -> hit.entity().id)
                     .containsExactly(3);
         });

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 public interface FunctionCall {
 
     /** The name of the database product, as {@link FunctionSetup#sql} takes it. */
-String product();
+    String product();
 
     /**
      * The class of an argument, counted from 0: an entity's, or a boxed one; {@code Object} if nothing tells. For a value

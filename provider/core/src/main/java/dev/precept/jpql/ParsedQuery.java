@@ -13,20 +13,20 @@ public interface ParsedQuery {
     /** What a statement does. More kinds may be added. */
     enum Kind {
         /** It reads. */
-SELECT,
-/** It adds rows. */
-INSERT,
-/** It changes rows. */
-UPDATE,
-/** It removes rows. */
-DELETE
-}
+        SELECT,
+        /** It adds rows. */
+        INSERT,
+        /** It changes rows. */
+        UPDATE,
+        /** It removes rows. */
+        DELETE
+    }
 
     /** What this statement does. */
     Kind kind();
 
-/** What it did before any rewriter saw it. A soft delete is an update that was a delete. */
-Kind originalKind();
+    /** What it did before any rewriter saw it. A soft delete is an update that was a delete. */
+    Kind originalKind();
 
     /** The class of its first root or its target; null if that is no entity, or if it combines several selects. */
     @Nullable

@@ -1,12 +1,12 @@
 package dev.precept.behaviors.geo;
 
-import dev.precept.event.EntityEvent;
 import dev.precept.behaviors.DistanceUnit;
 import dev.precept.behaviors.GeoPoint;
 import dev.precept.behaviors.Geographical;
 import dev.precept.behaviors.support.Drafts;
 import dev.precept.behaviors.support.Installed;
 import dev.precept.event.Change;
+import dev.precept.event.EntityEvent;
 import dev.precept.event.FlushEvent;
 import dev.precept.extension.UnitSetup;
 import dev.precept.jpql.FunctionCall;

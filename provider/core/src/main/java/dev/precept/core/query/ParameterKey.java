@@ -7,7 +7,6 @@ public sealed interface ParameterKey {
         return this instanceof Lifted || this instanceof OfFunction;
     }
 
-
     /** {@code :name}, or a Criteria parameter with a name. */
     record Named(String name) implements ParameterKey {
         // Written out, because linking a record's own methods would slow the first query by tens of milliseconds.

@@ -41,10 +41,10 @@ public sealed interface Query extends Statement {
         }
 
         public Select withItems(boolean otherDistinct, List<Selection.Item> other) {
- return new Select(otherDistinct, other, from, where, groupBy, having, orderBy, range);
-}
+            return new Select(otherDistinct, other, from, where, groupBy, having, orderBy, range);
+        }
 
-public Select withOrder(List<Ordering> other, Range otherRange) {
+        public Select withOrder(List<Ordering> other, Range otherRange) {
             return new Select(distinct, items, from, where, groupBy, having, other, otherRange);
         }
     }

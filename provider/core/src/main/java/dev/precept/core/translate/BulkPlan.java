@@ -28,7 +28,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A compiled bulk insert, update or delete: one statement, or several that follow a select of the affected keys. */
-public final class BulkPlan implements QueryPlan {
+public final class BulkPlan extends QueryPlan {
     private static final int FORMS = 4;
 
     /** Runs the statements of a plan, in the caller's transaction. */
@@ -53,24 +53,19 @@ public final class BulkPlan implements QueryPlan {
     private record Form(@Nullable RenderedSql keys, List<SqlType> keyColumns, List<Step> steps) {}
 
     private final Statement statement;
-    private final Unit unit;
-    private final Origin origin;
-    private final boolean readsUnknownTables;
-    private final boolean varies;
+
     private final BulkSql plainSql;
-    private final Parameters parameters;
-    private final Set<QualifiedName> tables;
+
     private final BoundedCache<Map<ParameterKey, Class<?>>, Form> forms = new BoundedCache<>(FORMS, form -> 1);
 
     BulkPlan(Origin origin, Statement statement, Unit unit, Translation translation) {
+        this(origin, statement, unit, translation, translate(statement, translation));
+    }
+
+    private BulkPlan(Origin origin, Statement statement, Unit unit, Translation translation, BulkSql plainSql) {
+        super(origin, unit, translation);
         this.statement = statement;
-        this.unit = unit;
-        this.plainSql = translate(statement, translation);
-        this.parameters = new Parameters(translation.parameters());
-        this.tables = translation.aliases().tables();
-        this.origin = origin;
-        this.readsUnknownTables = translation.readsUnknownTables();
-        this.varies = translation.variesByExecution();
+        this.plainSql = plainSql;
     }
 
     private static BulkSql translate(Statement statement, Translation translation) {
@@ -100,31 +95,6 @@ public final class BulkPlan implements QueryPlan {
     /** The entity whose instances, with those of its subclasses, are changed. */
     public EntityMapping target() {
         return plainSql.target();
-    }
-
-    @Override
-    public List<QueryParameter> parameters() {
-        return parameters.visible();
-    }
-
-    @Override
-    public Set<QualifiedName> tables() {
-        return tables;
-    }
-
-    @Override
-    public boolean readsUnknownTables() {
-        return readsUnknownTables;
-    }
-
-    @Override
-    public boolean variesByExecution() {
-        return varies;
-    }
-
-    @Override
-    public Origin origin() {
-        return origin;
     }
 
     /** Those of the tables that the plan changes. */

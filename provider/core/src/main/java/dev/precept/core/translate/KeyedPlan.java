@@ -69,7 +69,9 @@ final class KeyedPlan implements KeyedSelect {
         return switch (purpose.loads()) {
             case ENTITIES -> statements.entities(entity, true, single);
             case REFERENCES -> statements.entities(entity, false, single);
-            case VALUES -> statements.values(entity, (BasicMapping) requireNonNull(attribute).mapping(), single);
+            case VALUES ->
+                statements.values(
+                        entity, (BasicMapping) requireNonNull(attribute).mapping(), single);
             case ASSOCIATION -> statements.association(entity, requireNonNull(attribute), single);
             case ASSOCIATION_REFERENCES -> statements.references(entity, requireNonNull(attribute), single);
         };

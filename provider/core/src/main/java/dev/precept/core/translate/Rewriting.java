@@ -1,6 +1,5 @@
 package dev.precept.core.translate;
 
-import dev.precept.core.query.Selection;
 import dev.precept.core.jpql.Jpql;
 import dev.precept.core.jpql.Piece;
 import dev.precept.core.model.EntityMapping;
@@ -11,6 +10,7 @@ import dev.precept.core.query.Predicate;
 import dev.precept.core.query.Query;
 import dev.precept.core.query.Range;
 import dev.precept.core.query.Root;
+import dev.precept.core.query.Selection;
 import dev.precept.core.query.Statement;
 import dev.precept.core.translate.clauses.Scope;
 import dev.precept.jpql.ParsedQuery;
@@ -25,11 +25,11 @@ import org.jspecify.annotations.Nullable;
 /** A statement on its way through rewriters. Their edits are text, so that the query tree stays free to change. */
 final class Rewriting implements ParsedQuery {
     private final Statement original;
-private final Statement statement;
+    private final Statement statement;
     private final Unit unit;
 
     private Rewriting(Statement original, Statement statement, Unit unit) {
-this.original = original;
+        this.original = original;
         this.statement = statement;
         this.unit = unit;
     }
@@ -48,15 +48,15 @@ this.original = original;
 
     @Override
     public Kind kind() {
-return kindOf(statement);
-}
+        return kindOf(statement);
+    }
 
-@Override
-public Kind originalKind() {
-return kindOf(original);
-}
+    @Override
+    public Kind originalKind() {
+        return kindOf(original);
+    }
 
-private static Kind kindOf(Statement statement) {
+    private static Kind kindOf(Statement statement) {
         if (statement instanceof Query) {
             return Kind.SELECT;
         }
@@ -188,7 +188,13 @@ private static Kind kindOf(Statement statement) {
 
     private static Query selectingAlso(Query rows, List<Selection.Item> items) {
         if (rows instanceof Query.Combination old) {
-            return new Query.Combination(old.operator(), old.all(), selectingAlso(old.left(), items), selectingAlso(old.right(), items), old.orderBy(), old.range());
+            return new Query.Combination(
+                    old.operator(),
+                    old.all(),
+                    selectingAlso(old.left(), items),
+                    selectingAlso(old.right(), items),
+                    old.orderBy(),
+                    old.range());
         }
         Query.Select old = (Query.Select) rows;
         return old.withItems(old.distinct(), both(old.items(), items));

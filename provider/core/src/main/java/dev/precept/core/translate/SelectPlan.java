@@ -1,29 +1,25 @@
 package dev.precept.core.translate;
 
-import dev.precept.core.query.Selected;
 import dev.precept.core.model.Model;
 import dev.precept.core.query.ParameterKey;
 import dev.precept.core.query.Query;
+import dev.precept.core.query.Selected;
 import dev.precept.core.translate.clauses.Translation;
 import dev.precept.core.translate.statements.Counting;
 import dev.precept.core.translate.statements.SelectSql;
 import dev.precept.core.translate.statements.SelectStatement;
 import dev.precept.core.translate.values.Execution;
 import dev.precept.core.translate.values.Slot;
-import dev.precept.dbal.schema.QualifiedName;
 import dev.precept.dbal.sql.Page;
 import dev.precept.dbal.sql.SqlExpression;
 import dev.precept.dbal.type.SqlType;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A compiled select. Its SQL depends on paging, locking and the classes of some arguments; each form is kept. */
 public final class SelectPlan extends QueryPlan {
     private static final int FORMS = 8;
-
-    
 
     private record Form(
             boolean counts,
@@ -34,9 +30,9 @@ public final class SelectPlan extends QueryPlan {
 
     private final Query query;
     private final boolean counts;
-    
+
     private final List<Selected> items;
-    
+
     private final SelectSql plainSql;
     private final BoundedCache<Form, RenderedSelect> forms = new BoundedCache<>(FORMS, select -> 1);
     private volatile @Nullable RenderedSelect plain;
@@ -49,9 +45,7 @@ public final class SelectPlan extends QueryPlan {
         super(origin, unit, translation);
         this.counts = query instanceof Query.Count;
         this.query = rowsOf(query);
-        this.items = counts
-                ? List.of(new Selected(null, Long.class))
-                : statement.items();
+        this.items = counts ? List.of(new Selected(null, Long.class)) : statement.items();
         this.plainSql = statement.sql();
     }
 
@@ -67,8 +61,6 @@ public final class SelectPlan extends QueryPlan {
     public Model model() {
         return unit.model();
     }
-
-    
 
     /**
      * The statement for one execution. The arguments are read when it runs.

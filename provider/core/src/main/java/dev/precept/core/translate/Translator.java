@@ -1,31 +1,27 @@
 package dev.precept.core.translate;
 
-import dev.precept.core.translate.KeyedPlan.Loads;
-import dev.precept.core.translate.custom.OpenCall;
-import dev.precept.core.translate.custom.Expansion;
-import dev.precept.core.translate.custom.Expanding;
-import java.util.ArrayList;
 import dev.precept.core.context.PersistenceContext;
 import dev.precept.core.count.Counters;
 import dev.precept.core.jpql.Jpql;
 import dev.precept.core.mistake.Mistakes;
 import dev.precept.core.model.Attribute;
-import dev.precept.core.model.BasicMapping;
 import dev.precept.core.model.EntityMapping;
 import dev.precept.core.model.Model;
 import dev.precept.core.query.ParameterKey;
 import dev.precept.core.query.Query;
 import dev.precept.core.query.Statement;
+import dev.precept.core.translate.KeyedPlan.Loads;
 import dev.precept.core.translate.clauses.Translation;
 import dev.precept.core.translate.custom.Customizations;
-import dev.precept.core.translate.statements.KeyedStatements;
-import dev.precept.core.translate.statements.SelectSql;
+import dev.precept.core.translate.custom.Expanding;
+import dev.precept.core.translate.custom.Expansion;
+import dev.precept.core.translate.custom.OpenCall;
 import dev.precept.dbal.dialect.Dialect;
 import dev.precept.filter.Filters;
 import dev.precept.jpql.QueryRewriter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -40,8 +36,6 @@ public final class Translator {
     private static final int PLANS = 1_000;
 
     private static final int LOADERS = 5_000;
-
-    
 
     private record Variant(QueryPlan plan, Set<String> filters, List<Expansion> expansions) {}
 
@@ -145,7 +139,9 @@ public final class Translator {
                         any -> plan(
                                 plan.origin,
                                 unit.under(filters, expansions),
-                                expansions.stream().mapToInt(one -> one.text().length()).sum()))
+                                expansions.stream()
+                                        .mapToInt(one -> one.text().length())
+                                        .sum()))
                 .plan();
     }
 
@@ -158,9 +154,7 @@ public final class Translator {
         return plans.get(
                         jpql,
                         any -> plan(
-                                new Origin(Jpql.parse(jpql, unit.custom().isStrict()), List.of()),
-                                unit,
-                                jpql.length()))
+                                new Origin(Jpql.parse(jpql, unit.custom().isStrict()), List.of()), unit, jpql.length()))
                 .plan();
     }
 
@@ -177,7 +171,8 @@ public final class Translator {
     /** The plan of what a further rewriter makes of another plan's statement. */
     public QueryPlan rewrite(QueryPlan plan, QueryRewriter rewriter) {
         Origin origin = new Origin(
-                plan.origin.statement(), Stream.concat(plan.origin.rewriters().stream(), Stream.of(rewriter))
+                plan.origin.statement(),
+                Stream.concat(plan.origin.rewriters().stream(), Stream.of(rewriter))
                         .toList());
         return plans.get(origin, any -> plan(origin, unit, 0)).plan();
     }
@@ -227,7 +222,8 @@ public final class Translator {
             Loads loads, EntityMapping entity, @Nullable Attribute attribute, @Nullable RowLock lock) {
         Set<String> filters = switches == null ? Set.of() : switches.enabled();
         KeyedPlan plan = loaders.get(
- new KeyedPlan.Purpose(loads, entity, attribute, lock, filters), purpose -> new KeyedPlan(purpose, unit));
- return filters.isEmpty() ? plan : keys -> plan.bind(keys, withFilters(Map.of()));
-}
+                new KeyedPlan.Purpose(loads, entity, attribute, lock, filters),
+                purpose -> new KeyedPlan(purpose, unit));
+        return filters.isEmpty() ? plan : keys -> plan.bind(keys, withFilters(Map.of()));
+    }
 }

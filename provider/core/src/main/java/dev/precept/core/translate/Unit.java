@@ -1,17 +1,16 @@
 package dev.precept.core.translate;
 
-import java.util.List;
-import dev.precept.core.translate.custom.Expansion;
 import dev.precept.core.model.Model;
 import dev.precept.core.query.ParameterKey;
 import dev.precept.core.translate.clauses.Filtering;
 import dev.precept.core.translate.clauses.Translation;
 import dev.precept.core.translate.custom.Customizations;
+import dev.precept.core.translate.custom.Expansion;
 import dev.precept.dbal.dialect.Dialect;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What plans need of their persistence unit to translate and render again.

@@ -2,6 +2,7 @@ package dev.precept.jpa.query;
 
 import dev.precept.core.load.ReadOptions;
 import dev.precept.core.query.ParameterKey;
+import dev.precept.core.result.FetchGraph;
 import dev.precept.core.session.Session;
 import dev.precept.core.translate.BoundSelect;
 import dev.precept.core.translate.BulkPlan;
@@ -159,14 +160,10 @@ final class TranslatedQuery<X> extends RowQuery<X> implements Paging, Rewritable
     @Override
     public long count() {
         return guarded.call(session -> {
-            Map<ParameterKey, ? extends @Nullable Object> arguments = arguments(session);
+            Map<ParameterKey, @Nullable Object> arguments = arguments(session);
             BoundSelect count = ((SelectPlan) flushed(select(), session, arguments)).bindCount(arguments);
-            return session.conversation()
-                    .query(
-                            count.sql(),
-                            count.arguments(),
-                            guarded.timeoutMillis(hints),
-                            rows -> rows.next() ? rows.getLong(1) : 0L);
+            ReadOptions options = guarded.readOptions(LockModeType.NONE, hints).withGraph(FetchGraph.EMPTY);
+            return (Long) Objects.requireNonNull(session.list(count, options).get(0));
         });
     }
 
@@ -189,7 +186,7 @@ final class TranslatedQuery<X> extends RowQuery<X> implements Paging, Rewritable
 
     private BoundSelect prepare(Session session, ReadOptions options) {
         SelectPlan select = select();
-        Map<ParameterKey, ? extends @Nullable Object> arguments = arguments(session);
+        Map<ParameterKey, @Nullable Object> arguments = arguments(session);
         return ((SelectPlan) flushed(select, session, arguments))
                 .bind(arguments, firstResult, maxResults, options.rowLock());
     }
@@ -202,7 +199,7 @@ final class TranslatedQuery<X> extends RowQuery<X> implements Paging, Rewritable
                         "executeUpdate runs updates and deletes. Run a select with getResultList or getSingleResult.");
             }
             guarded.requireTransaction("run an update or delete");
-            Map<ParameterKey, ? extends @Nullable Object> arguments = arguments(session);
+            Map<ParameterKey, @Nullable Object> arguments = arguments(session);
             BulkPlan plan = (BulkPlan) flushed(source.plan(), session, arguments);
             int timeout = guarded.timeoutMillis(hints);
             return plan.inserts() || !guarded.listeners().hearOfBulk()
@@ -231,9 +228,8 @@ final class TranslatedQuery<X> extends RowQuery<X> implements Paging, Rewritable
     }
 
     /** The plan under the present filters. Flushing comes before binding, as it may give ids to the entities among the arguments. */
-    private QueryPlan flushed(
-            QueryPlan compiled, Session session, Map<ParameterKey, ? extends @Nullable Object> arguments) {
-        if (compiled.variesByExecution() && flushes()) {
+    private QueryPlan flushed(QueryPlan compiled, Session session, Map<ParameterKey, @Nullable Object> arguments) {
+        if (compiled.hasOpenCalls() && flushes()) {
             guarded.write(Session::flush);
         }
         QueryPlan plan = session.translator().current(compiled, arguments);
@@ -266,7 +262,7 @@ final class TranslatedQuery<X> extends RowQuery<X> implements Paging, Rewritable
         });
     }
 
-    private Map<ParameterKey, ? extends @Nullable Object> arguments(Session session) {
+    private Map<ParameterKey, @Nullable Object> arguments(Session session) {
         Map<ParameterKey, @Nullable Object> arguments = bindings.allArguments();
         arguments.putAll(source.literals());
         return session.translator().withFilters(arguments);

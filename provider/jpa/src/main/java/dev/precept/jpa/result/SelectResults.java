@@ -1,7 +1,7 @@
 package dev.precept.jpa.result;
 
-import dev.precept.core.query.Selected;
 import dev.precept.core.model.Model;
+import dev.precept.core.query.Selected;
 import dev.precept.core.result.Instantiation;
 import dev.precept.core.translate.SelectPlan;
 import dev.precept.core.type.BasicTypes;
@@ -77,8 +77,7 @@ public final class SelectResults {
     }
 
     /** An item without an alias goes under its position, from 0. */
-    private static Object byAlias(
-            List<Selected> items, @Nullable Object[] values, Map<String, @Nullable Object> map) {
+    private static Object byAlias(List<Selected> items, @Nullable Object[] values, Map<String, @Nullable Object> map) {
         for (int i = 0; i < values.length; i++) {
             map.put(Objects.requireNonNullElse(items.get(i).alias(), String.valueOf(i)), values[i]);
         }
@@ -91,8 +90,7 @@ public final class SelectResults {
     }
 
     private static RowShape constructed(List<Selected> items, Class<?> wanted) {
-        List<Class<?>> types =
-                items.stream().<Class<?>>map(Selected::javaType).toList();
+        List<Class<?>> types = items.stream().<Class<?>>map(Selected::javaType).toList();
         try {
             if (wanted.isRecord()) {
                 List<@Nullable String> aliases = new ArrayList<>();

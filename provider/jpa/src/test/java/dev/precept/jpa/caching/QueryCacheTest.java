@@ -14,6 +14,7 @@ import dev.precept.mapping.DeleteSql;
 import dev.precept.mapping.View;
 import dev.precept.micrometer.PreceptMeters;
 import dev.precept.monitor.Statistics;
+import dev.precept.repository.Page;
 import dev.precept.result.ResultMap;
 import dev.precept.testing.NotOn;
 import dev.precept.testing.OnEveryDatabase;
@@ -192,6 +193,12 @@ class QueryCacheTest {
                         .functionCounter()
                         .count())
                 .containsExactly(2.0, 1.0);
+    }
+
+    @Test
+    void aPageIsKeptWithItsTotal() {
+        assertCached(
+                em -> List.of(Page.read(query(em, NAMES, String.class), 1, 1)), new Page<>(List.of("Stand"), 1, 1, 2));
     }
 
     @Test

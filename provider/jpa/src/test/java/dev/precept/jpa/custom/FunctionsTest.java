@@ -1,7 +1,5 @@
 package dev.precept.jpa.custom;
 
-import jakarta.persistence.EntityManagerFactory;
-import java.util.function.Function;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -12,6 +10,7 @@ import dev.precept.testing.OnEveryDatabase;
 import jakarta.persistence.ElementCollection;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EntityManager;
+import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.FetchType;
 import jakarta.persistence.Id;
 import jakarta.persistence.ManyToOne;
@@ -22,6 +21,7 @@ import jakarta.persistence.criteria.Root;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -85,8 +85,9 @@ class FunctionsTest {
                 .expandToSql(call -> "{0} * " + call.bind(call.value(1)));
         setup.function("town", Boolean.class, City.class, String.class)
                 .expandToJpql(call -> "anyWord({0}.name, 'Nowhere') or "
-                        + Stream.of(((String) call.value(1)).split(" ")).map(call::bind)
-                        .collect(Collectors.joining(", ", "{0}.name in (", ")")));
+                        + Stream.of(((String) call.value(1)).split(" "))
+                                .map(call::bind)
+                                .collect(Collectors.joining(", ", "{0}.name in (", ")")));
         setup.function("again", Integer.class).expandToJpql(call -> "again() + " + call.bind(1));
         setup.filter("language").parameter("tag", () -> "en");
         setup.function("translated", String.class, City.class)
@@ -198,7 +199,8 @@ class FunctionsTest {
     @Test
     void anExpanderWorksInAQueryThatIsTranslatedAgainForTheClassOfAnArgument() {
         TypedQuery<String> query = unit.entityManager()
-                .createQuery("select c.name from City c where times(c.people + :more, 2) > 601 order by c.id", String.class);
+                .createQuery(
+                        "select c.name from City c where times(c.people + :more, 2) > 601 order by c.id", String.class);
 
         assertThat(query.setParameter("more", 0).getResultList()).containsExactly("Wien");
         assertThat(query.setParameter("more", 1L).getResultList()).containsExactly("Wien", "Graz");

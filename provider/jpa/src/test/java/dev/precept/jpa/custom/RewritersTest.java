@@ -158,7 +158,7 @@ class RewritersTest {
     void anEditThatDoesNotFitIsRefused() {
         EntityManager em = unit.entityManager();
         Map.<String, QueryRewriter>of(
-                        "not an update or a delete", query -> query.set("title = 'x'"),
+                        "not an insert, an update or a delete", query -> query.set("title = 'x'"),
                         "is a count already", query -> query.count().count(),
                         "Unknown attribute 'titel'", query -> query.where("this.titel = 'x'"),
                         "the end of the text", query -> query.where("1 = 1) or (1 = 1"),

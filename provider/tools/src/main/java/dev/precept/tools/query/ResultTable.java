@@ -1,6 +1,5 @@
 package dev.precept.tools.query;
 
-import dev.precept.core.query.Selected;
 import static java.util.stream.Collectors.joining;
 
 import dev.precept.core.model.Attribute;
@@ -8,6 +7,7 @@ import dev.precept.core.model.CollectionMapping;
 import dev.precept.core.model.EmbeddedMapping;
 import dev.precept.core.model.EntityMapping;
 import dev.precept.core.model.Model;
+import dev.precept.core.query.Selected;
 import dev.precept.core.translate.SelectPlan;
 import dev.precept.tools.command.TextTable;
 import jakarta.persistence.EntityManagerFactory;

@@ -44,7 +44,7 @@ public record RunQuery(String jpql, List<String> parameters, boolean dryRun, int
                     new TextArguments(em, unit.model(), face).read(plan, parameters, !dryRun);
             if (dryRun) {
                 Translator translator = em.unwrap(GuardedSession.class).call(session -> session.translator());
-                Map<ParameterKey, ? extends @Nullable Object> all = translator.withFilters(arguments);
+                Map<ParameterKey, @Nullable Object> all = translator.withFilters(arguments);
                 PlanSql.of(translator.current(plan, all), all).forEach(statement -> face.print(statement + ";"));
             } else if (plan instanceof SelectPlan select) {
                 show(bound(em, arguments), new ResultTable(select, unit.model(), factory), face);

@@ -1,19 +1,17 @@
 package dev.precept.core.translate.clauses;
 
-import dev.precept.core.translate.custom.Expansion;
-import dev.precept.core.translate.custom.OpenCall;
 import dev.precept.core.jpql.Jpql;
 import dev.precept.core.query.Expression;
 import dev.precept.core.query.InvalidQueryException;
 import dev.precept.core.query.ParameterKey;
 import dev.precept.core.translate.custom.CustomFunction;
+import dev.precept.core.translate.custom.Expansion;
+import dev.precept.core.translate.custom.OpenCall;
 import dev.precept.core.translate.values.ValueType;
 import dev.precept.core.type.Numbers;
 import dev.precept.dbal.sql.SqlExpression;
-import dev.precept.jpql.FunctionCall;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +24,7 @@ final class CustomCall {
     /** The arguments, and then what the function binds. */
     private final List<Term> operands = new ArrayList<>();
 
-private final List<Class<?>> types = new ArrayList<>();
+    private final List<Class<?>> types = new ArrayList<>();
 
     CustomCall(List<CustomFunction> candidates, Expression.DatabaseCall call, Scope scope) {
         this.scope = scope;
@@ -50,8 +48,8 @@ private final List<Class<?>> types = new ArrayList<>();
 
     Term term() {
         call.arguments().forEach(this::addArgument);
-String product = translation.dialect().name();
-CustomFunction.Body body = function.bodyFor(product);
+        String product = translation.dialect().name();
+        CustomFunction.Body body = function.bodyFor(product);
         if (body == null) {
             throw problem("has no SQL for " + product + ". Declare some for that database, or for all.");
         }
@@ -130,6 +128,4 @@ CustomFunction.Body body = function.bodyFor(product);
         scope.values().requireComparable(type, value.type());
         return new Casts(scope).retype(value, function.result());
     }
-
-    
 }

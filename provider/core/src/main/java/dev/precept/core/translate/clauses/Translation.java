@@ -1,8 +1,5 @@
 package dev.precept.core.translate.clauses;
 
-import java.util.stream.Stream;
-import dev.precept.core.translate.custom.Expansion;
-import dev.precept.core.translate.custom.OpenCall;
 import dev.precept.core.model.Column;
 import dev.precept.core.model.EntityMapping;
 import dev.precept.core.model.Model;
@@ -12,6 +9,8 @@ import dev.precept.core.query.InvalidQueryException;
 import dev.precept.core.query.ParameterKey;
 import dev.precept.core.query.Span;
 import dev.precept.core.translate.custom.Customizations;
+import dev.precept.core.translate.custom.Expansion;
+import dev.precept.core.translate.custom.OpenCall;
 import dev.precept.core.translate.tables.Aliases;
 import dev.precept.core.translate.tables.EntityTables;
 import dev.precept.core.translate.tables.Formulas;
@@ -26,8 +25,8 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What all the scopes of one statement share. Used by one thread, once. */
@@ -42,11 +41,11 @@ public final class Translation implements Formulas {
     private final Supplier<Dialect> dialect;
     private final Customizations custom;
     private final List<Expansion> expansions;
-private List<OpenCall> openCalls = List.of();
+    private List<OpenCall> openCalls = List.of();
     private Span place = Span.NONE;
     private @Nullable Map<String, DerivedTable.Recursion> recursions;
     /** How many texts of functions and filters are around the present place. */
-private int depth;
+    private int depth;
 
     private boolean readsUnknownTables;
 
@@ -150,7 +149,8 @@ private int depth;
     }
 
     void leaveOpen(OpenCall call) {
-        openCalls = Stream.concat(openCalls.stream(), Stream.of(call)).distinct().toList();
+        openCalls =
+                Stream.concat(openCalls.stream(), Stream.of(call)).distinct().toList();
     }
 
     /** The calls that had no text, and for which null stands in the SQL. */

@@ -1,12 +1,12 @@
 package dev.precept.core.translate.custom;
 
-import java.util.Objects;
 import dev.precept.core.jpql.Jpql;
 import dev.precept.core.type.BasicTypes;
 import dev.precept.jpql.FunctionCall;
 import dev.precept.jpql.FunctionSetup;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -79,10 +79,10 @@ public final class CustomFunction implements FunctionSetup {
     }
 
     Customizations unit() {
- return unit;
-}
+        return unit;
+    }
 
-public String name() {
+    public String name() {
         return name;
     }
 

@@ -10,8 +10,7 @@ import java.util.List;
  * @param product the database's name
  * @param types the classes of the arguments
  */
-public record OpenCall(
-        CustomFunction function, String product, Expression.DatabaseCall written, List<Class<?>> types) {
+public record OpenCall(CustomFunction function, String product, Expression.DatabaseCall written, List<Class<?>> types) {
     /** A refusal that points at a call. */
     public static InvalidQueryException problem(Expression.DatabaseCall call, String predicate) {
         return new InvalidQueryException("The function '" + call.name() + "' " + predicate, call.span());

@@ -1,8 +1,8 @@
 package dev.precept.core.translate.statements;
 
-import dev.precept.core.query.Selected;
 import dev.precept.core.model.EntityMapping;
 import dev.precept.core.query.Query;
+import dev.precept.core.query.Selected;
 import dev.precept.core.query.Selection;
 import dev.precept.core.result.ResultItem;
 import dev.precept.core.result.ResultPlan;
@@ -25,7 +25,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Translates an outermost query into its SQL and its result plan. */
 public final class SelectStatement {
-    
 
     private final Translation translation;
     private final Page page;
