@@ -25,6 +25,9 @@ public interface UnitSetup {
     /** The loader of the application's classes and resources. */
     ClassLoader classLoader();
 
+    /** The clock of timestamps, for whatever else is to agree with them. It must be asked for while the unit starts. */
+    UnitClock clock();
+
     /** Maps classes by code. It runs once annotations and mapping files are read, and before any {@link #onMapping} listener. */
     void map(Consumer<DraftUnit> mapping);
 

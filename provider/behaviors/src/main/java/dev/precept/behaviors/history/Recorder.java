@@ -9,13 +9,13 @@ import dev.precept.behaviors.support.DirectWrites;
 import dev.precept.behaviors.support.Installed;
 import dev.precept.behaviors.support.Leaf;
 import dev.precept.behaviors.support.Lookup;
-import dev.precept.behaviors.time.UnitClock;
 import dev.precept.event.BulkEvent;
 import dev.precept.event.Change;
 import dev.precept.event.Changes;
 import dev.precept.event.CollectionChange;
 import dev.precept.event.EntityEvent;
 import dev.precept.event.UnitOfWork;
+import dev.precept.extension.UnitClock;
 import dev.precept.extension.UnitSetup;
 import dev.precept.mapping.DraftClass;
 import dev.precept.mapping.DraftUnit;
@@ -259,7 +259,7 @@ public final class Recorder extends Installed<HistoryTable> {
         StoredRows updated = new StoredRows(table);
         ofStored.forEach(write -> updated.add(write.type(), write.id()));
         Map<String, StoredRows.Row> stored = updated.read(em);
-        Instant now = clock.now(work, table.rowClass()).toInstant().truncatedTo(ChronoUnit.MICROS);
+        Instant now = clock.now(work, table.rowClass()).truncatedTo(ChronoUnit.MICROS);
         NewRevisions revisions = new NewRevisions(table, work, now, latest, writes);
         writes.forEach(
                 write -> revisions.add(write, write.kind() == Revision.Kind.CREATED ? null : stored.get(write.key())));

@@ -4,12 +4,11 @@ import dev.precept.behaviors.geo.Geography;
 import dev.precept.behaviors.history.Recorder;
 import dev.precept.behaviors.search.SearchIndexes;
 import dev.precept.behaviors.slug.Slugs;
-import dev.precept.behaviors.time.Timestamps;
-import dev.precept.behaviors.time.UnitClock;
 import dev.precept.behaviors.translation.TranslatedEntities;
 import dev.precept.behaviors.trash.SoftDeletes;
 import dev.precept.behaviors.tree.Forests;
 import dev.precept.extension.Extension;
+import dev.precept.extension.UnitClock;
 import dev.precept.extension.UnitSetup;
 import dev.precept.mapping.DraftAttribute;
 import dev.precept.mapping.DraftClass;
@@ -38,7 +37,7 @@ public final class BehaviorsExtension implements Extension {
         if (used.isEmpty()) {
             return;
         }
-        UnitClock clock = new UnitClock(unit);
+        UnitClock clock = unit.clock();
         if (used.contains("Translatable")) {
             TranslatedEntities.install(unit, mapping);
             // The classes of translations need not be listed, so some may have become entities only now.
@@ -47,9 +46,7 @@ public final class BehaviorsExtension implements Extension {
         if (used.contains("SoftDelete")) {
             SoftDeletes.install(unit, mapping, clock);
         }
-        if (used.contains("CreatedAt") || used.contains("UpdatedAt")) {
-            Timestamps.install(unit, mapping, clock);
-        }
+
         if (used.contains("Slug")) {
             Slugs.install(unit, mapping);
         }

@@ -6,9 +6,8 @@ import dev.precept.Precept;
 import dev.precept.behaviors.Translation;
 import dev.precept.behaviors.Tree;
 import dev.precept.behaviors.support.Installed;
-import dev.precept.behaviors.time.TimeAttribute;
-import dev.precept.behaviors.time.Times;
 import dev.precept.event.UnitOfWork;
+import dev.precept.mapping.DraftAttribute;
 import dev.precept.mapping.MappedAttribute;
 import dev.precept.mapping.MappedEntity;
 import dev.precept.mapping.MappedUnit;
@@ -41,7 +40,7 @@ import org.jspecify.annotations.Nullable;
 public final class MarkedRows<T> {
     private final EntityManager em;
     private final Class<T> type;
-    private final TimeAttribute time;
+    private final DraftAttribute time;
     private final SoftDeletes deletes;
     private final MappedUnit mapping;
     private final UnitOfWork work;
@@ -61,8 +60,8 @@ public final class MarkedRows<T> {
 
     private TypedQuery<T> marked(String condition) {
         return em.createQuery(
-                "select e from " + mapping.entity(type).name() + " e where e." + time.path() + " " + condition
-                        + " order by e." + time.path() + " desc",
+                "select e from " + mapping.entity(type).name() + " e where e." + time.name() + " " + condition
+                        + " order by e." + time.name() + " desc",
                 type);
     }
 
@@ -73,7 +72,7 @@ public final class MarkedRows<T> {
             T found = require(id, "restore");
             // A bulk delete may have marked it since it was loaded.
             em.refresh(found);
-            if (work.get(found, time.path()) != null) {
+            if (work.get(found, time.name()) != null) {
                 restored.addAll(reached(List.of(found), work.get(found, SoftDeletes.DELETION)));
             }
             // So may it have marked its translations.
@@ -83,7 +82,7 @@ public final class MarkedRows<T> {
             return found;
         });
         restored.forEach(one ->
-                work.set(one, requireNonNull(deletes.find(one.getClass())).path(), null));
+                work.set(one, requireNonNull(deletes.find(one.getClass())).name(), null));
         em.flush();
         // A collection that was loaded along with its owner holds marked elements too.
         restored.stream().filter(this::hasLoadedCollection).forEach(em::refresh);
@@ -191,8 +190,7 @@ public final class MarkedRows<T> {
 
     public int purgeBefore(Instant moment) {
         em.flush();
-        TypedQuery<T> query =
-                marked("< :moment").setParameter("moment", Times.as(time.type(), moment.atZone(deletes.clock.zone())));
+        TypedQuery<T> query = marked("< :moment").setParameter("moment", deletes.clock.as(time.javaType(), moment));
         return including(() -> purgeAll(dispensable(query.getResultList(), moment)));
     }
 
@@ -214,9 +212,9 @@ public final class MarkedRows<T> {
 
     @SuppressWarnings("unchecked") // Each class of moments compares with itself.
     private boolean isMarkedBefore(Object entity, Instant moment) {
-        TimeAttribute mark = requireNonNull(deletes.find(entity.getClass()));
-        Object marked = work.get(entity, mark.path());
-        Object limit = Times.as(mark.type(), moment.atZone(deletes.clock.zone()));
+        DraftAttribute mark = requireNonNull(deletes.find(entity.getClass()));
+        Object marked = work.get(entity, mark.name());
+        Object limit = deletes.clock.as(mark.javaType(), moment);
         return marked != null && ((Comparable<Object>) limit).compareTo(marked) > 0;
     }
 

@@ -5,13 +5,11 @@ import static java.util.Objects.requireNonNull;
 import dev.precept.behaviors.SoftDelete;
 import dev.precept.behaviors.support.Drafts;
 import dev.precept.behaviors.support.Installed;
-import dev.precept.behaviors.time.TimeAttribute;
-import dev.precept.behaviors.time.Times;
-import dev.precept.behaviors.time.UnitClock;
 import dev.precept.event.Change;
 import dev.precept.event.Changes;
 import dev.precept.event.FlushEvent;
 import dev.precept.event.UnitOfWork;
+import dev.precept.extension.UnitClock;
 import dev.precept.extension.UnitSetup;
 import dev.precept.jpql.ParsedQuery;
 import dev.precept.mapping.DraftAttribute;
@@ -20,14 +18,10 @@ import dev.precept.mapping.DraftUnit;
 import jakarta.persistence.Column;
 import jakarta.persistence.Version;
 import java.time.Instant;
-import java.time.ZonedDateTime;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /**
@@ -36,7 +30,7 @@ import java.util.stream.Collectors;
  * <p>Beside the time, a row holds a number for its deletion, which is 0 until then. Every unique key ends in that number,
  * so a value is free again once its row is marked. The time could not do that: nulls never clash, and times may.
  */
-public final class SoftDeletes extends Installed<TimeAttribute> {
+public final class SoftDeletes extends Installed<DraftAttribute> {
     public static final String FILTER = "precept.soft-delete";
     public static final String DELETION = "deletion";
 
@@ -61,14 +55,7 @@ public final class SoftDeletes extends Installed<TimeAttribute> {
     public static void install(UnitSetup unit, DraftUnit mapping, UnitClock clock) {
         SoftDeletes deletes = new SoftDeletes(clock);
         Map<Class<?>, String> assignments = new HashMap<>();
-        Set<String> functions = new HashSet<>();
-        Function<Class<?>, String> now = type -> {
-            String name = "precept_now_" + type.getSimpleName();
-            if (functions.add(name)) {
-                clock.declareNow(unit, name, type);
-            }
-            return name + "()";
-        };
+
         for (DraftClass entity : mapping.entities()) {
             SoftDelete stated = entity.annotation(SoftDelete.class).orElse(null);
             if (stated == null || deletes.find(entity.javaType()) != null) {
@@ -81,13 +68,19 @@ public final class SoftDeletes extends Installed<TimeAttribute> {
                 continue;
             }
             DraftAttribute time = addColumns(entity, stated.value());
-            deletes.put(entity.javaType(), new TimeAttribute(entity, time.name(), time.javaType()));
+            if (!clock.isMoment(time.javaType())) {
+                time.reject(
+                        "A " + time.javaType().getSimpleName() + " cannot hold the time of @SoftDelete.",
+                        "Use an Instant, or another class with a date and a time.");
+                continue;
+            }
+            deletes.put(entity.javaType(), time);
             unit.filter(FILTER)
                     .where(entity.javaType(), "this." + time.name() + " is null")
                     .enabledByDefault();
-            String marks = "this." + time.name() + " = " + now.apply(time.javaType()) + ", this." + DELETION
+            String marks = "this." + time.name() + " = " + clock.nowInJpql(time.javaType()) + ", this." + DELETION
                     + " = precept_deletion()";
-            assignments.put(entity.javaType(), marks + nextVersion(entity, now));
+            assignments.put(entity.javaType(), marks + nextVersion(entity, clock));
         }
         unit.function("precept_deletion", Long.class).expandToJpql(call -> call.bind(newDeletion()));
         unit.rewriteQueries(query -> deletes.rewrite(query, assignments));
@@ -100,11 +93,7 @@ public final class SoftDeletes extends Installed<TimeAttribute> {
                 .filter(attribute -> attribute.name().equals(name))
                 .findFirst()
                 .orElseGet(() -> entity.addAttribute(name, Instant.class).annotate(Column.class, "nullable", true));
-        if (!Times.isMoment(time.javaType())) {
-            time.reject(
-                    "A " + time.javaType().getSimpleName() + " cannot hold the time of @SoftDelete.",
-                    "Use an Instant, or another class with a date and a time.");
-        }
+
         // The default serves rows that are older than the column, and those that others insert.
         entity.addAttribute(DELETION, long.class).annotate(Column.class, "options", "default 0");
         entity.extendUniqueKeys(DELETION);
@@ -112,12 +101,12 @@ public final class SoftDeletes extends Installed<TimeAttribute> {
     }
 
     /** Whoever holds the entity must learn that it is gone, as after a real delete. */
-    private static String nextVersion(DraftClass entity, Function<Class<?>, String> now) {
+    private static String nextVersion(DraftClass entity, UnitClock clock) {
         return entity.attributes().stream()
                 .filter(attribute -> attribute.annotation(Version.class).isPresent())
                 .map(version -> ", this." + version.name() + " = "
-                        + (Times.isMoment(version.javaType())
-                                ? now.apply(version.javaType())
+                        + (clock.isMoment(version.javaType())
+                                ? clock.nowInJpql(version.javaType())
                                 : "this." + version.name() + " + 1"))
                 .collect(Collectors.joining());
     }
@@ -127,7 +116,7 @@ public final class SoftDeletes extends Installed<TimeAttribute> {
         for (Class<?> level = target; level != null; level = level.getSuperclass()) {
             String marks = assignments.get(level);
             if (marks != null) {
-                return query.where("this." + requireNonNull(find(level)).path() + " is null")
+                return query.where("this." + requireNonNull(find(level)).name() + " is null")
                         .set(marks);
             }
         }
@@ -148,17 +137,20 @@ public final class SoftDeletes extends Installed<TimeAttribute> {
     public void onFlush(FlushEvent<Object> flush) {
         UnitOfWork work = flush.unitOfWork();
         State state = State.of(work);
-        ZonedDateTime now = null;
+        Instant now = null;
         for (Change<Object> change : state.purging ? List.<Change<Object>>of() : flush.deletes()) {
             // One that was never inserted has no row to keep.
             if (work.getStored(change.entity(), DELETION) == null) {
                 continue;
             }
-            TimeAttribute time = of(change);
-            Object earlier = change.oldValue(time.path());
+            DraftAttribute time = of(change);
+            Object earlier = change.oldValue(time.name());
             now = now == null ? clock.now(work, change.entityClass()) : now;
             flush.updateInsteadOfDelete(change.entity());
-            work.set(change.entity(), time.path(), earlier != null ? earlier : time.valueAt(now, work));
+            work.set(
+                    change.entity(),
+                    time.name(),
+                    earlier != null ? earlier : clock.valueAt(now, work, change.entityClass(), time.name()));
             matchDeletion(change, state);
         }
         flush.inserts().forEach(change -> matchDeletion(change, state));
@@ -170,7 +162,7 @@ public final class SoftDeletes extends Installed<TimeAttribute> {
         UnitOfWork work = change.unitOfWork();
         Object deletion = work.get(change.entity(), DELETION);
         boolean numbered = deletion != null && !deletion.equals(0L);
-        boolean marked = work.get(change.entity(), of(change).path()) != null;
+        boolean marked = work.get(change.entity(), of(change).name()) != null;
         if (deletion == null || marked != numbered) {
             work.set(change.entity(), DELETION, marked ? state.deletion : 0L);
         }

@@ -56,7 +56,14 @@ final class ColumnDdl {
         return grammar.names().write(column.name())
                 + definitions.column(fragment(type(column)), collation(column), constraints)
                 + inlineComment(column.comment())
-                + fragment(column.options());
+                + fragment(options(column));
+    }
+
+    /** H2 stores every computed column, and takes no word for that. */
+    private String options(Column column) {
+        return database.equals("h2") && StoredForms.formulaOf(column) != null
+                ? column.options().replaceFirst("(?i)(?<=\\))\\s*stored\\b", "")
+                : column.options();
     }
 
     /** Returns the clause of the default value, if there is one. */

@@ -9,6 +9,7 @@ import dev.precept.extension.UnitSetup;
 import dev.precept.filter.FilterSetup;
 import dev.precept.jpa.beans.Beans;
 import dev.precept.jpa.unit.Unit;
+import dev.precept.jpa.upkeep.Clocks;
 import dev.precept.jpql.FunctionSetup;
 import dev.precept.jpql.QueryRewriter;
 import dev.precept.mapping.DraftUnit;
@@ -37,6 +38,7 @@ public final class Registrations implements UnitSetup {
 
     private final List<Consumer<DraftUnit>> mappingSteps = new ArrayList<>();
     private int mappingsByCode;
+    private @Nullable Clocks clock;
 
     /** Starts empty. {@code resources} takes what must run when the factory closes. */
     public Registrations(Unit unit, Beans beans, Consumer<Runnable> resources) {
@@ -58,6 +60,14 @@ public final class Registrations implements UnitSetup {
     @Override
     public ClassLoader classLoader() {
         return unit.sources().classLoader();
+    }
+
+    @Override
+    public Clocks clock() {
+        if (clock == null) {
+            clock = new Clocks(this);
+        }
+        return clock;
     }
 
     @Override

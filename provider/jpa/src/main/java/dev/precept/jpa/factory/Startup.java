@@ -105,6 +105,7 @@ public final class Startup {
         boolean counts = settings.flag(Property.STATISTICS, false);
         TransactionControl control = control();
         UnitMapping mapping = mapping();
+        mapping.install(registered);
         Model model = mapping.model();
         UnitMetamodel metamodel = new UnitMetamodel(model);
         EntityGraphs graphs = new EntityGraphs(metamodel, mapping.definitions().graphs());

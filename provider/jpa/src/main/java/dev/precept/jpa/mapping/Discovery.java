@@ -121,7 +121,8 @@ final class Discovery {
 
     private void addScanned(byte[] bytes, URL archive) {
         // Most classes never mention the API, and that is far cheaper to see than to parse them.
-        if (!new String(bytes, StandardCharsets.ISO_8859_1).contains("/persistence/")) {
+        String text = new String(bytes, StandardCharsets.ISO_8859_1);
+        if (!text.contains("/persistence/") && !(text.contains("/package-info") && text.contains("org/hibernate/"))) {
             return;
         }
         try {

@@ -7,14 +7,21 @@ import dev.precept.core.bind.Binder;
 import dev.precept.core.draft.MappingDraft;
 import dev.precept.core.draft.Namespace;
 import dev.precept.core.mistake.Mistakes;
+import dev.precept.core.model.Attribute;
+import dev.precept.core.model.EmbeddedMapping;
+import dev.precept.core.model.EntityMapping;
 import dev.precept.core.model.Model;
+import dev.precept.extension.UnitSetup;
+import dev.precept.jpa.hibernate.HibernateAnnotations;
 import dev.precept.jpa.lock.StoredLocks;
+import dev.precept.jpa.mapping.annotation.ClassFile;
 import dev.precept.jpa.mapping.annotation.ClassPath;
 import dev.precept.jpa.mapping.definition.Definitions;
 import dev.precept.jpa.mapping.edit.EntitySettings;
 import dev.precept.jpa.mapping.edit.UnitEditor;
 import dev.precept.jpa.mapping.read.ClassCollector;
 import dev.precept.jpa.mapping.read.CollectedClass;
+import dev.precept.jpa.mapping.read.DeclaredMember;
 import dev.precept.jpa.mapping.read.DraftReader;
 import dev.precept.jpa.mapping.xml.MappingFile;
 import dev.precept.jpa.settings.GlobalSettings;
@@ -22,17 +29,24 @@ import dev.precept.jpa.settings.Property;
 import dev.precept.jpa.settings.Settings;
 import dev.precept.jpa.settings.hibernate.HibernateHints;
 import dev.precept.jpa.switching.Findings;
+import dev.precept.jpa.upkeep.Upkeep;
 import dev.precept.mapping.DraftUnit;
 import jakarta.persistence.SharedCacheMode;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The mapping of a unit: its model, and what it declares by name. */
-public record UnitMapping(Model model, Definitions definitions) {
+/**
+ * The mapping of a unit: its model, and what it declares by name.
+ *
+ * @param foreign the translation of Hibernate's annotations, if it has any
+ */
+public record UnitMapping(
+        Model model, Definitions definitions, @Nullable HibernateAnnotations foreign) {
     /** Whether every name is quoted. It takes precedence over {@code <delimited-identifiers/>}, both ways. */
     public static final String DELIMITED_IDENTIFIERS = "precept.mapping.delimited-identifiers";
 
@@ -58,7 +72,11 @@ public record UnitMapping(Model model, Definitions definitions) {
         // Without one of its files, the rest of the mapping would seem to have mistakes that it has not.
         mistakes.throwIfAny();
         var reader = new DraftReader(classPath, files, mistakes);
-        ClassCollector classes = reader.collect(discovery.candidates(findings));
+        Collection<ClassFile> candidates = discovery.candidates(findings);
+        ClassCollector classes = reader.collect(candidates);
+        HibernateAnnotations foreign = usesHibernate(classes, candidates, classPath)
+                ? HibernateAnnotations.translate(classes, candidates, classPath, findings)
+                : null;
         for (MappingFile file : files) {
             checkHints(file.unitWide(), findings);
         }
@@ -73,8 +91,11 @@ public record UnitMapping(Model model, Definitions definitions) {
                 new Namespace(text(properties, Property.DEFAULT_CATALOG), text(properties, Property.DEFAULT_SCHEMA));
         draft.setDefaults(
                 new MappingDraft.Defaults(namespace.or(defaults.namespace()), delimited, defaults.cascadePersist()));
-        if (!listeners.isEmpty() || hasSettings(properties, classes)) {
+        if (foreign != null || !listeners.isEmpty() || hasSettings(properties, classes)) {
             List<Consumer<DraftUnit>> all = new ArrayList<>(listeners);
+            if (foreign != null) {
+                all.add(0, foreign::addAttributes);
+            }
             all.add(new EntitySettings(Settings.NONE.overriddenBy(properties), draft, classes, mistakes)::apply);
             new UnitEditor(classes, draft, classPath, properties, mistakes).run(all);
         }
@@ -83,7 +104,59 @@ public record UnitMapping(Model model, Definitions definitions) {
         if (properties.containsKey(Property.OFFLINE_LOCKS_TABLE.key())) {
             model = StoredLocks.withTable(model, Settings.NONE.overriddenBy(properties));
         }
-        return new UnitMapping(model, definitions);
+        return new UnitMapping(model, definitions, foreign);
+    }
+
+    /** Adds the filters and listeners that its annotations call for. Most units have none, and load no class for them. */
+    public void install(UnitSetup unit) {
+        if (foreign != null) {
+            foreign.declareFilters(unit);
+        }
+        for (EntityMapping entity : model.entities()) {
+            if (needsUpkeep(entity.attributes())) {
+                Upkeep.install(model, unit);
+                return;
+            }
+        }
+    }
+
+    private static boolean needsUpkeep(List<Attribute> attributes) {
+        for (Attribute attribute : attributes) {
+            for (Annotation annotation : attribute.annotations().list()) {
+                switch (annotation.type()) {
+                    case Upkeep.CREATED, Upkeep.UPDATED, Upkeep.MARK, Upkeep.NATURAL_ID, Upkeep.TENANT -> {
+                        return true;
+                    }
+                    default -> {}
+                }
+            }
+            if (attribute.mapping() instanceof EmbeddedMapping embedded && needsUpkeep(embedded.attributes())) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static boolean usesHibernate(
+            ClassCollector classes, Collection<ClassFile> candidates, ClassPath classPath) {
+        List<Annotations> all = new ArrayList<>();
+        for (ClassFile file : candidates) {
+            all.add(file.annotations());
+        }
+        for (CollectedClass one : classes.classes()) {
+            all.add(one.annotations());
+            all.add(classPath.packageAnnotations(one.javaClass()));
+            all.addAll(one.file().methods().values());
+            for (DeclaredMember member : one.members().values()) {
+                all.add(member.annotations());
+            }
+        }
+        for (Annotations annotations : all) {
+            if (classPath.mentionsHibernate(annotations)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Those of Hibernate are judged ahead of the queries, so that they are in the one list. */

@@ -9,9 +9,16 @@ import java.util.Map;
  *
  * @param fields by name, in the order of declaration
  * @param methods by name followed by descriptor, in the order of declaration
+ * @param superName empty if it has no superclass
+ * @param signatures the type of each field, and of each method with type arguments, as the JVM writes it
  */
 public record ClassFile(
-        String className, Annotations annotations, Map<String, Annotations> fields, Map<String, Annotations> methods) {
+        String className,
+        Annotations annotations,
+        Map<String, Annotations> fields,
+        Map<String, Annotations> methods,
+        String superName,
+        Map<String, String> signatures) {
 
     /** Reads a class file of any Java version. */
     public static ClassFile parse(byte[] bytes) {
@@ -25,7 +32,7 @@ public record ClassFile(
 
     /** The same members, as if nothing were annotated. */
     public ClassFile withoutAnnotations() {
-        return new ClassFile(className, Annotations.NONE, bare(fields), bare(methods));
+        return new ClassFile(className, Annotations.NONE, bare(fields), bare(methods), superName, signatures);
     }
 
     private static Map<String, Annotations> bare(Map<String, Annotations> members) {

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import net.bytebuddy.jar.asm.AnnotationVisitor;
 import net.bytebuddy.jar.asm.ClassReader;
@@ -26,6 +27,8 @@ final class ClassFileParser extends ClassVisitor {
     private final Map<String, Annotations> fields = new LinkedHashMap<>();
     private final Map<String, Annotations> methods = new LinkedHashMap<>();
 
+    private final Map<String, String> signatures = new HashMap<>();
+
     private ClassFileParser() {
         super(Opcodes.ASM9);
     }
@@ -42,7 +45,9 @@ final class ClassFileParser extends ClassVisitor {
                 reader.getClassName().replace('/', '.'),
                 new Annotations(parser.annotations),
                 parser.fields,
-                parser.methods);
+                parser.methods,
+                Objects.requireNonNullElse(reader.getSuperName(), "").replace('/', '.'),
+                parser.signatures);
     }
 
     @Override
@@ -54,6 +59,7 @@ final class ClassFileParser extends ClassVisitor {
     public FieldVisitor visitField(int access, String name, String descriptor, String signature, Object value) {
         List<Annotation> found = new ArrayList<>();
         fields.put(name, new Annotations(found));
+        signatures.put(name, signature != null ? signature : descriptor);
         return new FieldVisitor(api) {
             @Override
             public AnnotationVisitor visitAnnotation(String type, boolean visible) {
@@ -66,6 +72,9 @@ final class ClassFileParser extends ClassVisitor {
     public MethodVisitor visitMethod(int access, String name, String descriptor, String signature, String[] thrown) {
         List<Annotation> found = new ArrayList<>();
         methods.put(name + descriptor, new Annotations(found));
+        if (signature != null) {
+            signatures.put(name + descriptor, signature);
+        }
         return new MethodVisitor(api) {
             @Override
             public AnnotationVisitor visitAnnotation(String type, boolean visible) {

@@ -4,6 +4,7 @@ import dev.precept.core.annotation.Annotations;
 import dev.precept.core.draft.ClassDraft;
 import dev.precept.core.draft.KeyDraft;
 import dev.precept.core.mistake.Mistakes;
+import dev.precept.jpa.mapping.annotation.ClassFile;
 import jakarta.persistence.AccessType;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -32,6 +33,11 @@ public final class CollectedClass {
         members.clear();
         PersistentMembers.of(declared, access, mistakes)
                 .forEach(member -> members.put(member.property().name(), member));
+    }
+
+    /** Its class file, without annotations if a mapping file says that they do not count. */
+    public ClassFile file() {
+        return declared.file();
     }
 
     public Class<?> javaClass() {

@@ -79,7 +79,7 @@ final class Declarations {
     ClassFile fileOf(Class<?> type) {
         ClassFile file = isJdk(type) ? null : classPath.findFile(type);
         if (file == null) {
-            return new ClassFile(type.getName(), Annotations.NONE, Map.of(), Map.of());
+            return new ClassFile(type.getName(), Annotations.NONE, Map.of(), Map.of(), "", Map.of());
         }
         return ignoreAnnotations ? file.withoutAnnotations() : file;
     }

@@ -1,4 +1,4 @@
-package dev.precept.behaviors.time;
+package dev.precept.jpa.upkeep;
 
 import static java.util.Objects.requireNonNull;
 
@@ -19,7 +19,7 @@ import java.util.function.Function;
 
 /** Gives a moment as each of the classes that hold a date or a time. */
 @SuppressWarnings("JavaUtilDate") // Applications map it.
-public final class Times {
+final class Times {
     private static final Map<Class<?>, Function<ZonedDateTime, Object>> MOMENTS = Map.of(
             Instant.class, ZonedDateTime::toInstant,
             OffsetDateTime.class, ZonedDateTime::toOffsetDateTime,
@@ -42,7 +42,7 @@ public final class Times {
     private Times() {}
 
     /** Whether a class holds both a date and a time. */
-    public static boolean isMoment(Class<?> type) {
+    static boolean isMoment(Class<?> type) {
         return MOMENTS.containsKey(type);
     }
 
@@ -50,7 +50,7 @@ public final class Times {
         return isMoment(type) || OTHERS.containsKey(type);
     }
 
-    public static Object as(Class<?> type, ZonedDateTime time) {
+    static Object as(Class<?> type, ZonedDateTime time) {
         return requireNonNull((isMoment(type) ? MOMENTS : OTHERS).get(type)).apply(time);
     }
 }

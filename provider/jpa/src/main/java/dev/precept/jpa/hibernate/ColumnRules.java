@@ -1,0 +1,166 @@
+package dev.precept.jpa.hibernate;
+
+import dev.precept.core.annotation.Annotation;
+import java.sql.Types;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Translates what is said about a column and the type of its values. */
+final class ColumnRules {
+    /** The length that Hibernate gives to its "long" types. */
+    private static final int LONG = 32_600;
+
+    private static final String TYPES = "dev.precept.type.";
+
+    private ColumnRules() {}
+
+    static void addTo(Rules rules) {
+        rules.translate("JdbcTypeCode", "value", ColumnRules::typeCode);
+        rules.translate("Formula", "value", ColumnRules::formula);
+        rules.translate("ColumnDefault", "value", ColumnRules::columnDefault);
+        rules.translate(
+                "FractionalSeconds",
+                "value",
+                (site, annotation) -> site.suggest("Column", "secondPrecision", annotation.number("value", 0)));
+        rules.translate("Check", "name constraints", ColumnRules::check);
+        rules.translate("Comment", "value on", ColumnRules::comment);
+    }
+
+    private static void formula(Site site, Annotation annotation) {
+        if (!site.isBasic() || site.isIdOrVersion()) {
+            site.refuse(
+                    annotation,
+                    "on anything but a plain basic attribute",
+                    "Map a generated column, or a column of a view.");
+        } else if (site.has(Site.HIBERNATE + "Generated")) {
+            site.refuse(annotation, "with @Generated", "Remove @Generated, and refresh the entity after a flush.");
+        } else {
+            site.add(
+                    Site.MAPPING + "Formula",
+                    Map.of("value", RowRules.sql(site, annotation, annotation.textOrEmpty("value"))));
+        }
+    }
+
+    private static void columnDefault(Site site, Annotation annotation) {
+        if (site.annotations().get("GeneratedValue").textOrEmpty("strategy").equals("IDENTITY")) {
+            site.accept(annotation, "An identity column has its own default.");
+        } else if (site.isCollection() || site.isEmbedded()) {
+            site.refuse(
+                    annotation,
+                    "on a collection or an embeddable",
+                    "Put the default in the columnDefinition of a @Column.");
+        } else {
+            site.suggest(GeneratorRules.FILLED, "onInsert", false);
+            site.set(GeneratorRules.FILLED, "defaultValue", annotation.textOrEmpty("value"));
+        }
+    }
+
+    private static void check(Site site, Annotation annotation) {
+        var check = new Annotation(
+                "CheckConstraint",
+                Map.of("name", annotation.textOrEmpty("name"), "constraint", annotation.textOrEmpty("constraints")),
+                annotation.origin());
+        if (site.isEntity() || site.isBasic()) {
+            site.append(site.isEntity() ? "Table" : "Column", "check", check);
+        } else {
+            site.refuse(
+                    annotation,
+                    "on anything but an entity or a basic attribute",
+                    "Use the member check of the @Table, @JoinTable or @JoinColumn.");
+        }
+    }
+
+    private static void comment(Site site, Annotation annotation) {
+        if (annotation.text("on") == null && (site.isEntity() || site.isBasic())) {
+            site.suggest(site.isEntity() ? "Table" : "Column", "comment", annotation.textOrEmpty("value"));
+        } else {
+            site.accept(annotation, "To have it in the schema, use the member comment of the standard annotation.");
+        }
+    }
+
+    /** The codes are those of {@code java.sql.Types}, and from 3000 on Hibernate's own. */
+    private static void typeCode(Site site, Annotation annotation) {
+        int code = annotation.number("value", 0);
+        if (site.isEmbedded() || site.types().stream().anyMatch(site.classes::isEmbeddable)) {
+            site.refuse(
+                    annotation,
+                    "on an embeddable",
+                    "Take @Embeddable off the class, and name its JSON properties as its columns were.");
+        } else if (site.isToOne()
+                || (site.isCollection() && (code == 3001 || code == Types.ARRAY || !isListOfValues(site)))) {
+            site.refuse(
+                    annotation,
+                    "on this collection or association",
+                    "Use an AttributeConverter, or move it to the target's id.");
+        } else if (code == 3001 || code == 3018) {
+            boolean jackson = site.classes.find("com.fasterxml.jackson.databind.ObjectMapper") != null
+                    || site.classes.find("tools.jackson.databind.ObjectMapper") != null;
+            site.add(TYPES + "Json", Map.of("jackson", jackson));
+        } else if (code == Types.ARRAY) {
+            array(site, annotation);
+        } else if (code == 6000) {
+            site.suggest("Enumerated", "value", "STRING");
+        } else if (code == Types.CLOB || code == Types.NCLOB || code == Types.BLOB) {
+            site.add("Lob");
+        } else {
+            storedAs(site, annotation, code);
+        }
+    }
+
+    private static boolean isListOfValues(Site site) {
+        return site.has("ElementCollection") && !site.type().endsWith("Map");
+    }
+
+    private static void array(Site site, Annotation annotation) {
+        if (site.types().stream().anyMatch(site.classes::isEnum)
+                && !site.annotations().get("Enumerated").textOrEmpty("value").equals("STRING")) {
+            site.refuse(
+                    annotation, "for an array of ordinals", "Hold the numbers in the attribute, or store the names.");
+        }
+        // An array column always holds the names of constants.
+        site.remove("Enumerated");
+        site.add(TYPES + "ArrayColumn");
+    }
+
+    private static void storedAs(Site site, Annotation annotation, int code) {
+        String type = sqlType(code);
+        if (type == null) {
+            site.refuse(
+                    annotation,
+                    "with the code " + code,
+                    code == 6001 || code == 6003
+                            ? "Give the column a type of text and use @Enumerated(STRING), or write a dev.precept.type.CustomType."
+                            : "Write an AttributeConverter, or a dev.precept.type.CustomType.");
+            return;
+        }
+        site.add(TYPES + "StoredAs", Map.of("value", type));
+        if (code == Types.LONGVARCHAR || code == Types.LONGNVARCHAR || code == Types.LONGVARBINARY) {
+            site.suggest("Column", "length", LONG);
+        } else if (code >= 4001 && code <= 4003) {
+            site.suggest("Column", "length", Integer.MAX_VALUE);
+        }
+    }
+
+    private static @Nullable String sqlType(int code) {
+        return switch (code) {
+            case Types.BIT, Types.BOOLEAN -> "BOOLEAN";
+            case Types.TINYINT -> "TINYINT";
+            case Types.SMALLINT -> "SMALLINT";
+            case Types.INTEGER -> "INTEGER";
+            case Types.BIGINT -> "BIGINT";
+            case Types.REAL -> "REAL";
+            case Types.DOUBLE -> "DOUBLE";
+            case Types.NUMERIC, Types.DECIMAL -> "DECIMAL";
+            case Types.CHAR, Types.NCHAR -> "CHAR";
+            case Types.VARCHAR, Types.NVARCHAR, Types.LONGVARCHAR, Types.LONGNVARCHAR, 4001, 4002 -> "VARCHAR";
+            case Types.BINARY, Types.VARBINARY, Types.LONGVARBINARY, 4003 -> "VARBINARY";
+            case Types.DATE -> "DATE";
+            case Types.TIME -> "TIME";
+            case Types.TIME_WITH_TIMEZONE -> "TIME_WITH_ZONE";
+            case Types.TIMESTAMP -> "TIMESTAMP";
+            case Types.TIMESTAMP_WITH_TIMEZONE, 3003 -> "TIMESTAMP_WITH_ZONE";
+            case 3000 -> "UUID";
+            default -> null;
+        };
+    }
+}

@@ -1,0 +1,5 @@
+/** Reads Hibernate's annotations by name. Each becomes its counterpart in Precept, is accepted as needless, or is refused. */
+@NullMarked
+package dev.precept.jpa.hibernate;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,162 @@
+package dev.precept.jpa.upkeep;
+
+import dev.precept.core.model.Attribute;
+import dev.precept.core.model.Model;
+import dev.precept.dbal.schema.ColumnType;
+import dev.precept.event.UnitOfWork;
+import dev.precept.extension.UnitClock;
+import dev.precept.extension.UnitSetup;
+import dev.precept.filter.Filters;
+import dev.precept.jpa.mapping.view.UnitView;
+import dev.precept.jpa.settings.Property;
+import dev.precept.jpql.FunctionSetup;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.FlushModeType;
+import jakarta.persistence.PersistenceException;
+import jakarta.persistence.TypedQuery;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
+import java.time.temporal.ChronoField;
+import java.time.temporal.ChronoUnit;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** The clock that a unit's property names, be it the system's or the application's, and that of its database. */
+public final class Clocks implements UnitClock {
+    private static final String PROPERTY = Property.BEHAVIORS_CLOCK.key();
+    private static final String MICROS = "precept_micros";
+
+    private final UnitSetup unit;
+    private final Set<String> functions = new HashSet<>();
+    private final Map<Attribute, ColumnType> types = new ConcurrentHashMap<>();
+
+    /** Null for the database's. */
+    private final @Nullable Clock clock;
+
+    public Clocks(UnitSetup unit) {
+        this.unit = unit;
+        Object value = unit.properties().get(PROPERTY);
+        String text = value == null ? "" : value.toString().strip();
+        if (text.equalsIgnoreCase("database")) {
+            clock = null;
+            prepareDatabase();
+        } else if (text.isEmpty() || text.equalsIgnoreCase("system")) {
+            clock = Clock.system(ZoneId.systemDefault());
+        } else {
+            clock = value instanceof Clock given
+                    ? given
+                    : create(unit, value instanceof Class<?> type ? type.getName() : text);
+        }
+    }
+
+    private static Clock create(UnitSetup unit, String className) {
+        try {
+            return unit.create(
+                    Class.forName(className, false, unit.classLoader()).asSubclass(Clock.class));
+        } catch (ClassNotFoundException | ClassCastException e) {
+            throw new PersistenceException(
+                    PROPERTY + " cannot be '" + className
+                            + "'. Give system, database, a java.time.Clock, or the name of a class that extends that.",
+                    e);
+        }
+    }
+
+    /** Declares what {@link #ofDatabase} needs. */
+    void prepareDatabase() {
+        if (functions.add(MICROS)) {
+            unit.function(MICROS, Long.class)
+                    .sql("cast(extract(epoch from clock_timestamp()) * 1000000 as bigint)", "PostgreSQL")
+                    .sql("timestampdiff(microsecond, '1970-01-01 00:00:00', utc_timestamp(6))", "MariaDB", "MySQL")
+                    .sql("cast(round((julianday('now') - 2440587.5) * 86400000) as integer) * 1000", "SQLite")
+                    .sql("cast(extract(epoch from current_timestamp(6)) * 1000000 as bigint)");
+        }
+    }
+
+    @Override
+    public Instant now(UnitOfWork work, Class<?> entityClass) {
+        return clock == null ? ofDatabase(work, entityClass) : clock.instant();
+    }
+
+    Instant ofDatabase(UnitOfWork work, Class<?> entity) {
+        Reading reading = work.transactionState(Reading.class, () -> read(work.entityManager(), entity));
+        return reading.time().plusNanos(System.nanoTime() - reading.nanoTime());
+    }
+
+    /** Naming the entity picks its connection, and counting gives a row where there is none. */
+    private static Reading read(EntityManager em, Class<?> entity) {
+        String name = em.getMetamodel().entity(entity).getName();
+        TypedQuery<Object[]> query = em.createQuery(
+                        "select " + MICROS + "(), count(e) from " + name + " e where 1 = 0", Object[].class)
+                .setFlushMode(FlushModeType.COMMIT);
+        long micros = (Long) em.unwrap(Filters.class).withoutAny(query::getSingleResult)[0];
+        return new Reading(Instant.EPOCH.plus(micros, ChronoUnit.MICROS), System.nanoTime());
+    }
+
+    @Override
+    public boolean isMoment(Class<?> type) {
+        return Times.isMoment(type);
+    }
+
+    @Override
+    public Object as(Class<?> type, Instant moment) {
+        if (!Times.isTime(type)) {
+            throw new IllegalArgumentException("A " + type.getSimpleName() + " cannot hold a time.");
+        }
+        return Times.as(type, moment.atZone(clock == null ? ZoneId.systemDefault() : clock.getZone()));
+    }
+
+    @Override
+    public Object valueAt(Instant moment, UnitOfWork work, Class<?> entityClass, String attribute) {
+        Model model = work.entityManager().getEntityManagerFactory().unwrap(Model.class);
+        Attribute mapped = model.require(entityClass).require(attribute);
+        ColumnType column = types.computeIfAbsent(
+                mapped,
+                unused -> new UnitView(model)
+                        .entity(entityClass)
+                        .attribute(attribute)
+                        .columns()
+                        .get(0)
+                        .type());
+        int digits = switch (column.sqlType()) {
+            case TIME, TIME_WITH_ZONE, TIMESTAMP, TIMESTAMP_WITH_ZONE -> Math.min(column.precision(), 6);
+            default -> 6;
+        };
+        return as(
+                mapped.javaType(),
+                moment.minusNanos(moment.get(ChronoField.NANO_OF_SECOND) % (int) Math.pow(10, 9 - digits)));
+    }
+
+    @Override
+    public String nowInJpql(Class<?> type) {
+        if (!isMoment(type)) {
+            throw new IllegalArgumentException("A " + type.getSimpleName() + " cannot hold a date with a time.");
+        }
+        String name = "precept_now_" + type.getSimpleName();
+        if (functions.add(name)) {
+            define(unit.function(name, type), type);
+        }
+        return name + "()";
+    }
+
+    private void define(FunctionSetup function, Class<?> type) {
+        Clock own = clock;
+        if (own != null) {
+            function.expandToJpql(
+                    call -> call.bind(Times.as(type, ZonedDateTime.now(own).truncatedTo(ChronoUnit.MICROS))));
+        } else if (type == Instant.class || type == OffsetDateTime.class || type == ZonedDateTime.class) {
+            function.sql("utc_timestamp(6)", "MariaDB", "MySQL")
+                    .sql("strftime('%Y-%m-%d %H:%M:%f', 'now')", "SQLite")
+                    .sql("current_timestamp(6)");
+        } else {
+            function.jpql("local datetime");
+        }
+    }
+
+    private record Reading(Instant time, long nanoTime) {}
+}
