@@ -45,7 +45,8 @@ module dev.precept.dbal {
             dev.precept.jpa,
             dev.precept.tools;
     exports dev.precept.dbal.vendor to
-            dev.precept.jpa;
+            dev.precept.jpa,
+            dev.precept.tools;
 
     uses java.sql.Driver;
     uses dev.precept.dbal.spi.DialectProvider;

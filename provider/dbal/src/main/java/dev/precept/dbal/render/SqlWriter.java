@@ -138,11 +138,9 @@ final class SqlWriter {
         return inlining;
     }
 
-    /** Says whether parameters are written as literals from here on, and returns what held before. */
-    boolean setInlining(boolean literals) {
-        boolean before = inlining;
+    /** Says whether parameters are written as literals from here on. */
+    void setInlining(boolean literals) {
         inlining = literals;
-        return before;
     }
 
     Grouping grouping() {

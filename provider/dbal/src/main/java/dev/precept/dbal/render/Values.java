@@ -176,9 +176,7 @@ final class Values {
             out.queries.parenthesized(subquery.query());
         } else if (value instanceof Row row) {
             out.append("(").each(row.parts(), ", ", this::value).append(")");
-        } else if (value instanceof NextValue next) {
-            varies = true;
-            out.append(functions().nextValue(out.grammar.names().write(next.sequence())));
+        
         } else {
             out.append(Integer.toString(((ItemRef) value).index() + 1));
         }

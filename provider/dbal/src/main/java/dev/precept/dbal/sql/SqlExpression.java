@@ -30,7 +30,7 @@ public sealed interface SqlExpression
                 SqlExpression.Extract,
                 SqlExpression.Subquery,
                 SqlExpression.Row,
-                SqlExpression.NextValue,
+                
                 SqlExpression.ItemRef,
                 SqlPredicate {
 
@@ -253,13 +253,7 @@ public sealed interface SqlExpression
         }
     }
 
-    /** The next value of a sequence, on a database that has real sequences. */
-    record NextValue(QualifiedName sequence) implements SqlExpression {
-        @Override
-        public SqlType type() {
-            return SqlType.BIGINT;
-        }
-    }
+    
 
     /** In a sort key only: the query's own select item at an index counted from 0. Set operations sort by these. */
     record ItemRef(int index) implements SqlExpression {

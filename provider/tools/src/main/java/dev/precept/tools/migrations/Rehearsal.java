@@ -1,5 +1,6 @@
 package dev.precept.tools.migrations;
 
+import dev.precept.tools.output.GeneratedFiles;
 import dev.precept.migrations.Migrator;
 import dev.precept.tools.command.Face;
 import java.io.IOException;
@@ -33,8 +34,7 @@ public record Rehearsal(boolean dryRun, @Nullable Path writeSql) {
             face.note("That was a dry run. Nothing was changed.");
         } else {
             Path file = Files.isDirectory(writeSql) ? writeSql.resolve("migrate.sql") : writeSql;
-            Files.createDirectories(Objects.requireNonNull(file.toAbsolutePath().getParent()));
-            Files.writeString(file, script.stream().map(piece -> piece + "\n").collect(Collectors.joining()));
+            GeneratedFiles.replace(file, script.stream().map(piece -> piece + "\n").collect(Collectors.joining()));
             face.note("Wrote " + file + ". The database was not changed.");
         }
         return false;

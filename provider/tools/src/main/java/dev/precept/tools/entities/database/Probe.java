@@ -1,5 +1,7 @@
 package dev.precept.tools.entities.database;
 
+import dev.precept.dbal.vendor.Dialects;
+import dev.precept.dbal.spi.Identifiers;
 import dev.precept.dbal.schema.Column;
 import dev.precept.dbal.schema.Name;
 import dev.precept.dbal.schema.QualifiedName;
@@ -30,8 +32,7 @@ final class Probe {
     private static final int TIMEOUT_SECONDS = 60;
 
     private final Connection connection;
-    private final String quote;
-    private final boolean foldsUp;
+    private final Identifiers names;
     private final boolean wideIntegers;
 
     private interface Reader<T> {
@@ -41,8 +42,7 @@ final class Probe {
     Probe(Connection connection) throws SQLException {
         DatabaseMetaData driver = connection.getMetaData();
         this.connection = connection;
-        this.quote = driver.getIdentifierQuoteString();
-        this.foldsUp = driver.storesUpperCaseIdentifiers();
+        this.names = Dialects.of(connection).grammar().names();
         boolean hasBigint = false;
         try (ResultSet types = driver.getTypeInfo()) {
             while (types.next()) {
@@ -70,12 +70,12 @@ final class Probe {
 
     /** The class for a column that has no portable type: that of a domain's base type, and text for the rest. */
     Class<?> typeOf(Relation relation, Column column) throws SQLException {
-        String select = "select " + write(column.name()) + " from " + write(relation.table.name());
+        String select = "select " + names.write(column.name()) + " from " + names.write(relation.table.name());
         String definition = column.definition();
         if (definition == null || definition.isBlank()) {
             // A computed column of one of SQLite's views has no type but that of its values.
             Object value = query(
-                    select + " where " + write(column.name()) + " is not null",
+                    select + " where " + names.write(column.name()) + " is not null",
                     rows -> rows.next() ? rows.getObject(1) : "");
             return value instanceof Number ? BigDecimal.class : value instanceof byte[] ? byte[].class : String.class;
         }
@@ -122,12 +122,12 @@ final class Probe {
     List<Column> keyOf(Relation relation) throws SQLException {
         List<Column> comparable =
                 relation.table.columns().stream().filter(Probe::isComparable).toList();
-        String from = " from " + write(relation.table.name());
+        String from = " from " + names.write(relation.table.name());
         List<Column> filled = new ArrayList<>();
         long total = query(
                 "select count(*)"
                         + comparable.stream()
-                                .map(column -> ", count(" + write(column.name()) + ")")
+                                .map(column -> ", count(" + names.write(column.name()) + ")")
                                 .collect(Collectors.joining())
                         + from,
                 rows -> {
@@ -158,7 +158,7 @@ final class Probe {
 
     /** Whether some columns tell the present rows apart, and cannot be null. */
     boolean isKey(Relation relation, List<Column> columns) throws SQLException {
-        String from = " from " + write(relation.table.name());
+        String from = " from " + names.write(relation.table.name());
         return columns.stream().noneMatch(Column::nullable)
                 && isDistinct(
                         columns, from, query("select count(*)" + from, rows -> rows.next() ? rows.getLong(1) : 0L));
@@ -178,10 +178,10 @@ final class Probe {
     }
 
     private boolean isDistinct(List<Column> columns, String from, long total) throws SQLException {
-        String names = columns.stream().map(column -> write(column.name())).collect(Collectors.joining(", "));
+        String list = columns.stream().map(column -> names.write(column.name())).collect(Collectors.joining(", "));
         return total < 2
                 || query(
-                        "select count(*) from (select distinct " + names + from + ") d",
+                        "select count(*) from (select distinct " + list + from + ") d",
                         rows -> rows.next() && rows.getLong(1) == total);
     }
 
@@ -195,15 +195,5 @@ final class Probe {
         }
     }
 
-    private String write(QualifiedName name) {
-        return Stream.of(name.catalog(), name.schema(), name.name())
-                .flatMap(Stream::ofNullable)
-                .map(this::write)
-                .collect(Collectors.joining("."));
-    }
-
-    private String write(Name name) {
-        String stored = foldsUp && !name.delimited() ? name.text().toUpperCase(Locale.ROOT) : name.text();
-        return quote + stored.replace(quote, quote + quote) + quote;
-    }
+    
 }
