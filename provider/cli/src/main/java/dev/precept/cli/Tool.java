@@ -77,6 +77,13 @@ final class Tool {
     String unit;
 
     @Option(
+            names = "--connection",
+            paramLabel = "NAME",
+            scope = INHERIT,
+            description = "A named connection of the unit, to work on in place of its own.")
+    String connection = "default";
+
+    @Option(
             names = {"-D", "--property"},
             paramLabel = "KEY=VALUE",
             scope = INHERIT,
@@ -100,7 +107,7 @@ final class Tool {
     boolean version;
 
     Target target(Map<String, String> environment) {
-        return new Target(url, user, ClassPaths.expand(classpath), unit, properties, environment);
+        return new Target(url, user, ClassPaths.expand(classpath), unit, connection, properties, environment);
     }
 
     @Command(

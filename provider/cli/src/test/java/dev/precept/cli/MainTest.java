@@ -133,7 +133,7 @@ class MainTest {
         };
         Workspace.run(
                 workspace -> person.print(workspace.database().product()),
-                new Target(url, "ada", List.of(), null, Map.of(), Map.of()),
+                new Target(url, "ada", List.of(), null, "default", Map.of(), Map.of()),
                 person);
         assertThat(said).containsExactly("Password for ada: ", "H2");
     }

@@ -32,6 +32,13 @@ public interface SchemaTool {
      */
     SchemaTool ignoring(Predicate<String> names);
 
+    /**
+     * Returns the tool of a named connection, and of the entities on it. It leaves alone what this one does.
+     *
+     * @throws IllegalArgumentException if the unit has no such connection. Its own is named {@code default}
+     */
+    SchemaTool onConnection(String name);
+
     /** Plans the creation of the whole schema, without looking at the database. */
     SchemaPlan create();
 

@@ -39,6 +39,10 @@ abstract class ToolMojo extends AbstractMojo {
     @Nullable
     String unit;
 
+    /** A named connection of the unit, to work on in place of its own. */
+    @Parameter(property = "precept.connection")
+    String connection = "default";
+
     /** Properties that override the unit's. */
     @Parameter
     Map<String, String> properties = Map.of();
@@ -79,7 +83,7 @@ abstract class ToolMojo extends AbstractMojo {
         List<Path> entries = Stream.concat(project, classpath.stream().map(File::toPath))
                 .distinct()
                 .toList();
-        return new Target(url, user, entries, unit, withoutNulls(properties), System.getenv());
+        return new Target(url, user, entries, unit, connection, withoutNulls(properties), System.getenv());
     }
 
     /** Maven reads an empty element as null. */

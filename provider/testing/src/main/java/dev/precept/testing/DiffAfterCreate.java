@@ -3,6 +3,8 @@ package dev.precept.testing;
 import java.lang.reflect.Method;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.launcher.TestExecutionListener;
 import org.junit.platform.launcher.TestPlan;
@@ -29,27 +31,49 @@ public final class DiffAfterCreate implements TestExecutionListener {
         }
     }
 
+    /** Checks a factory, as a test must that starts one past the resolver. If that fails, the factory is closed. */
+    public static <F> F checked(F factory) {
+        try {
+            check(factory);
+            return factory;
+        } catch (Exception e) {
+            throw new AssertionError("Cannot take the diff after create.", e);
+        }
+    }
+
     private static void check(Object factory) throws Exception {
         Class<?> face = Class.forName("jakarta.persistence.EntityManagerFactory");
         Map<?, ?> properties = (Map<?, ?>) face.getMethod("getProperties").invoke(factory);
-        if (!String.valueOf(properties.get(GENERATION + "database.action")).endsWith("create")
+        if (!String.valueOf(properties.get(GENERATION + "database.action")).matches("(?i).*create.*")
                 || properties.containsKey(GENERATION + "create-script-source")) {
             return;
         }
         Class<?> type = Class.forName(
                 "dev.precept.schema.SchemaTool", false, factory.getClass().getClassLoader());
-        Object tool = face.getMethod("unwrap", Class.class).invoke(factory, type);
-        Object plan = Recording.unrecorded(() -> type.getMethod("update").invoke(tool));
-        // What another unit of the same test has made is no part of this mapping.
-        List<?> changes = ((List<?>) call(plan, "changes"))
-                .stream()
-                        .filter(change -> !change.getClass().getSimpleName().matches("Drop(Table|Sequence)"))
-                        .toList();
-        if (!changes.isEmpty()) {
-            Object sql = call(plan, "sql");
-            ((AutoCloseable) factory).close();
-            throw new AssertionError("The diff straight after create is not empty: " + sql);
+        Object own = face.getMethod("unwrap", Class.class).invoke(factory, type);
+        for (String connection : connections(properties)) {
+            Object tool = type.getMethod("onConnection", String.class).invoke(own, connection);
+            Object plan = Recording.unrecorded(() -> type.getMethod("update").invoke(tool));
+            // What another unit of the same test has made is no part of this mapping.
+            if (((List<?>) call(plan, "changes"))
+                    .stream()
+                            .anyMatch(
+                                    change -> !change.getClass().getSimpleName().matches("Drop(Table|Sequence)"))) {
+                Object sql = call(plan, "sql");
+                ((AutoCloseable) factory).close();
+                throw new AssertionError("The diff straight after create is not empty: " + sql);
+            }
         }
+    }
+
+    private static Set<String> connections(Map<?, ?> properties) {
+        Set<String> names = new TreeSet<>(Set.of("default"));
+        for (Object key : properties.keySet()) {
+            if (key.toString().startsWith("precept.connection.")) {
+                names.add(key.toString().split("\\.", -1)[2]);
+            }
+        }
+        return names;
     }
 
     private static Object call(Object target, String method) throws ReflectiveOperationException {

@@ -143,6 +143,11 @@ public final class Database {
         listening = new Listening(listening.connection(), listening.logLevel(), listeners);
     }
 
+    /** Returns the name of its connection. */
+    public String name() {
+        return listening.connection();
+    }
+
     /** Gives it the name by which listeners know it, and returns it. */
     public Database named(String connection) {
         listening = new Listening(connection, listening.logLevel(), listening.listeners());

@@ -32,6 +32,11 @@ public final class LiveEditor implements SchemaEditor {
 
     private final Supplier<Conversation> conversations;
 
+    /** Works through one conversation. */
+    public LiveEditor(Conversation conversation) {
+        this(() -> conversation);
+    }
+
     /** Works through the conversation that it is given on each use. */
     public LiveEditor(Supplier<Conversation> conversations) {
         this.conversations = conversations;

@@ -16,7 +16,6 @@ import dev.precept.dbal.sql.SqlExpression.ItemRef;
 import dev.precept.dbal.sql.SqlExpression.Literal;
 import dev.precept.dbal.sql.SqlExpression.NativeCall;
 import dev.precept.dbal.sql.SqlExpression.Negation;
-import dev.precept.dbal.sql.SqlExpression.NextValue;
 import dev.precept.dbal.sql.SqlExpression.Parameter;
 import dev.precept.dbal.sql.SqlExpression.Row;
 import dev.precept.dbal.sql.SqlExpression.Subquery;
@@ -176,7 +175,7 @@ final class Values {
             out.queries.parenthesized(subquery.query());
         } else if (value instanceof Row row) {
             out.append("(").each(row.parts(), ", ", this::value).append(")");
-        
+
         } else {
             out.append(Integer.toString(((ItemRef) value).index() + 1));
         }

@@ -1,7 +1,6 @@
 package dev.precept.dbal.sql;
 
 import dev.precept.dbal.schema.Name;
-import dev.precept.dbal.schema.QualifiedName;
 import dev.precept.dbal.spi.DateField;
 import dev.precept.dbal.spi.SqlFunction;
 import dev.precept.dbal.type.SqlType;
@@ -30,7 +29,6 @@ public sealed interface SqlExpression
                 SqlExpression.Extract,
                 SqlExpression.Subquery,
                 SqlExpression.Row,
-                
                 SqlExpression.ItemRef,
                 SqlPredicate {
 
@@ -252,8 +250,6 @@ public sealed interface SqlExpression
             return SqlType.OTHER;
         }
     }
-
-    
 
     /** In a sort key only: the query's own select item at an index counted from 0. Set operations sort by these. */
     record ItemRef(int index) implements SqlExpression {

@@ -96,7 +96,8 @@ final class Places implements AutoCloseable {
     List<SchemaGeneration> connect() {
         Map<String, Database> connected = new HashMap<>();
         List<SchemaGeneration> schemas = new ArrayList<>();
-        Settings generation = settings.only(Property.DATABASE_ACTION, Property.CREATE_DATABASE_SCHEMAS);
+        Settings generation =
+                settings.only(Property.DATABASE_ACTION, Property.CREATE_DATABASE_SCHEMAS, Property.SCHEMA_IGNORE);
         named.forEach((name, own) -> {
             Database database = open(
                     "the connection '" + name + "'",

@@ -10,6 +10,7 @@ import dev.precept.jpa.extension.Provisions;
 import dev.precept.jpa.lock.StoredLocks;
 import dev.precept.jpa.monitor.Monitor;
 import dev.precept.jpa.schema.SchemaCommands;
+import dev.precept.jpa.schema.UnitSchemaTool;
 import dev.precept.jpa.session.GuardedSession;
 import dev.precept.jpa.session.Unwrapping;
 import dev.precept.jpa.settings.Property;
@@ -222,7 +223,7 @@ final class PreceptEntityManagerFactory implements EntityManagerFactory, Provisi
     public <T> T unwrap(Class<T> type) {
         requireOpen();
         if (type == SchemaTool.class) {
-            return type.cast(parts.schemas().get(0).tool(parts::forgetData));
+            return type.cast(UnitSchemaTool.of(parts.schemas(), parts::forgetData));
         }
         if (type == OfflineLocks.class) {
             return type.cast(new StoredLocks(

@@ -62,7 +62,7 @@ record MappedSchema(Schema mapped, Schema exported, Predicate<String> ignored) {
     }
 
     List<String> validate(Conversation conversation) {
-        return new LiveEditor(() -> conversation).validate(mapped, exported);
+        return new LiveEditor(conversation).validate(mapped, exported);
     }
 
     /** What is mapped and not exported is made by others: whole tables, or the keys and indexes of some. */
@@ -71,7 +71,7 @@ record MappedSchema(Schema mapped, Schema exported, Predicate<String> ignored) {
         foreign.removeAll(namesOf(exported));
         Map<QualifiedName, Table> whole =
                 mapped.tables().stream().collect(Collectors.toMap(Table::name, table -> table));
-        return new LiveEditor(() -> conversation)
+        return new LiveEditor(conversation)
                 .planning(planner -> planner.diff(
                         exported,
                         ignored.or(foreign::contains),
@@ -81,7 +81,7 @@ record MappedSchema(Schema mapped, Schema exported, Predicate<String> ignored) {
 
     /** Adds what the database lacks. If that was every table, it then runs {@code whenNew}. */
     void addMissing(Database database, Conversation conversation, Runnable whenNew) {
-        LiveEditor editor = new LiveEditor(() -> conversation);
+        LiveEditor editor = new LiveEditor(conversation);
         Runnable update = () -> {
             SchemaPlan plan = editor.planning(planner -> planner.additions(exported));
             if (!plan.isEmpty()) {

@@ -13,7 +13,6 @@ import dev.precept.dbal.script.SqlSyntax;
 import dev.precept.jpa.settings.Property;
 import dev.precept.jpa.settings.Settings;
 import dev.precept.jpa.transaction.Faults;
-import dev.precept.schema.SchemaTool;
 import jakarta.persistence.PersistenceException;
 import java.lang.System.Logger.Level;
 import java.sql.Connection;
@@ -168,12 +167,11 @@ public final class SchemaGeneration {
                 .toList();
     }
 
-    /** The unit's schema tool. */
-    public SchemaTool tool(Runnable forgetData) {
-        return UnitSchemaTool.of(mappedSchema(), database, forgetData);
+    Database database() {
+        return database;
     }
 
-    private MappedSchema mappedSchema() {
+    MappedSchema mappedSchema() {
         return MappedSchema.of(mapped, schema, settings);
     }
 

@@ -18,20 +18,24 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 
 /** The {@link SchemaTool} of a unit. */
-final class UnitSchemaTool implements SchemaTool {
+public final class UnitSchemaTool implements SchemaTool {
     private final MappedSchema schema;
     private final Database database;
+    private final List<SchemaGeneration> connections;
     private final Runnable forgetData;
 
-    private UnitSchemaTool(MappedSchema schema, Database database, Runnable forgetData) {
+    private UnitSchemaTool(
+            MappedSchema schema, Database database, List<SchemaGeneration> connections, Runnable forgetData) {
         this.schema = schema;
         this.database = database;
+        this.connections = connections;
         this.forgetData = forgetData;
     }
 
-    /** Returns the interface, so that this class is not loaded to verify the caller. */
-    static SchemaTool of(MappedSchema schema, Database database, Runnable forgetData) {
-        return new UnitSchemaTool(schema, database, forgetData);
+    /** Returns the tool of the first connection as the interface, so that this class is not loaded to verify the caller. */
+    public static SchemaTool of(List<SchemaGeneration> connections, Runnable forgetData) {
+        SchemaGeneration own = connections.get(0);
+        return new UnitSchemaTool(own.mappedSchema(), own.database(), connections, forgetData);
     }
 
     @Override
@@ -41,12 +45,24 @@ final class UnitSchemaTool implements SchemaTool {
 
     @Override
     public Schema read() {
-        return MappedSchema.without(call(conversation -> new LiveEditor(() -> conversation).read()), schema.ignored());
+        return MappedSchema.without(call(conversation -> new LiveEditor(conversation).read()), schema.ignored());
     }
 
     @Override
     public SchemaTool ignoring(Predicate<String> names) {
-        return of(schema.ignoring(names), database, forgetData);
+        return new UnitSchemaTool(schema.ignoring(names), database, connections, forgetData);
+    }
+
+    @Override
+    public SchemaTool onConnection(String name) {
+        for (SchemaGeneration other : connections) {
+            if (other.database().name().equals(name)) {
+                return new UnitSchemaTool(
+                        other.mappedSchema().ignoring(schema.ignored()), other.database(), connections, forgetData);
+            }
+        }
+        throw new IllegalArgumentException("There is no connection '" + name + "'. The unit has "
+                + connections.stream().map(other -> other.database().name()).toList() + ".");
     }
 
     @Override
@@ -68,7 +84,7 @@ final class UnitSchemaTool implements SchemaTool {
 
     @Override
     public SchemaPlan drop() {
-        return call(conversation -> new LiveEditor(() -> conversation).planning(planner -> planner.drop(mapped())));
+        return call(conversation -> new LiveEditor(conversation).planning(planner -> planner.drop(mapped())));
     }
 
     @Override
@@ -94,7 +110,7 @@ final class UnitSchemaTool implements SchemaTool {
     public void applyAllowingDataLoss(SchemaPlan plan) {
         try {
             call(conversation -> {
-                new LiveEditor(() -> conversation).apply(plan);
+                new LiveEditor(conversation).apply(plan);
                 return plan;
             });
         } finally {

@@ -1,6 +1,7 @@
 package dev.precept.jpa.container;
 
 import dev.precept.jpa.PreceptPersistenceProvider;
+import dev.precept.testing.DiffAfterCreate;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.PersistenceConfiguration;
 import jakarta.persistence.SharedCacheMode;
@@ -38,7 +39,8 @@ final class UnitInfo implements PersistenceUnitInfo {
     }
 
     EntityManagerFactory start(Map<String, ?> fromContainer) {
-        return new PreceptPersistenceProvider().createContainerEntityManagerFactory(this, fromContainer);
+        return DiffAfterCreate.checked(
+                new PreceptPersistenceProvider().createContainerEntityManagerFactory(this, fromContainer));
     }
 
     @Override

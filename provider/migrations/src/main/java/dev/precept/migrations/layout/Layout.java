@@ -16,6 +16,9 @@ public record Layout(List<String> locations, String table) {
     /** Starts a location that is a folder of the file system, and not of the class path. */
     public static final String FILE = "file:";
 
+    /** The name of a unit's own connection. */
+    public static final String OWN_CONNECTION = "default";
+
     public static final Layout DEFAULT = new Layout(List.of("db/migrations"), TablePatterns.DEFAULT_HISTORY);
 
     private static final String DATABASE = "{database}";
@@ -37,6 +40,17 @@ public record Layout(List<String> locations, String table) {
         String name = text(properties, TablePatterns.HISTORY_PROPERTY);
         return new Layout(
                 places == null ? locations : Stream.of(places.split(",", -1)).toList(), name == null ? table : name);
+    }
+
+    /** The layout of a connection. Each location of a named one ends with an underscore and that name. */
+    public Layout on(String connection) {
+        return connection.equals(OWN_CONNECTION)
+                ? this
+                : new Layout(
+                        locations.stream()
+                                .map(location -> location.replaceFirst("[/\\\\]+$", "") + "_" + connection)
+                                .toList(),
+                        table);
     }
 
     /** A property's text; null if it is absent or blank. */

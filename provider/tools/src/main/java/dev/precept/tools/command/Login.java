@@ -5,44 +5,20 @@ import dev.precept.dbal.error.DatabaseException;
 import dev.precept.dbal.url.Dsn;
 import dev.precept.dbal.url.JdbcUrl;
 import dev.precept.tools.command.CommandException.Outcome;
-import jakarta.persistence.PersistenceConfiguration;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** A URL, a user and a password that work, with the session that proved it. */
 record Login(Dsn dsn, SqlSession session) {
 
-    /** Options come before the environment, and that before the unit. */
-    static @Nullable String url(Target target, Map<String, Object> unit) {
-        return first(
-                target.url(),
-                target.environment().get(Target.URL_VARIABLE),
-                unit.get(PersistenceConfiguration.JDBC_URL));
-    }
-
-    static Login open(Target target, Map<String, Object> unit, ClassLoader loader, Face face) {
-        String url = url(target, unit);
+    static Login open(LoginSources sources, ClassLoader loader, Face face) {
+        String url = sources.url();
         if (url == null) {
             throw new CommandException(
                     Outcome.USAGE,
-                    "No database is named. Give " + face.option("url") + ", set " + Target.URL_VARIABLE
-                            + ", or put a unit that has a JDBC URL on " + face.option("classpath") + ".");
+                    "No database is named. " + (sources.isChosen() ? "Give " + face.option("url") + ", set " : "Set ")
+                            + sources.variable("url") + ", or put a unit that has " + sources.property("url") + " on "
+                            + face.option("classpath") + ".");
         }
-        Map<String, String> environment = target.environment();
-        Dsn given = Dsn.parse(url, loader);
-        Dsn dsn = given.as(
-                first(
-                        target.user(),
-                        environment.get(Target.USER_VARIABLE),
-                        given.user(),
-                        unit.get(PersistenceConfiguration.JDBC_USER)),
-                first(
-                        environment.get(Target.PASSWORD_VARIABLE),
-                        given.password(),
-                        unit.get(PersistenceConfiguration.JDBC_PASSWORD)));
+        Dsn dsn = sources.complete(Dsn.parse(url, loader));
         boolean standIn = MySqlStandIn.isNeededFor(url, loader);
         try {
             return connect(dsn, standIn);
@@ -54,7 +30,7 @@ record Login(Dsn dsn, SqlSession session) {
             if (password == null) {
                 throw new CommandException(
                         Outcome.FAILED,
-                        e.getMessage() + "\nThe tool takes the password from " + Target.PASSWORD_VARIABLE
+                        e.getMessage() + "\nThe tool takes the password from " + sources.variable("password")
                                 + ", or asks for it at a terminal.",
                         e);
             }
@@ -78,24 +54,5 @@ record Login(Dsn dsn, SqlSession session) {
             session.close();
             throw e;
         }
-    }
-
-    /** What makes a unit use this login, whichever driver it names. Null removes a property. */
-    Map<String, @Nullable Object> asProperties() {
-        Map<String, @Nullable Object> properties = new HashMap<>();
-        properties.put(PersistenceConfiguration.JDBC_URL, dsn.url().text());
-        properties.put(PersistenceConfiguration.JDBC_USER, dsn.user());
-        properties.put(PersistenceConfiguration.JDBC_PASSWORD, dsn.password());
-        properties.put(PersistenceConfiguration.JDBC_DRIVER, null);
-        return properties;
-    }
-
-    private static @Nullable String first(@Nullable Object... values) {
-        return Stream.of(values)
-                .filter(Objects::nonNull)
-                .map(Object::toString)
-                .filter(value -> !value.isEmpty())
-                .findFirst()
-                .orElse(null);
     }
 }

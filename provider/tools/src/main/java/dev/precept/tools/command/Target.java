@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param url a JDBC URL or a DSN
  * @param classpath the application's folders and jars
  * @param unit the unit's name, which may be left out if there is only one
+ * @param connection the unit's connection that the command works on, and that {@code url} and {@code user} are for
  * @param properties what overrides the unit's properties
  * @param environment the process's variables, which may hold the password
  */
@@ -19,12 +20,9 @@ public record Target(
         @Nullable String user,
         List<Path> classpath,
         @Nullable String unit,
+        String connection,
         Map<String, String> properties,
         Map<String, String> environment) {
-
-    static final String URL_VARIABLE = "PRECEPT_URL";
-    static final String USER_VARIABLE = "PRECEPT_USER";
-    static final String PASSWORD_VARIABLE = "PRECEPT_PASSWORD";
 
     public Target {
         classpath = List.copyOf(classpath);

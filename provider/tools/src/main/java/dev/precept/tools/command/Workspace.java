@@ -2,6 +2,7 @@ package dev.precept.tools.command;
 
 import dev.precept.core.model.Model;
 import dev.precept.dbal.SqlSession;
+import dev.precept.dbal.connection.Routes;
 import dev.precept.dbal.error.DatabaseException;
 import dev.precept.dbal.text.Spelling;
 import dev.precept.jpa.PreceptPersistenceProvider;
@@ -20,14 +21,19 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The application and the database that a command works on. Each is opened when the command first asks for it. */
 public final class Workspace implements AutoCloseable {
 
+    private static final Pattern NAMED_CONNECTION = Pattern.compile("precept\\.connection\\.([^.]+)\\.");
     private static final String PRODUCT = "jakarta.persistence.database-product-name";
 
     /** Starting a unit for a command must change nothing, and need no server. */
@@ -47,7 +53,7 @@ public final class Workspace implements AutoCloseable {
     private final Face face;
     private final URLClassLoader loader;
     private final Map<String, String> given;
-    private @Nullable Login login;
+    private final Map<String, Login> logins = new HashMap<>();
     private @Nullable EntityManagerFactory factory;
 
     private Workspace(Target target, Face face) throws IOException {
@@ -128,14 +134,24 @@ public final class Workspace implements AutoCloseable {
         given.put(name, value);
     }
 
-    /** The database. It needs no unit if its URL is given. */
+    /** The name of the connection that the command works on. */
+    public String connection() {
+        return target.connection();
+    }
+
+    /** That connection's database. It needs no unit if its URL is given. */
     public SqlSession database() {
-        return login().session();
+        return login(sources(connection())).session();
     }
 
     /** The running unit. It starts without schema generation or migrations. */
     public EntityManagerFactory factory() {
-        return start(login().asProperties());
+        Map<String, @Nullable Object> databases = new HashMap<>();
+        for (String connection : connections()) {
+            LoginSources sources = sources(connection);
+            databases.putAll(sources.asProperties(login(sources).dsn()));
+        }
+        return start(databases);
     }
 
     /** The running unit, for a command that needs only the mapping. It reaches no database. */
@@ -160,15 +176,32 @@ public final class Workspace implements AutoCloseable {
 
     /** The running unit, for a command that only writes SQL: on the database if one is named, else on its product. */
     public EntityManagerFactory factoryForSql() {
-        Map<String, Object> properties = properties();
-        return Login.url(target, properties) == null && properties.containsKey(PRODUCT) ? offlineFactory() : factory();
+        return connection().equals(Routes.DEFAULT)
+                        && sources(Routes.DEFAULT).url() == null
+                        && properties().containsKey(PRODUCT)
+                ? offlineFactory()
+                : factory();
     }
 
-    private Login login() {
-        if (login == null) {
-            login = Login.open(target, properties(), loader, face);
+    /** The unit's own connection, the named ones that its properties tell of, and the command's. */
+    private Set<String> connections() {
+        Set<String> names = new LinkedHashSet<>(List.of(Routes.DEFAULT));
+        for (String property : properties().keySet()) {
+            Matcher named = NAMED_CONNECTION.matcher(property);
+            if (named.lookingAt()) {
+                names.add(named.group(1));
+            }
         }
-        return login;
+        names.add(connection());
+        return names;
+    }
+
+    private LoginSources sources(String connection) {
+        return new LoginSources(connection, target, properties());
+    }
+
+    private Login login(LoginSources sources) {
+        return logins.computeIfAbsent(sources.connection(), unused -> Login.open(sources, loader, face));
     }
 
     private EntityManagerFactory start(Map<String, @Nullable Object> database) {
@@ -213,9 +246,7 @@ public final class Workspace implements AutoCloseable {
                 factory.close();
             }
         } finally {
-            if (login != null) {
-                login.session().close();
-            }
+            logins.values().forEach(login -> login.session().close());
         }
     }
 }

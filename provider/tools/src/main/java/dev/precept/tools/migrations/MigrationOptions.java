@@ -80,6 +80,7 @@ public record MigrationOptions(Path project, @Nullable Path dir) {
     List<String> locations(Workspace workspace) {
         return Layout.DEFAULT
                 .under(workspace.properties())
+                .on(workspace.connection())
                 .locationsFor(() -> workspace.database().product());
     }
 

@@ -47,7 +47,7 @@ public record NewMigration(
         }
     }
 
-    private static final String FLYWAY_LOCATION = "db/migration";
+    private static final Layout FLYWAY = new Layout(List.of("db/migration"), "flyway_schema_history");
     private static final DateTimeFormatter STAMP = DateTimeFormatter.ofPattern("yyyyMMddHHmmss", Locale.ROOT);
     private static final BigInteger LOWEST_DATE = BigInteger.valueOf(10_000_000);
     private static final int LONGEST_NAME = 60;
@@ -83,9 +83,10 @@ public record NewMigration(
 
     private String location(Workspace workspace) {
         if (format != Format.JAVA) {
-            return format == Format.FLYWAY
-                    ? FLYWAY_LOCATION
-                    : options.locations(workspace).get(0);
+            return (format == Format.FLYWAY
+                            ? FLYWAY.on(workspace.connection()).locations()
+                            : options.locations(workspace))
+                    .get(0);
         }
         return options.locations(workspace).stream()
                 .filter(location -> location.matches("[A-Za-z_]\\w*(/[A-Za-z_]\\w*)*"))

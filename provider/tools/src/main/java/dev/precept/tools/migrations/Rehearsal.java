@@ -1,14 +1,13 @@
 package dev.precept.tools.migrations;
 
-import dev.precept.tools.output.GeneratedFiles;
 import dev.precept.migrations.Migrator;
 import dev.precept.tools.command.Face;
+import dev.precept.tools.output.GeneratedFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +33,8 @@ public record Rehearsal(boolean dryRun, @Nullable Path writeSql) {
             face.note("That was a dry run. Nothing was changed.");
         } else {
             Path file = Files.isDirectory(writeSql) ? writeSql.resolve("migrate.sql") : writeSql;
-            GeneratedFiles.replace(file, script.stream().map(piece -> piece + "\n").collect(Collectors.joining()));
+            GeneratedFiles.replace(
+                    file, script.stream().map(piece -> piece + "\n").collect(Collectors.joining()));
             face.note("Wrote " + file + ". The database was not changed.");
         }
         return false;

@@ -25,7 +25,7 @@ public final class UnitSchema {
     static SchemaTool of(Workspace workspace, List<String> ignored, Supplier<EntityManagerFactory> start) {
         workspace.setProperty(
                 IGNORE, workspace.properties().getOrDefault(IGNORE, "") + "," + String.join(",", ignored));
-        return Precept.of(start.get()).schema();
+        return Precept.of(start.get()).schema().onConnection(workspace.connection());
     }
 
     /** Sentences, each on an indented line of its own. */

@@ -1,11 +1,11 @@
 package dev.precept.tools.entities.database;
 
-import dev.precept.dbal.vendor.Dialects;
-import dev.precept.dbal.spi.Identifiers;
 import dev.precept.dbal.schema.Column;
 import dev.precept.dbal.schema.Name;
 import dev.precept.dbal.schema.QualifiedName;
+import dev.precept.dbal.spi.Identifiers;
 import dev.precept.dbal.type.SqlType;
+import dev.precept.dbal.vendor.Dialects;
 import dev.precept.tools.entities.source.Words;
 import java.math.BigDecimal;
 import java.sql.Connection;
@@ -25,7 +25,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.UUID;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Asks the driver and the rows what the schema leaves open. It only reads. */
 final class Probe {
@@ -194,6 +193,4 @@ final class Probe {
             }
         }
     }
-
-    
 }

@@ -128,7 +128,7 @@ final class AnnotationWriter {
                     + names.stream()
                             .filter(text::equalsIgnoreCase)
                             .findFirst()
-                            .orElseThrow(() -> annotation.invalid(member, "Write one of " + names + "."));
+                            .orElseThrow(() -> invalid(annotation, member, "Write one of " + names + "."));
         } else if (type == int.class) {
             int number = annotation.number(member, 0);
             return number == Integer.MAX_VALUE
@@ -138,9 +138,12 @@ final class AnnotationWriter {
         try {
             return new BigDecimal(text).toPlainString() + (type == long.class ? "L" : type == float.class ? "f" : "");
         } catch (NumberFormatException e) {
-            throw annotation.invalid(member, "Write a " + type.getSimpleName() + ".");
+            throw invalid(annotation, member, "Write a " + type.getSimpleName() + ".");
         }
     }
 
-    
+    /** Returns the supertype, because the core does not export its own to this module. */
+    private static RuntimeException invalid(Annotation annotation, String member, String remedy) {
+        return annotation.invalid(member, remedy);
+    }
 }
