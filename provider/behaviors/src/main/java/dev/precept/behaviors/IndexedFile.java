@@ -64,7 +64,7 @@ public class IndexedFile {
      * Brings the rows of a folder in line with the text files in and below it, in the running transaction. Hidden files and
      * folders, and links, are passed over.
      *
-     * @throws UncheckedIOException if it is no folder that can be read. Nothing is changed then
+     * @throws java.io.UncheckedIOException if it is no folder that can be read. Nothing is changed then
      */
     public static Outcome update(EntityManager entityManager, Path folder) {
         Statements.requireTransaction(entityManager, "index a folder");
