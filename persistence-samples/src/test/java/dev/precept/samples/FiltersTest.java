@@ -35,7 +35,7 @@ class FiltersTest extends Recipe {
             TypedQuery<Shop> shops = em.createQuery("from Shop", Shop.class);
             Precept.of(em).filters().enable("region", Map.of("region", "east"));
             List<Shop> eastern = shops.getResultList();
-            List<Shop> all = Precept.of(em).filters().without("region", shops::getResultList);
+            List<Shop> all = Precept.of(em).filters().callWithout("region", shops::getResultList);
             // end enable
 
             assertThat(eastern).extracting(shop -> shop.region).containsExactly("east");

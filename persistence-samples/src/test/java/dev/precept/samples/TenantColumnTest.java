@@ -85,7 +85,7 @@ class TenantColumnTest extends Recipe {
         factory.runInTransaction(em -> {
             TypedQuery<Long> count = em.createQuery("select count(i) from Invoice i", Long.class);
 
-            assertThat(Precept.of(em).filters().without("tenant", count::getSingleResult))
+            assertThat(Precept.of(em).filters().callWithout("tenant", count::getSingleResult))
                     .isEqualTo(3);
         });
     }

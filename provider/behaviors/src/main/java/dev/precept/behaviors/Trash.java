@@ -32,8 +32,13 @@ public final class Trash {
     }
 
     /** Does work in which queries, {@code find} and lazy loads see marked rows too. */
-    public <R extends @Nullable Object> R including(Supplier<R> work) {
-        return Precept.of(em).filters().without(FILTER, work);
+    public <R extends @Nullable Object> R callIncluding(Supplier<R> work) {
+        return Precept.of(em).filters().callWithout(FILTER, work);
+    }
+
+    /** As {@link #callIncluding}, for work that has no result. */
+    public void runIncluding(Runnable work) {
+        Precept.of(em).filters().runWithout(FILTER, work);
     }
 
     /** The marked entities of a class, the latest first. */

@@ -94,7 +94,7 @@ class AtlasTest {
 
     private static Region named(EntityManager em, String name) {
         return Trash.of(em)
-                .including(() -> em.createQuery("from Region where name = :name", Region.class)
+                .callIncluding(() -> em.createQuery("from Region where name = :name", Region.class)
                         .setParameter("name", name)
                         .getSingleResult());
     }

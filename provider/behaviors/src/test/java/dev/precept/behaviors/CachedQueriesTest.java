@@ -76,7 +76,8 @@ class CachedQueriesTest {
     /** Reads twice, the second time without a statement. */
     private static List<Integer> cached(Function<EntityManager, List<Integer>> read) {
         List<Integer> first = unit.fromTransaction(read);
-        assertThat(unit.sqlOf(em -> assertThat(read.apply(em)).isEqualTo(first))).isEmpty();
+        assertThat(unit.sqlOf(em -> assertThat(read.apply(em)).isEqualTo(first)))
+                .isEmpty();
         return first;
     }
 
@@ -87,10 +88,12 @@ class CachedQueriesTest {
 
         unit.inTransaction(em -> em.remove(em.find(Topic.class, 2)));
         assertThat(cached(all)).containsExactly(1, 3);
-        assertThat(cached(em -> Trash.of(em).callIncluding(() -> all.apply(em)))).containsExactly(1, 2, 3);
+        assertThat(cached(em -> Trash.of(em).callIncluding(() -> all.apply(em))))
+                .containsExactly(1, 2, 3);
 
         unit.inTransaction(em -> Trash.of(em).restore(Topic.class, 2));
-        unit.inTransaction(em -> em.createQuery("delete from Topic where id = 3").executeUpdate());
+        unit.inTransaction(
+                em -> em.createQuery("delete from Topic where id = 3").executeUpdate());
         assertThat(cached(all)).containsExactly(1, 2);
     }
 
@@ -99,7 +102,8 @@ class CachedQueriesTest {
         var inOrder = ids("order by t.treeLeft");
         assertThat(cached(inOrder)).containsExactly(1, 2, 3);
 
-        unit.inTransaction(em -> Trees.of(em, Topic.class).placeBefore(em.find(Topic.class, 3), em.find(Topic.class, 2)));
+        unit.inTransaction(
+                em -> Trees.of(em, Topic.class).placeBefore(em.find(Topic.class, 3), em.find(Topic.class, 2)));
         assertThat(cached(inOrder)).containsExactly(1, 3, 2);
     }
 

@@ -177,7 +177,7 @@ class SoftDeleteTest {
             var delete = em.getCriteriaBuilder().createCriteriaDelete(Team.class);
             delete.from(Team.class);
             assertThat(em.createQuery(delete).executeUpdate()).isEqualTo(1);
-            assertThat(Trash.of(em).including(() -> em.createQuery(delete).executeUpdate()))
+            assertThat(Trash.of(em).callIncluding(() -> em.createQuery(delete).executeUpdate()))
                     .isZero();
         });
 

@@ -170,7 +170,7 @@ class TimestampsTest {
 
             factory.runInTransaction(em -> em.createQuery("delete from Note").executeUpdate());
             Object[] times = factory.callInTransaction(em -> Trash.of(em)
-                    .including(() -> em.createQuery(
+                    .callIncluding(() -> em.createQuery(
                                     "select n.created, n.deletedAt from Note n where n.id = 1", Object[].class)
                             .getSingleResult()));
             // Half an hour would show a wrong zone.

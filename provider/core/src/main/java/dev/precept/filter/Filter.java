@@ -24,10 +24,10 @@ public @interface Filter {
     String where() default "";
 
     /** The condition in SQL, as {@link FilterSetup#whereSql} takes it. */
-    String sql() default "";
+    String whereSql() default "";
 
     /** On a collection, a condition in SQL on the rows of its join table. */
-    String joinTableSql() default "";
+    String joinTableWhereSql() default "";
 
     /** Whether the filter, with all its conditions, is on in a new EntityManager. */
     boolean enabledByDefault() default false;

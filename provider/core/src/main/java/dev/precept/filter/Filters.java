@@ -31,8 +31,24 @@ public interface Filters {
     Object parameter(String filter, String name);
 
     /** Does some work with a filter off, and then puts its switch back as it was. */
-    <T extends @Nullable Object> T without(String filter, Supplier<T> work);
+    <T extends @Nullable Object> T callWithout(String filter, Supplier<T> work);
+
+    /** As {@link #callWithout}, for work that has no result. */
+    default void runWithout(String filter, Runnable work) {
+        this.<@Nullable Void>callWithout(filter, () -> {
+            work.run();
+            return null;
+        });
+    }
 
     /** Does some work with every filter off, and then puts all switches back as they were. */
-    <T extends @Nullable Object> T withoutAny(Supplier<T> work);
+    <T extends @Nullable Object> T callWithoutAny(Supplier<T> work);
+
+    /** As {@link #callWithoutAny}, for work that has no result. */
+    default void runWithoutAny(Runnable work) {
+        this.<@Nullable Void>callWithoutAny(() -> {
+            work.run();
+            return null;
+        });
+    }
 }

@@ -97,7 +97,7 @@ final class ElementTable {
         String from = ownerName + " e join e." + collection.path() + " x";
         List<String> paths = ownerId.stream().map(Leaf::path).toList();
         Map<String, List<List<@Nullable Object>>> elements = byKey(
-                Precept.of(em).filters().withoutAny(() -> Lookup.visibleRows(em, from, paths, ids, items, "")),
+                Precept.of(em).filters().callWithoutAny(() -> Lookup.visibleRows(em, from, paths, ids, items, "")),
                 paths.size(),
                 ordered);
         if (!ordered) {

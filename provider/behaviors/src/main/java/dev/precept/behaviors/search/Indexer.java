@@ -246,7 +246,7 @@ public final class Indexer {
                             index.ids().items("e"),
                             field,
                             index.entity);
-            Precept.of(em).filters().withoutAny(em.createQuery(jpql)::executeUpdate);
+            Precept.of(em).filters().callWithoutAny(em.createQuery(jpql)::executeUpdate);
         }
     }
 }

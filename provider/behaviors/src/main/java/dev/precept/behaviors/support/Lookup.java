@@ -42,7 +42,7 @@ public final class Lookup {
             List<? extends List<? extends @Nullable Object>> keys,
             List<String> items,
             String rest) {
-        return Precept.of(em).filters().withoutAny(() -> visibleRows(em, entity + " e", paths, keys, items, rest));
+        return Precept.of(em).filters().callWithoutAny(() -> visibleRows(em, entity + " e", paths, keys, items, rest));
     }
 
     /**

@@ -38,7 +38,7 @@ public final class Statements {
         if (lock) {
             query.setLockMode(LockModeType.PESSIMISTIC_WRITE);
         }
-        return Precept.of(em).filters().withoutAny(query.setFlushMode(FlushModeType.COMMIT)::getResultList);
+        return Precept.of(em).filters().callWithoutAny(query.setFlushMode(FlushModeType.COMMIT)::getResultList);
     }
 
     /** As {@link #read}, for a query with the parameter {@code :ids} and any number of them. */

@@ -32,7 +32,7 @@ final class OwnerDeletes {
                         .toList();
                 Precept.of(em)
                         .filters()
-                        .withoutAny(em.createQuery("delete from " + texts + " t where t.id in :ids")
+                        .callWithoutAny(em.createQuery("delete from " + texts + " t where t.id in :ids")
                                 .setParameter("ids", some)::executeUpdate);
             }
             // They are restored with the owner whose number they share.

@@ -242,6 +242,6 @@ public final class MarkedRows<T> {
     }
 
     private <R> R including(Supplier<R> action) {
-        return Precept.of(em).filters().without(SoftDeletes.FILTER, action);
+        return Precept.of(em).filters().callWithout(SoftDeletes.FILTER, action);
     }
 }

@@ -134,7 +134,7 @@ public final class FilterSwitches implements Filters {
     }
 
     @Override
-    public <T extends @Nullable Object> T without(String filter, Supplier<T> work) {
+    public <T extends @Nullable Object> T callWithout(String filter, Supplier<T> work) {
         boolean wasOn = isEnabled(filter);
         disable(filter);
         try {
@@ -149,7 +149,7 @@ public final class FilterSwitches implements Filters {
     }
 
     @Override
-    public <T extends @Nullable Object> T withoutAny(Supplier<T> work) {
+    public <T extends @Nullable Object> T callWithoutAny(Supplier<T> work) {
         Set<String> before = enabled;
         int known = context.everAdded();
         enabled = Set.of();

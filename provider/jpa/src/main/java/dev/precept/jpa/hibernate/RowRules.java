@@ -19,14 +19,17 @@ final class RowRules {
 
     static void addTo(Rules rules) {
         rules.translate(
-                "SQLRestriction Where", "value clause", (site, annotation) -> restriction(site, annotation, "sql"));
+                "SQLRestriction Where",
+                "value clause",
+                (site, annotation) -> restriction(site, annotation, "whereSql"));
         rules.translate(
                 "SQLJoinTableRestriction WhereJoinTable",
                 "value clause",
-                (site, annotation) -> restriction(site, annotation, "joinTableSql"));
+                (site, annotation) -> restriction(site, annotation, "joinTableWhereSql"));
         String ofFilters = "name condition deduceAliasInjectionPoints aliases";
-        rules.translate("Filter", ofFilters, (site, annotation) -> filter(site, annotation, "sql"));
-        rules.translate("FilterJoinTable", ofFilters, (site, annotation) -> filter(site, annotation, "joinTableSql"));
+        rules.translate("Filter", ofFilters, (site, annotation) -> filter(site, annotation, "whereSql"));
+        rules.translate(
+                "FilterJoinTable", ofFilters, (site, annotation) -> filter(site, annotation, "joinTableWhereSql"));
         rules.translate(
                 "FilterDef", "name defaultCondition parameters autoEnabled applyToLoadByKey", FilterDefinitions::check);
         rules.translate("SoftDelete", "columnName options comment strategy converter", SoftDeletes::check);

@@ -94,7 +94,7 @@ public final class Clocks implements UnitClock {
         TypedQuery<Object[]> query = em.createQuery(
                         "select " + MICROS + "(), count(e) from " + name + " e where 1 = 0", Object[].class)
                 .setFlushMode(FlushModeType.COMMIT);
-        long micros = (Long) em.unwrap(Filters.class).withoutAny(query::getSingleResult)[0];
+        long micros = (Long) em.unwrap(Filters.class).callWithoutAny(query::getSingleResult)[0];
         return new Reading(Instant.EPOCH.plus(micros, ChronoUnit.MICROS), System.nanoTime());
     }
 

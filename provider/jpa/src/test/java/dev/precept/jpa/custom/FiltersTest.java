@@ -48,7 +48,7 @@ class FiltersTest {
     @Cacheable
     @Inheritance(strategy = InheritanceType.JOINED)
     @Filter(name = "region", where = "region = :region")
-    @Filter(name = "regions", sql = "region in (:regions) and {alias}.id > 0")
+    @Filter(name = "regions", whereSql = "region in (:regions) and {alias}.id > 0")
     static class Item {
         @Id
         long id;
@@ -84,7 +84,7 @@ class FiltersTest {
 
         @ManyToMany
         @JoinTable(name = "liked")
-        @Filter(name = "odd", joinTableSql = "liked_id <> 2")
+        @Filter(name = "odd", joinTableWhereSql = "liked_id <> 2")
         Set<Item> liked = new HashSet<>();
 
         @ManyToMany
@@ -97,7 +97,7 @@ class FiltersTest {
         List<String> notes = new ArrayList<>();
 
         @ElementCollection
-        @Filter(name = "public", sql = "labels <> 'secret'")
+        @Filter(name = "public", whereSql = "labels <> 'secret'")
         Map<String, String> labels = new HashMap<>();
     }
 
@@ -262,7 +262,12 @@ class FiltersTest {
         assertThat(unit.factory().getCache().contains(Item.class, 2L)).isTrue();
         Item visible = em.find(Item.class, 1L);
         assertThat(unit.sqlOf(() -> em.find(Item.class, 1L))).isEmpty();
-        assertThat(switches.without("region", () -> em.find(Item.class, 2L))).isNotNull();
+        assertThat(switches.callWithout("region", () -> em.find(Item.class, 2L)))
+                .isNotNull();
+        List<Boolean> enabled = new ArrayList<>();
+        switches.runWithout("region", () -> enabled.add(switches.isEnabled("region")));
+        switches.runWithoutAny(() -> enabled.add(switches.isEnabled("region")));
+        assertThat(enabled).containsExactly(false, false);
         assertThat(em.find(Item.class, 2L)).isNull();
         assertThat(em.find(Item.class, 1L)).isSameAs(visible);
     }

@@ -147,7 +147,7 @@ class RewritersTest {
                     .hasSize(4);
             assertThat(em.createNativeQuery("select tags from Post_tags").getResultList())
                     .hasSize(6);
-            assertThat(Precept.of(em).filters().without("live", delete::executeUpdate))
+            assertThat(Precept.of(em).filters().callWithout("live", delete::executeUpdate))
                     .isEqualTo(2);
             assertThat(em.createNativeQuery("select id from Post").getResultList())
                     .hasSize(2);

@@ -64,12 +64,16 @@ final class Select {
         }
         having = !grouping.isEmpty() && dice.oneIn(2) ? having(dice) : null;
         if (ordered) {
-            // JPQL would read a whole number as an item's position.
             items.stream()
-                    .filter(item -> !item.jpql().matches("-?\\d+"))
+                    .filter(item -> !isWholeNumber(item))
                     .forEach(item ->
                             ordering.add(dice.below(ordering.size() + 1), new Key(item, dice.oneIn(2), dice.oneIn(2))));
         }
+    }
+
+    /** In an ordering or a grouping, JPQL reads one as the position of an item. */
+    private static boolean isWholeNumber(Term term) {
+        return term.jpql().matches("-?\\d+");
     }
 
     private Term having(Dice dice) {
@@ -81,7 +85,11 @@ final class Select {
     String jpql() {
         return clause(distinct ? "select distinct " : "select ", items)
                 + block.jpql()
-                + clause(" group by ", grouping)
+                + clause(
+                        " group by ",
+                        grouping.stream()
+                                .map(key -> isWholeNumber(key) ? items.indexOf(key) + 1 : key)
+                                .toList())
                 + (having == null ? "" : " having " + having)
                 + clause(" order by ", ordering);
     }

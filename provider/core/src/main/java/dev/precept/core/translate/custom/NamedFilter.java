@@ -91,15 +91,15 @@ public final class NamedFilter implements FilterSetup {
             String text = filter.text(
                     switch (form) {
                         case JPQL -> "where";
-                        case SQL -> "sql";
-                        case JOIN_TABLE_SQL -> "joinTableSql";
+                        case SQL -> "whereSql";
+                        case JOIN_TABLE_SQL -> "joinTableWhereSql";
                     });
             if (text != null && !text.isEmpty()) {
                 annotated.add(condition(entity, leaf, form, text));
             }
         }
         if (annotated.size() == before) {
-            throw new Mistake("The filter '" + name + "' has no condition here.", "Give it one, as where or sql.");
+            throw new Mistake("The filter '" + name + "' has no condition here.", "Give it one, as where or whereSql.");
         }
     }
 
