@@ -7,9 +7,7 @@ import jakarta.persistence.EntityExistsException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -19,13 +17,18 @@ import org.jspecify.annotations.Nullable;
  * found through that id, so only the others need a second map.
  */
 public final class PersistenceContext {
+    private static final int FEW = 2;
 
     /** The entries of one hierarchy. The list also has those without a key, and detached ones until it is swept. */
     private static final class Hierarchy {
         final EntityMapping root;
         final EntryTable byKey = new EntryTable();
-        final List<Entry> entries = new ArrayList<>();
+        final List<Entry> entries = new ArrayList<>(FEW);
         int detached;
+
+        /** The one that was first used after it. A walk along these may go on while hierarchies are added. */
+        @Nullable
+        Hierarchy next;
 
         /** How many of the entries are known to {@link #byInstance} in any case. */
         int indexed;
@@ -39,8 +42,10 @@ public final class PersistenceContext {
     }
 
     private final Model model;
-    private final Set<Entry> insertedEarly = new HashSet<>();
-    private final Map<EntityMapping, Hierarchy> hierarchies = new LinkedHashMap<>();
+    private final IdentityHashMap<EntityMapping, Hierarchy> hierarchies = new IdentityHashMap<>(FEW);
+    private @Nullable Hierarchy first;
+    private @Nullable Hierarchy last;
+    private @Nullable Set<Entry> insertedEarly;
     private @Nullable IdentityHashMap<Object, Entry> byInstance;
     private @Nullable Hierarchy lastUsed;
     private @Nullable Watchlist watchlist;
@@ -223,6 +228,12 @@ public final class PersistenceContext {
             if (hierarchy == null) {
                 hierarchy = new Hierarchy(mapping.root());
                 hierarchies.put(mapping.root(), hierarchy);
+                if (last == null) {
+                    first = hierarchy;
+                } else {
+                    last.next = hierarchy;
+                }
+                last = hierarchy;
             }
             lastUsed = hierarchy;
         }
@@ -253,13 +264,16 @@ public final class PersistenceContext {
     }
 
     public void clear() {
-        for (Hierarchy hierarchy : hierarchies.values()) {
-            for (Entry entry : hierarchy.entries) {
+        for (Hierarchy hierarchy = first; hierarchy != null; hierarchy = hierarchy.next) {
+            for (int i = 0; i < hierarchy.entries.size(); i++) {
+                Entry entry = hierarchy.entries.get(i);
                 entry.setStatus(Entry.Status.DETACHED);
                 entry.setSnapshot(null);
             }
         }
         hierarchies.clear();
+        first = null;
+        last = null;
         if (watchlist != null) {
             watchlist.clear();
         }
@@ -299,7 +313,7 @@ public final class PersistenceContext {
     private List<Entry> entries(Predicate<EntityMapping> roots, boolean possiblyChanged) {
         List<Entry> found = new ArrayList<>();
         // A getter may load something, and so add to both of these.
-        for (Hierarchy hierarchy : List.copyOf(hierarchies.values())) {
+        for (Hierarchy hierarchy = first; hierarchy != null; hierarchy = hierarchy.next) {
             List<Entry> entries = (hierarchy.implicit || !possiblyChanged) && roots.test(hierarchy.root)
                     ? hierarchy.entries
                     : List.of();
@@ -334,6 +348,9 @@ public final class PersistenceContext {
 
     /** The entities that were inserted for the sake of their ids, and whose links the next flush completes. */
     public Set<Entry> insertedEarly() {
+        if (insertedEarly == null) {
+            insertedEarly = new HashSet<>();
+        }
         return insertedEarly;
     }
 

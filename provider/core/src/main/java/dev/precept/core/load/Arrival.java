@@ -42,7 +42,7 @@ final class Arrival {
     /**
      * Takes the row of an entity that is new to the context.
      *
-     * @param row the canonical values of its leaves' columns; the array may become its snapshot
+     * @param row the canonical values of its leaves' columns, and perhaps spare room; the array may become its snapshot
      */
     Arrival(Entry entry, @Nullable Object[] row) {
         this.entry = entry;
@@ -93,8 +93,9 @@ final class Arrival {
             return;
         }
         Leaves leaves = entry.mapping().leaves();
-        @Nullable Object[] snapshot = leaves.hasOneColumnEach() ? row : new Object[leaves.size()];
-        for (int i = 0; i < snapshot.length; i++) {
+        @Nullable
+        Object[] snapshot = leaves.fitsOverColumns() && row.length == leaves.size() ? row : new Object[leaves.size()];
+        for (int i = snapshot.length - 1; i >= 0; i--) {
             if (leaves.isPlain(i)) {
                 snapshot[i] = row[leaves.firstColumn(i)];
             } else if (leaves.get(i).mapping() instanceof CollectionMapping) {

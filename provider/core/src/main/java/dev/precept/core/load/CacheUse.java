@@ -13,6 +13,7 @@ import dev.precept.core.translate.Translator;
 import jakarta.persistence.CacheRetrieveMode;
 import jakarta.persistence.CacheStoreMode;
 import jakarta.persistence.LockModeType;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -87,8 +88,10 @@ final class CacheUse {
     }
 
     /** Offers a row. One that is read {@code anew}, to refresh or to lock, replaces what the cache has. */
-    void offer(EntityMapping entity, Object key, @Nullable Object[] columns, boolean anew) {
-        if (storeMode != CacheStoreMode.BYPASS) {
+    void offer(EntityMapping entity, Object key, @Nullable Object[] row, boolean anew) {
+        if (storeMode != CacheStoreMode.BYPASS && cache.covers(entity)) {
+            @Nullable
+            Object[] columns = Arrays.copyOf(row, entity.leaves().columns().size());
             cache.loaded(entity, key, columns, anew || storeMode == CacheStoreMode.REFRESH);
         }
     }

@@ -42,7 +42,7 @@ final class Fetched {
 
     private static final Filling EMPTY = new Filling(null, null, new ArrivedRows());
 
-    private final Map<Slot, Filling> slots = new LinkedHashMap<>();
+    private Map<Slot, Filling> slots = Map.of();
     private final Predicate<Entry> beingFilled;
 
     /** The rows of one owner mostly follow each other. */
@@ -73,9 +73,17 @@ final class Fetched {
                 return null;
             }
             filling = new Filling(fetch, statement, new ArrivedRows());
-            slots.put(slot, filling);
+            writableSlots().put(slot, filling);
         }
         return filling.statement() == statement && Objects.equals(filling.fetch(), fetch) ? filling.rows() : null;
+    }
+
+    /** Most loads fetch nothing. */
+    private Map<Slot, Filling> writableSlots() {
+        if (slots.isEmpty()) {
+            slots = new LinkedHashMap<>();
+        }
+        return slots;
     }
 
     private Slot slot(Entry owner, int leaf) {
@@ -85,13 +93,17 @@ final class Fetched {
         return lastSlot;
     }
 
+    boolean isEmpty() {
+        return slots.isEmpty();
+    }
+
     boolean has(Entry owner, int leaf) {
         return !slots.isEmpty() && slots.containsKey(slot(owner, leaf));
     }
 
     /** Notes that a statement has brought all there is, which may be nothing. */
     void close(Entry owner, int leaf) {
-        slots.putIfAbsent(slot(owner, leaf), EMPTY);
+        writableSlots().putIfAbsent(slot(owner, leaf), EMPTY);
     }
 
     /** What a reference refers to, not resolved yet. */

@@ -161,7 +161,8 @@ final class Load {
         @Nullable Object[] state = new Object[widest];
         // Each pass over many entities misses the processor's caches, so most are done in one.
         List<Arrival> stepwise = new ArrayList<>();
-        for (Arrival arrival : arrivals) {
+        for (int i = 0; i < arrivals.size(); i++) {
+            Arrival arrival = arrivals.get(i);
             arrival.assignId(resolver);
             if (arrival.standsAlone()) {
                 arrival.prepare(this);
@@ -171,6 +172,13 @@ final class Load {
                 stepwise.add(arrival);
             }
         }
+        if (!stepwise.isEmpty() || !fetched.isEmpty()) {
+            fillStepwise(stepwise, state);
+        }
+        tellLoaded();
+    }
+
+    private void fillStepwise(List<Arrival> stepwise, @Nullable Object[] state) {
         for (Arrival arrival : stepwise) {
             arrival.prepare(this);
         }
@@ -185,13 +193,17 @@ final class Load {
         for (StoredCollection collection : delivered) {
             collection.build();
         }
+    }
+
+    private void tellLoaded() {
         Counters counters = sources.events().counters();
         if (counters != null) {
             counters.add(
                     Count.ENTITIES_LOADED,
                     arrivals.stream().filter(arrival -> !arrival.reconciles()).count());
         }
-        for (Arrival arrival : arrivals) {
+        for (int i = 0; i < arrivals.size(); i++) {
+            Arrival arrival = arrivals.get(i);
             if (!arrival.reconciles()) {
                 sources.events()
                         .fire(
@@ -252,8 +264,12 @@ final class Load {
 
     /** Reads the entities with these keys, {@code locked} as the options say, and returns those that exist. */
     List<Entry> entities(EntityMapping entity, List<Object> keys, boolean locked) {
+        return entities(entity, keys, locked, new ArrayList<>(keys.size()));
+    }
+
+    /** The same, into an empty list. */
+    List<Entry> entities(EntityMapping entity, List<Object> keys, boolean locked, List<Entry> found) {
         RowLock lock = locked ? options.rowLock() : null;
-        List<Entry> found = new ArrayList<>(keys.size());
         List<Object> wanted = lock == null && cache.mayServe(entity) ? takeCached(entity, keys, found) : keys;
         Object sole = wanted.size() == 1 ? wanted.get(0) : null;
         Loader.inChunks(sources.translator().entities(entity, lock), wanted, bound -> {

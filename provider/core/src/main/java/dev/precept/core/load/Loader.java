@@ -116,7 +116,7 @@ public final class Loader {
         Load load = start(options);
         List<Entry> found = new ArrayList<>(keys.size());
         load.perform(() -> {
-            found.addAll(load.entities(entity, keys, true));
+            load.entities(entity, keys, true, found);
             return List.of();
         });
         return found;

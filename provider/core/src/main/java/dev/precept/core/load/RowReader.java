@@ -236,8 +236,9 @@ final class RowReader {
     }
 
     private @Nullable Object[] columns(EntityMapping entity, int[] layout, ResultSet row) throws SQLException {
-        Codec[] codecs = entity.leaves().codecs(dialect);
-        @Nullable Object[] values = new Object[layout.length];
+        Leaves leaves = entity.leaves();
+        Codec[] codecs = leaves.codecs(dialect);
+        @Nullable Object[] values = new Object[leaves.fitsOverColumns() ? leaves.size() : layout.length];
         for (int i = 0; i < layout.length; i++) {
             if (layout[i] > 0) {
                 values[i] = codecs[i].read(row, layout[i]);

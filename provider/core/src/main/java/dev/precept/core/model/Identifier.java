@@ -3,7 +3,6 @@ package dev.precept.core.model;
 import static java.util.Objects.requireNonNull;
 
 import java.lang.reflect.Field;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -41,7 +40,7 @@ public final class Identifier {
     private final List<Derivation> derivations;
     private final boolean derived;
     private final @Nullable Attribute plain;
-    private final Set<String> getters = new HashSet<>();
+    private final Set<String> getters;
 
     /**
      * Describes an id.
@@ -63,13 +62,15 @@ public final class Identifier {
         this.derivations = List.copyOf(derivations);
         Attribute first = attributes.get(0);
         this.plain = attributes.size() == 1 && isOwnKey(first) ? first : null;
+        Set<String> names = new HashSet<>();
         for (Attribute attribute : attributes) {
             String name = attribute.name();
-            getters.addAll(List.of(
+            names.addAll(List.of(
                     name,
                     attribute.accessor().member().getName(),
                     "get".concat(name.substring(0, 1).toUpperCase(Locale.ROOT)).concat(name.substring(1))));
         }
+        this.getters = Set.copyOf(names);
         this.derived = !derivations.isEmpty() || leaves.list().stream().anyMatch(leaf -> leaf.association() != null);
     }
 
@@ -91,7 +92,7 @@ public final class Identifier {
 
     /** The names of the methods that are taken to read the id and nothing else. */
     public Set<String> getters() {
-        return Collections.unmodifiableSet(getters);
+        return getters;
     }
 
     public Class<?> javaType() {

@@ -25,7 +25,7 @@ public final class Leaves {
     private final boolean[] plain;
     private final List<Column> columns;
     private final boolean runsUserCode;
-    private final boolean oneColumnEach;
+    private final boolean fitsOverColumns;
     private final Set<CascadeType> cascades = EnumSet.noneOf(CascadeType.class);
 
     private StateAccess access = new ReflectiveAccess(this);
@@ -59,11 +59,11 @@ public final class Leaves {
             }
         }
         this.columns = List.copyOf(all);
-        boolean aligned = true;
+        boolean fits = true;
         for (int i = 0; i < firstColumns.length; i++) {
-            aligned &= firstColumns[i] == i;
+            fits &= firstColumns[i] <= i;
         }
-        this.oneColumnEach = aligned;
+        this.fitsOverColumns = fits;
         this.usesUntilCompiled =
                 attributes.isEmpty() || !attributes.get(0).accessor().isWritable() ? 0 : HOT;
         this.runsUserCode = attributes.stream()
@@ -128,9 +128,9 @@ public final class Leaves {
         }
     }
 
-    /** Whether a leaf's index is also that of its one column. */
-    public boolean hasOneColumnEach() {
-        return oneColumnEach;
+    /** Whether no leaf has a column past its own index, so that one array can go from columns to leaves, last first. */
+    public boolean fitsOverColumns() {
+        return fitsOverColumns;
     }
 
     /** Whether a leaf is of a {@linkplain BasicType#isPlain plain} type. */

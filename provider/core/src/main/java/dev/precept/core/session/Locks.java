@@ -31,9 +31,11 @@ final class Locks {
             LockModeType.PESSIMISTIC_FORCE_INCREMENT);
 
     private final Workspace workspace;
-    private final Map<Entry, LockModeType> held = new LinkedHashMap<>();
-    private final Set<Entry> forced = new HashSet<>();
-    private final Set<Entry> toIncrement = new HashSet<>();
+
+    // Most transactions take no lock, so these are made with the first.
+    private Map<Entry, LockModeType> held = Map.of();
+    private Set<Entry> forced = Set.of();
+    private Set<Entry> toIncrement = Set.of();
 
     Locks(Workspace workspace) {
         this.workspace = workspace;
@@ -79,6 +81,11 @@ final class Locks {
         if (mode == LockModeType.NONE) {
             return;
         }
+        if (held.isEmpty()) {
+            held = new LinkedHashMap<>();
+            forced = new HashSet<>();
+            toIncrement = new HashSet<>();
+        }
         boolean forces =
                 mode == LockModeType.OPTIMISTIC_FORCE_INCREMENT || mode == LockModeType.PESSIMISTIC_FORCE_INCREMENT;
         for (Entry entry : entries) {
@@ -117,9 +124,12 @@ final class Locks {
 
     /** Takes note of a flush. A row that was read under a lock and then written holds what its snapshot says. */
     void written(List<EntityChange> changes) {
+        if (held.isEmpty()) {
+            return;
+        }
         toIncrement.clear();
-        for (int i = 0; i < changes.size() && !held.isEmpty(); i++) {
-            Entry entry = changes.get(i).entry();
+        for (EntityChange change : changes) {
+            Entry entry = change.entry();
             if (entry.mapping().version() == null && held.containsKey(entry)) {
                 entry.setWrittenIn(workspace.context().transaction());
             }
@@ -153,8 +163,8 @@ final class Locks {
     }
 
     void clear() {
-        held.clear();
-        forced.clear();
-        toIncrement.clear();
+        held = Map.of();
+        forced = Set.of();
+        toIncrement = Set.of();
     }
 }

@@ -41,25 +41,32 @@ import org.jspecify.annotations.Nullable;
  * the database through.
  */
 public final class Session {
+    /** The operations that a session which only reads never needs. */
+    private record Writing(Persist persist, Remove remove, Flush flush) {}
+
     private final Workspace workspace;
     private final PersistenceContext context;
-    private final Persist persist;
-    private final Remove remove;
     private final Locks locks;
-    private final Flush flush;
-    private boolean readOnlyTransaction;
     private final Queries queries;
+    private @Nullable Writing writing;
+    private boolean readOnlyTransaction;
 
     Session(Workspace workspace) {
-        Orphans orphans = new Orphans(workspace);
         this.workspace = workspace;
         this.context = workspace.context();
-        this.remove = new Remove(workspace, orphans);
-        Successors successors = new Successors(workspace, orphans, remove);
-        this.persist = new Persist(workspace, orphans, successors);
         this.locks = new Locks(workspace);
-        this.flush = new Flush(workspace, persist, remove, orphans, successors, locks);
         this.queries = new Queries(workspace, locks);
+    }
+
+    private Writing writing() {
+        if (writing == null) {
+            Orphans orphans = new Orphans(workspace);
+            Remove remove = new Remove(workspace, orphans);
+            Successors successors = new Successors(workspace, orphans, remove);
+            Persist persist = new Persist(workspace, orphans, successors);
+            writing = new Writing(persist, remove, new Flush(workspace, persist, remove, orphans, successors, locks));
+        }
+        return writing;
     }
 
     public SessionFactory factory() {
@@ -85,7 +92,7 @@ public final class Session {
     }
 
     public void persist(Object entity) {
-        flush.insertForIds(persist.persist(entity));
+        writing().flush().insertForIds(writing().persist().persist(entity));
     }
 
     /**
@@ -94,18 +101,23 @@ public final class Session {
      * @param restate gets each object after its callbacks, and has the last word on its id, version and state
      */
     public void persistAsStated(List<Object> entities, Consumer<Object> restate) {
-        persist.admitAll(entities, restate);
+        writing().persist().admitAll(entities, restate);
     }
 
     @SuppressWarnings("unchecked") // The counterpart is of the same entity class, or a proxy of it.
     public <T> T merge(T entity) {
-        return (T) new Merge(workspace).merge(entity, created -> flush.insertForIds(persist.admitAll(created, null)));
+        return (T) new Merge(workspace)
+                .merge(
+                        entity,
+                        created -> writing()
+                                .flush()
+                                .insertForIds(writing().persist().admitAll(created, null)));
     }
 
     /** Flushes, and stores an object that is not managed. A managed one with its id is read again. */
     public void upsert(Object entity) {
         Upsert.includeIfManaged(entity, context);
-        flush.flush();
+        writing().flush().flush();
         Entry copy = contains(entity) ? null : Upsert.write(entity, workspace);
         if (copy != null) {
             workspace.loader().refresh(List.of(copy), ReadOptions.DEFAULT);
@@ -113,7 +125,7 @@ public final class Session {
     }
 
     public void remove(Object entity) {
-        remove.remove(List.of(entity));
+        writing().remove().remove(List.of(entity));
     }
 
     public void detach(Object entity) {
@@ -301,12 +313,12 @@ public final class Session {
     }
 
     public void flush() {
-        flush.flush();
+        writing().flush().flush();
     }
 
     /** In a transaction, flushes if anything has changed that can affect these tables. */
     public void flushBefore(Set<QualifiedName> tables) {
-        flush.flushBefore(tables);
+        writing().flush().flushBefore(tables);
     }
 
     public void begin() {
@@ -341,7 +353,7 @@ public final class Session {
             conversation().transaction().rollbackNested();
         } finally {
             cache().undone();
-            flush.endTransaction();
+            writing().flush().endTransaction();
             forgetAll();
         }
         return !conversation().transaction().isDoomed();
@@ -399,12 +411,12 @@ public final class Session {
     }
 
     private void finishWork() {
-        flush.requireWhole();
+        writing().flush().requireWhole();
         if (!readOnlyTransaction) {
             if (context.holdsWoven()) {
                 Unreported.watchAll(context);
             }
-            flush.flush();
+            writing().flush().flush();
         }
         FilterSwitches filters = translator().switches();
         if (filters == null) {
@@ -418,7 +430,7 @@ public final class Session {
     private void endTransaction(boolean committed) {
         readOnlyTransaction = false;
         locks.clear();
-        flush.endTransaction();
+        writing().flush().endTransaction();
         context.endTransaction();
         if (!committed) {
             detachAll();
@@ -450,7 +462,9 @@ public final class Session {
             filters.cleared();
         }
         workspace.loader().clear();
-        flush.clear();
+        if (writing != null) {
+            writing.flush().clear();
+        }
         locks.clear();
     }
 

@@ -30,7 +30,7 @@ final class SessionWork implements UnitOfWork {
     private final EntityManager entityManager;
     private final GuardedSession guarded;
     private final Model model;
-    private final Map<Class<?>, Object> transactionState = new HashMap<>();
+    private Map<Class<?>, Object> transactionState = Map.of();
 
     SessionWork(EntityManager entityManager, GuardedSession guarded, Model model) {
         this.entityManager = entityManager;
@@ -186,13 +186,15 @@ final class SessionWork implements UnitOfWork {
     public <S> S transactionState(Class<S> type, Supplier<? extends S> initial) {
         // Not computeIfAbsent, as making one state may ask for another.
         if (!transactionState.containsKey(type)) {
-            transactionState.put(type, required(initial.get(), "initial state"));
+            S state = required(initial.get(), "initial state");
+            transactionState = transactionState.isEmpty() ? new HashMap<>() : transactionState;
+            transactionState.put(type, state);
         }
         return type.cast(transactionState.get(type));
     }
 
     void endTransaction() {
-        transactionState.clear();
+        transactionState = Map.of();
     }
 
     private EntityMapping mappingOf(Object entity) {

@@ -28,7 +28,7 @@ final class Bindings {
 
     private final Map<ParameterKey, Slot> slots = new LinkedHashMap<>(FEW);
     private final Map<ParameterKey, @Nullable Object> given = new HashMap<>(FEW);
-    private final Map<ParameterKey, Object> narrowed = new HashMap<>();
+    private @Nullable Map<ParameterKey, Object> narrowed;
 
     void declare(Slot slot) {
         slots.put(slot.key(), slot);
@@ -95,7 +95,9 @@ final class Bindings {
     void bind(Slot slot, @Nullable Object value) {
         slot.check().accept(value);
         given.put(slot.key(), value);
-        narrowed.remove(slot.key());
+        if (narrowed != null) {
+            narrowed.remove(slot.key());
+        }
     }
 
     /** Binds a date or a calendar, of which the database is to see only a part. */
@@ -103,6 +105,7 @@ final class Bindings {
         bind(slot, part);
         if (part != null) {
             given.put(slot.key(), value);
+            narrowed = narrowed == null ? new HashMap<>(FEW) : narrowed;
             narrowed.put(slot.key(), part);
         }
     }
@@ -123,7 +126,9 @@ final class Bindings {
     /** A copy of the values to run with, of the parameters that have one. */
     Map<ParameterKey, @Nullable Object> arguments() {
         Map<ParameterKey, @Nullable Object> arguments = new HashMap<>(given);
-        arguments.putAll(narrowed);
+        if (narrowed != null) {
+            arguments.putAll(narrowed);
+        }
         return arguments;
     }
 

@@ -26,7 +26,7 @@ public final class Hints {
 
     private final @Nullable Hints outer;
     private final EntityGraphs graphs;
-    private final Map<String, @Nullable Object> given = new LinkedHashMap<>();
+    private Map<String, @Nullable Object> given = Map.of();
     private @Nullable Integer lockTimeout;
     private @Nullable Integer queryTimeout;
     private @Nullable PessimisticLockScope lockScope;
@@ -96,6 +96,7 @@ public final class Hints {
         } else {
             Property.warnIfMisspelt(name);
         }
+        given = given.isEmpty() ? new LinkedHashMap<>() : given;
         // The order tells which of two graphs, or of two spellings, was set last.
         given.remove(name);
         given.put(name, value);
