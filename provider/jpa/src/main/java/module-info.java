@@ -25,8 +25,6 @@ module dev.precept.jpa {
 
     exports dev.precept;
     exports dev.precept.connection;
-    exports dev.precept.collection;
-    exports dev.precept.enhance;
     exports dev.precept.event;
     exports dev.precept.extension;
     exports dev.precept.jpa;
@@ -42,7 +40,6 @@ module dev.precept.jpa {
     exports dev.precept.jpa.jackson to
             com.fasterxml.jackson.databind,
             tools.jackson.databind;
-    exports dev.precept.jpa.retry;
     exports dev.precept.jpa.session to
             dev.precept.tools;
     exports dev.precept.jpa.transaction to
@@ -50,9 +47,9 @@ module dev.precept.jpa {
     exports dev.precept.lock;
     exports dev.precept.micrometer;
     exports dev.precept.monitor;
+    exports dev.precept.query;
     exports dev.precept.repository;
-    exports dev.precept.result;
-    exports dev.precept.schema;
+    exports dev.precept.transaction;
     exports dev.precept.validation;
 
     uses dev.precept.extension.Extension;

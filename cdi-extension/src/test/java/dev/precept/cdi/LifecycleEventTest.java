@@ -162,7 +162,7 @@ class LifecycleEventTest {
         }
 
         @Override
-        public void afterWrite(Changes<Author> written) {
+        public void postWrite(Changes<Author> written) {
             if (written.inserts().get(0).entity().name.equals("Ada")) {
                 log.lines.add("wrote Ada");
                 written.entityManager().persist(new Author(2, "Echo"));

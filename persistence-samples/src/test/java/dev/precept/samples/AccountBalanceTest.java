@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.precept.Precept;
-import dev.precept.collection.CollectionQuery;
+import dev.precept.query.CollectionQuery;
 import dev.precept.samples.AccountBalanceTest_.Account_;
 import jakarta.persistence.CascadeType;
 import jakarta.persistence.Entity;

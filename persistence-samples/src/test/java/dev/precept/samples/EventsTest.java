@@ -96,7 +96,7 @@ class EventsTest extends Recipe {
 
     static class Coder extends TicketListener {
         @Override
-        public void afterWrite(Changes<Ticket> written) {
+        public void postWrite(Changes<Ticket> written) {
             List<List<Object>> rows = new ArrayList<>();
             for (Change<Ticket> insert : written.inserts()) {
                 Ticket ticket = insert.entity();

@@ -2,7 +2,7 @@ package dev.precept.samples;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.precept.enhance.Enhancer;
+import dev.precept.jpa.Enhancer;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

@@ -3,10 +3,10 @@ package dev.precept.samples;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.precept.jpa.retry.DeadlockException;
-import dev.precept.jpa.retry.Retry;
 import dev.precept.testing.NotOn;
 import dev.precept.testing.TestDatabase;
+import dev.precept.transaction.DeadlockException;
+import dev.precept.transaction.Retry;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.Id;

@@ -79,7 +79,7 @@ class MonitoringTest extends Recipe {
     record LongTransactions(Duration limit, Consumer<String> alarm) implements Extension, DatabaseListener {
         @Override
         public void configure(UnitSetup unit) {
-            unit.watch(this);
+            unit.listen(this);
         }
 
         @Override

@@ -2,7 +2,7 @@ package dev.precept.samples;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.precept.result.ResultMap;
+import dev.precept.query.ResultMap;
 import dev.precept.samples.library.Author;
 import dev.precept.samples.library.Book;
 import java.util.List;

@@ -11,7 +11,7 @@ import dev.precept.dbal.schema.SchemaChange;
 import dev.precept.dbal.schema.SchemaPlan;
 import dev.precept.dbal.schema.Table;
 import dev.precept.dbal.type.SqlType;
-import dev.precept.schema.SchemaTool;
+import dev.precept.mapping.SchemaTool;
 import dev.precept.testing.Sandbox;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
@@ -39,7 +39,7 @@ class SchemaUpdateTest extends Recipe {
         factory = unit(Ticket.class).createEntityManagerFactory();
         // begin plan
         SchemaTool tool = Precept.of(factory).schema();
-        SchemaPlan plan = tool.update(); // changes nothing yet
+        SchemaPlan plan = tool.planUpdate(); // changes nothing yet
         List<String> losses = plan.losses(); // apply refuses the plan unless this is empty
         // end plan
         assertThat(losses).singleElement().asString().contains("looks like a rename to summary");
@@ -49,7 +49,7 @@ class SchemaUpdateTest extends Recipe {
         try (SqlSession db = SqlSession.open(dataSource)) {
             db.schema().apply(SchemaChange.renameColumn("ticket", "title", "summary"));
         }
-        tool.apply(tool.update());
+        tool.apply(tool.planUpdate());
         // end rename
 
         assertThat(tool.diff().isEmpty()).isTrue();

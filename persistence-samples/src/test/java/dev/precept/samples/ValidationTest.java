@@ -32,7 +32,7 @@ class ValidationTest extends Recipe {
     @Test
     void aFlushReportsAllViolationsAtOnce() {
         factory = unit(Product.class)
-                .property("precept.validation.mapping", true)
+                .property("precept.validation.before-write", true)
                 .property(PersistenceConfiguration.SCHEMAGEN_DATABASE_ACTION, "create")
                 .createEntityManagerFactory();
         Product product = new Product();

@@ -1,6 +1,5 @@
 package dev.precept;
 
-import dev.precept.collection.CollectionQuery;
 import dev.precept.dbal.Isolation;
 import dev.precept.event.UnitOfWork;
 import dev.precept.filter.Filters;
@@ -11,6 +10,7 @@ import dev.precept.jpa.session.TransactionScopes;
 import dev.precept.jpa.state.ElementQueries;
 import dev.precept.jpql.QueryRewriter;
 import dev.precept.mapping.MappedAttribute;
+import dev.precept.query.CollectionQuery;
 import dev.precept.repository.Match;
 import dev.precept.repository.QueryBuilder;
 import dev.precept.repository.Repository;

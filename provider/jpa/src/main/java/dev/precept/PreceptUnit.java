@@ -5,9 +5,9 @@ import dev.precept.jpa.mapping.view.UnitView;
 import dev.precept.jpa.monitor.Monitor;
 import dev.precept.lock.OfflineLocks;
 import dev.precept.mapping.MappedUnit;
+import dev.precept.mapping.SchemaTool;
 import dev.precept.monitor.Profile;
 import dev.precept.monitor.Statistics;
-import dev.precept.schema.SchemaTool;
 import jakarta.persistence.EntityManagerFactory;
 import java.util.Objects;
 

@@ -103,7 +103,7 @@ class ConsoleTest {
 
     @Test
     void theMigrationsLeadToTheMappingAndBack() {
-        assertThat(Precept.of(factory).schema().update().sql()).isEmpty();
+        assertThat(Precept.of(factory).schema().planUpdate().sql()).isEmpty();
 
         try (SqlSession session = SqlSession.open(sandbox.dataSource())) {
             Migrator.of(session).properties(factory.getProperties()).migrate("first");

@@ -74,7 +74,7 @@ class TutorialTest {
         }
 
         try (EntityManagerFactory factory = Persistence.createEntityManagerFactory("bug-tracker", database)) {
-            assertThat(Precept.of(factory).schema().update().sql()).isEmpty();
+            assertThat(Precept.of(factory).schema().planUpdate().sql()).isEmpty();
         }
         assertThat(sandbox.column("select state from precept_migrations order by version"))
                 .containsExactly("skipped", "applied");

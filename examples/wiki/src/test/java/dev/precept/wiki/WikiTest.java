@@ -66,7 +66,7 @@ class WikiTest {
 
     @Test
     void fixturesGiveATranslatedTreeThatTheTourShows() {
-        assertThat(Precept.of(factory).schema().update().sql()).isEmpty();
+        assertThat(Precept.of(factory).schema().planUpdate().sql()).isEmpty();
         sandbox.forget();
         assertThat(outline("de-AT")).containsExactly("Start", "  Obstbäume", "    Äpfel", "    Plums", "  Kräuter");
         assertThat(sandbox.sql()).hasSize(2);

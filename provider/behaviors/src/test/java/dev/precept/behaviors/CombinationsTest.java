@@ -36,7 +36,7 @@ class CombinationsTest {
 
     @RegisterExtension
     static final Unit unit =
-            Unit.of(Folder.class, Card.class, Memo.class, Item.class).with("precept.behaviors.clock", clock);
+            Unit.of(Folder.class, Card.class, Memo.class, Item.class).with("precept.clock", clock);
 
     @Entity(name = "Folder")
     @Tree

@@ -37,7 +37,7 @@ class HistoryTest {
 
     @RegisterExtension
     static final Unit unit =
-            Unit.of(Doc.class, Report.class, Author.class, Line.class).with("precept.behaviors.clock", clock);
+            Unit.of(Doc.class, Report.class, Author.class, Line.class).with("precept.clock", clock);
 
     enum State {
         DRAFT,

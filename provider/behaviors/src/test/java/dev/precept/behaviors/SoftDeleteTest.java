@@ -39,7 +39,7 @@ class SoftDeleteTest {
 
     @RegisterExtension
     static final Unit unit = Unit.of(Team.class, Member.class, Captain.class, Badge.class)
-            .with("precept.behaviors.clock", clock)
+            .with("precept.clock", clock)
             .with(configuration -> configuration.sharedCacheMode(SharedCacheMode.ALL));
 
     @Entity(name = "Team")

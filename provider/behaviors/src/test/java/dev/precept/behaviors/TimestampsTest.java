@@ -39,7 +39,7 @@ class TimestampsTest {
 
     @RegisterExtension
     static final Unit unit = Unit.of(Note.class, Kinds.class)
-            .with("precept.behaviors.clock", clock)
+            .with("precept.clock", clock)
             .with(configuration -> configuration.validationMode(ValidationMode.CALLBACK));
 
     @MappedSuperclass
@@ -163,7 +163,7 @@ class TimestampsTest {
     @Test
     void asksTheDatabaseForItsTimeOnceATransaction() {
         try (EntityManagerFactory factory =
-                unit.start(it -> it.managedClass(Note.class).property("precept.behaviors.clock", "database"))) {
+                unit.start(it -> it.managedClass(Note.class).property("precept.clock", "database"))) {
             unit.sandbox().forget();
             factory.runInTransaction(em -> IntStream.range(0, 20).forEach(id -> em.persist(new Note(id))));
             assertThat(unit.sandbox().sql()).hasSize(2);
@@ -194,8 +194,7 @@ class TimestampsTest {
     void refusesWhatHoldsNoTimeAndAnUnknownClock() {
         assertThatThrownBy(() -> unit.check(Wrong.class))
                 .hasMessageContainingAll("Wrong.created", "A String cannot hold the time");
-        assertThatThrownBy(() ->
-                        unit.start(it -> it.managedClass(Note.class).property("precept.behaviors.clock", "databse")))
-                .hasMessageContaining("precept.behaviors.clock cannot be 'databse'");
+        assertThatThrownBy(() -> unit.start(it -> it.managedClass(Note.class).property("precept.clock", "databse")))
+                .hasMessageContaining("precept.clock cannot be 'databse'");
     }
 }

@@ -121,7 +121,7 @@ final class Stage {
             List<String> command = java(path, List.of("-XX:TieredStopAtLevel=1"));
             if (contender == Contender.PRECEPT_WOVEN) {
                 copy(classes, woven);
-                command.add("dev.precept.enhance.Enhancer");
+                command.add("dev.precept.jpa.Enhancer");
             } else {
                 command.addAll(List.of("org.eclipse.persistence.tools.weaving.jpa.StaticWeave", classes.toString()));
             }

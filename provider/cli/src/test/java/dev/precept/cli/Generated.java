@@ -53,7 +53,7 @@ final class Generated implements AutoCloseable {
     }
 
     List<String> difference() {
-        return Precept.of(factory).schema().update().sql();
+        return Precept.of(factory).schema().planUpdate().sql();
     }
 
     static List<Path> compile(Path sources) throws IOException, URISyntaxException {

@@ -2,7 +2,6 @@ package dev.precept.mapping;
 
 import java.lang.annotation.Annotation;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
@@ -22,10 +21,4 @@ public interface Annotated {
 
     /** The full class names of its annotations. */
     Set<String> annotationNames();
-
-    /**
-     * Its annotations of a class that need not be on the class path, each as the members that were written. Classes and
-     * enum constants are given by name, arrays as lists, and nested annotations as lists of maps.
-     */
-    List<Map<String, Object>> annotationValues(String className);
 }

@@ -22,7 +22,7 @@ public interface IdGenerator<T> {
         Object entity();
 
         /** Lends the EntityManager's connection, inside its transaction if it has one. Nothing is flushed first. */
-        <R> R withConnection(Work<R> work);
+        <R> R callWithConnection(Work<R> work);
     }
 
     /** What a generator does with a connection, which it must not commit or close. */

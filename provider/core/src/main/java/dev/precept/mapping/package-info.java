@@ -1,4 +1,4 @@
-/** Precept's own mapping annotations, mapping by code, and a view of the finished mapping. */
+/** Precept's own mapping annotations, mapping by code, a view of the finished mapping, and the tool for its schema. */
 @NullMarked
 package dev.precept.mapping;
 

@@ -2,69 +2,89 @@ package dev.precept.connection;
 
 import dev.precept.dbal.url.Dsn;
 import java.util.Objects;
+import java.util.Optional;
 import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where one tenant's tables are. Equal tenants share a pool, a cache and blocks of ids; others share none of the last two.
  * All have the same database product as the unit.
  */
-public sealed interface Tenant {
+public final class Tenant {
     /** The unit's own connection, as it is configured. */
-    Tenant NONE = new None();
+    public static final Tenant NONE = new Tenant(null, null, null);
 
-    /** A schema that the unit's own connections reach. On MySQL and MariaDB that is another database of the server. */
-    static Tenant inSchema(String name) {
-        return new InSchema(name);
+    private final @Nullable String schema;
+    private final @Nullable String url;
+    private final @Nullable DataSource dataSource;
+
+    private Tenant(@Nullable String schema, @Nullable String url, @Nullable DataSource dataSource) {
+        this.schema = schema;
+        this.url = url;
+        this.dataSource = dataSource;
+    }
+
+    /**
+     * A schema that the unit's own connections reach. On MySQL and MariaDB that is another database of the server.
+     *
+     * @param name is read as in a mapping: in double quotes, it keeps its case
+     */
+    public static Tenant inSchema(String name) {
+        if (name == null || name.isBlank()) {
+            throw new IllegalArgumentException("A tenant's schema needs a name. Use Tenant.NONE for the unit's own.");
+        }
+        return new Tenant(name, null, null);
     }
 
     /** A database for which Precept keeps a pool. The JDBC URL or the DSN holds the login. */
-    static Tenant atUrl(String url) {
-        return new AtUrl(url);
+    public static Tenant atUrl(String url) {
+        return new Tenant(null, Objects.requireNonNull(url, "url"), null);
     }
 
     /** A database behind a data source, which must be the same object each time. Precept does not close it. */
-    static Tenant behind(DataSource dataSource) {
-        return new Behind(dataSource);
+    public static Tenant behind(DataSource dataSource) {
+        return new Tenant(null, null, Objects.requireNonNull(dataSource, "dataSource"));
     }
 
-    /** See {@link #NONE}. */
-    record None() implements Tenant {}
-
-    /** See {@link #inSchema}. The name is read as in a mapping: in double quotes, it keeps its case. */
-    record InSchema(String name) implements Tenant {
-        /** Refuses a name that is missing. */
-        public InSchema {
-            if (name == null || name.isBlank()) {
-                throw new IllegalArgumentException(
-                        "A tenant's schema needs a name. Use Tenant.NONE for the unit's own.");
-            }
-        }
+    /** The name that {@link #inSchema} was given. */
+    public Optional<String> schema() {
+        return Optional.ofNullable(schema);
     }
 
-    /** See {@link #atUrl}. */
-    record AtUrl(String url) implements Tenant {
-        /** Refuses a URL that is missing. */
-        public AtUrl {
-            Objects.requireNonNull(url, "url");
-        }
-
-        @Override
-        public String toString() {
-            return "AtUrl[" + Dsn.withoutPasswords(url) + "]";
-        }
+    /** The URL that {@link #atUrl} was given, with any password in it. */
+    public Optional<String> url() {
+        return Optional.ofNullable(url);
     }
 
-    /** See {@link #behind}. */
-    record Behind(DataSource dataSource) implements Tenant {
-        /** Refuses a data source that is missing. */
-        public Behind {
-            Objects.requireNonNull(dataSource, "dataSource");
-        }
+    /** The data source that {@link #behind} was given. */
+    public Optional<DataSource> dataSource() {
+        return Optional.ofNullable(dataSource);
+    }
 
-        /** A data source's own description may hold its URL, and so its password. */
-        @Override
-        public String toString() {
-            return "Behind[" + dataSource.getClass().getName() + "]";
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Tenant that
+                && Objects.equals(schema, that.schema)
+                && Objects.equals(url, that.url)
+                && Objects.equals(dataSource, that.dataSource);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(schema, url, dataSource);
+    }
+
+    /** Says where it is, without a password. A data source's own description may hold one, so only its class is named. */
+    @Override
+    public String toString() {
+        if (schema != null) {
+            return "in the schema " + schema;
         }
+        if (url != null) {
+            return "at " + Dsn.withoutPasswords(url);
+        }
+        return dataSource == null
+                ? "on the unit's own connection"
+                : "behind a " + dataSource.getClass().getName();
     }
 }

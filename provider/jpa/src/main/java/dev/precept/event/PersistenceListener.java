@@ -9,6 +9,9 @@ package dev.precept.event;
  * so far. What it persists, removes or changes during a flush is written by that flush. What it throws marks the
  * transaction for rollback. It hears of an entity after that entity's callbacks, and before validation.
  *
+ * <p>A {@code pre} method runs before its step, an {@code on} method as a part of it and a {@code post} method after it.
+ * The {@code after} methods run once the transaction has ended.
+ *
  * @param <T> a type of the entities
  */
 public interface PersistenceListener<T> {
@@ -59,13 +62,13 @@ public interface PersistenceListener<T> {
     default void onFlush(FlushEvent<T> flush) {}
 
     /** Changes have been written, and new entities have their ids. This follows every write, those at persist too. */
-    default void afterWrite(Changes<T> written) {}
+    default void postWrite(Changes<T> written) {}
 
     /** A flush has written everything. What this changes is written too, without another call. */
     default void postFlush(UnitOfWork work) {}
 
     /** A bulk update or delete is about to run, which may change the listener's entities. No other event tells of those. */
-    default void onBulk(BulkEvent bulk) {}
+    default void preBulk(BulkEvent bulk) {}
 
     /** An object is about to be upserted, and may still be changed. No other event tells of that. */
     default void preUpsert(EntityEvent<T> event) {}

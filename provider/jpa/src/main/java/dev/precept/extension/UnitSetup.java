@@ -13,7 +13,12 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 
-/** A unit that is starting, as an {@link Extension} sees it. Only Precept implements it, and it may gain methods. */
+/**
+ * A unit that is starting, as an {@link Extension} sees it. Only Precept implements it, and it may gain methods.
+ *
+ * <p>A method that is named by a noun gives something, to read or to set up further. One that is named by a verb adds
+ * its argument to the unit. Those named {@code on} or {@code before} take an action for that moment.
+ */
 public interface UnitSetup {
 
     /** The unit's name. */
@@ -38,7 +43,7 @@ public interface UnitSetup {
     void listen(PersistenceListener<?> listener);
 
     /** Adds a listener of connections, statements and transactions, on all the unit's databases. */
-    void watch(DatabaseListener listener);
+    void listen(DatabaseListener listener);
 
     /**
      * Declares a function for JPQL and Criteria, whose meaning is then given to what this returns. Functions of one name must
@@ -61,7 +66,7 @@ public interface UnitSetup {
     void rewriteSql(UnaryOperator<String> hook);
 
     /** Makes an object of one of the application's classes, as for an entity listener: by CDI if the unit has it. */
-    <T> T create(Class<T> type);
+    <T> T instantiate(Class<T> type);
 
     /**
      * Runs an action on the database before its schema is generated or validated, outside any JTA transaction. The

@@ -1,4 +1,4 @@
-/** Precept's provider of Jakarta Persistence. Applications reach it through the standard API. */
+/** The classes that a configuration names: the provider, and the enhancer for a build. */
 @NullMarked
 package dev.precept.jpa;
 

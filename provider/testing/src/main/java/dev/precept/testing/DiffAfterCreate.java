@@ -49,11 +49,12 @@ public final class DiffAfterCreate implements TestExecutionListener {
             return;
         }
         Class<?> type = Class.forName(
-                "dev.precept.schema.SchemaTool", false, factory.getClass().getClassLoader());
+                "dev.precept.mapping.SchemaTool", false, factory.getClass().getClassLoader());
         Object own = face.getMethod("unwrap", Class.class).invoke(factory, type);
         for (String connection : connections(properties)) {
             Object tool = type.getMethod("onConnection", String.class).invoke(own, connection);
-            Object plan = Recording.unrecorded(() -> type.getMethod("update").invoke(tool));
+            Object plan =
+                    Recording.unrecorded(() -> type.getMethod("planUpdate").invoke(tool));
             // What another unit of the same test has made is no part of this mapping.
             if (((List<?>) call(plan, "changes"))
                     .stream()

@@ -78,7 +78,7 @@ public final class Recorder extends Installed<HistoryTable> {
     }
 
     @Override
-    public void afterWrite(Changes<Object> written) {
+    public void postWrite(Changes<Object> written) {
         Map<HistoryTable, List<Write>> byTable = new LinkedHashMap<>();
         for (List<Change<Object>> changes : List.of(written.deletes(), written.updates())) {
             for (Change<Object> change : changes) {
@@ -179,7 +179,7 @@ public final class Recorder extends Installed<HistoryTable> {
 
     /** The rows are read before the statement and after it, and those that differ get revisions. */
     @Override
-    public void onBulk(BulkEvent bulk) {
+    public void preBulk(BulkEvent bulk) {
         EntityManager em = bulk.unitOfWork().entityManager();
         Class<?> target = bulk.entityClass();
         for (HistoryTable table : new LinkedHashSet<>(all())) {

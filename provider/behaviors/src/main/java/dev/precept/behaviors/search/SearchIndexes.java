@@ -15,7 +15,7 @@ import dev.precept.event.EntityEvent;
 import dev.precept.event.UnitOfWork;
 import dev.precept.extension.UnitSetup;
 import dev.precept.jpql.FunctionCall;
-import dev.precept.mapping.Derived;
+import dev.precept.mapping.DerivedRows;
 import dev.precept.mapping.DraftAttribute;
 import dev.precept.mapping.DraftClass;
 import dev.precept.mapping.DraftUnit;
@@ -89,7 +89,7 @@ public final class SearchIndexes extends Installed<SearchIndex> {
     }
 
     private static DraftClass table(DraftUnit mapping, DraftClass entity, String suffix, Ids stored) {
-        DraftClass table = Drafts.companion(mapping, entity, suffix).annotate(Derived.class);
+        DraftClass table = Drafts.companion(mapping, entity, suffix).annotate(DerivedRows.class);
         for (int i = 0; i < stored.width(); i++) {
             table.addAttributeLike(stored.paths().get(i), stored.leaves().get(i).last())
                     .annotate(Id.class);
@@ -128,11 +128,11 @@ public final class SearchIndexes extends Installed<SearchIndex> {
             return Analyzer.standard();
         }
         if (Analyzer.class.isAssignableFrom(type)) {
-            return (Analyzer) unit.create(type);
+            return (Analyzer) unit.instantiate(type);
         }
         for (Class<?> level = type; level != null; level = level.getSuperclass()) {
             if (level.getName().equals("org.apache.lucene.analysis.Analyzer")) {
-                return new LuceneAnalyzer(unit.create(type), unit);
+                return new LuceneAnalyzer(unit.instantiate(type), unit);
             }
         }
         entity.reject(
@@ -156,7 +156,7 @@ public final class SearchIndexes extends Installed<SearchIndex> {
     }
 
     @Override
-    public void onBulk(BulkEvent bulk) {
+    public void preBulk(BulkEvent bulk) {
         MappedUnit mapping = Precept.of(bulk.unitOfWork().entityManager().getEntityManagerFactory())
                 .mapping();
         for (SearchIndex index : all()) {
@@ -170,7 +170,7 @@ public final class SearchIndexes extends Installed<SearchIndex> {
 
     /** The entities' rows are written, and so locked, by now. That keeps two writers of one text apart. */
     @Override
-    public void afterWrite(Changes<Object> written) {
+    public void postWrite(Changes<Object> written) {
         UnitOfWork work = written.unitOfWork();
         Map<SearchIndex, Indexer> indexers = new LinkedHashMap<>();
         Function<Change<Object>, Indexer> indexer =

@@ -139,7 +139,7 @@ final class SlugAttribute {
                 .collect(Collectors.joining(" "));
         SlugBuilder own = builder;
         if (own == null) {
-            own = builderClass == SlugBuilder.class ? SlugText::of : unit.create(builderClass);
+            own = builderClass == SlugBuilder.class ? SlugText::of : unit.instantiate(builderClass);
             builder = own;
         }
         return requireNonNull(own.build(text), () -> builderClass.getName() + " built null for " + attribute + ".");

@@ -186,7 +186,7 @@ public final class Slugs extends Installed<List<SlugAttribute>> {
     }
 
     @Override
-    public void afterWrite(Changes<Object> written) {
+    public void postWrite(Changes<Object> written) {
         UnitOfWork work = written.unitOfWork();
         Set<String> keys = work.transactionState(SlugSearch.Memory.class, SlugSearch.Memory::new).unwritten;
         for (List<Change<Object>> changes : List.of(written.inserts(), written.updates())) {

@@ -2,7 +2,7 @@ package dev.precept.behaviors.support;
 
 import dev.precept.Precept;
 import dev.precept.event.UnitOfWork;
-import dev.precept.mapping.Derived;
+import dev.precept.mapping.DerivedRows;
 import dev.precept.mapping.DraftAttribute;
 import dev.precept.mapping.DraftClass;
 import dev.precept.mapping.DraftUnit;
@@ -37,7 +37,7 @@ public final class Locks {
         this.entity = Drafts.companionName(owner, "lock");
         DraftClass table = mapping.entities().stream()
                 .filter(other -> other.name().equals(entity)
-                        && other.annotation(Derived.class).isPresent())
+                        && other.annotation(DerivedRows.class).isPresent())
                 .findFirst()
                 .orElseGet(() -> add(mapping, owner));
         this.id = table.attribute("id");
@@ -46,7 +46,7 @@ public final class Locks {
     }
 
     private static DraftClass add(DraftUnit mapping, DraftClass owner) {
-        DraftClass table = Drafts.companion(mapping, owner, "lock").annotate(Derived.class);
+        DraftClass table = Drafts.companion(mapping, owner, "lock").annotate(DerivedRows.class);
         table.addAttribute("id", long.class).annotate(Id.class);
         table.addAttribute("holder", long.class);
         table.addAttribute("tally", long.class);

@@ -172,7 +172,7 @@ public final class TranslatedEntities extends Installed<Languages> {
                 .entityManager()
                 .getEntityManagerFactory()
                 .unwrap(behavior)
-                .onBulk(bulk);
+                .preBulk(bulk);
     }
 
     /** It hears of the owners. */
@@ -199,7 +199,7 @@ public final class TranslatedEntities extends Installed<Languages> {
     }
 
     @Override
-    public void onBulk(BulkEvent bulk) {
+    public void preBulk(BulkEvent bulk) {
         Class<?> target = bulk.entityClass();
         for (Follower follower : followers) {
             if (bulk.isDelete()

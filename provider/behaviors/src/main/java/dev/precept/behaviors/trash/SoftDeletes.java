@@ -169,7 +169,7 @@ public final class SoftDeletes extends Installed<DraftAttribute> {
     }
 
     @Override
-    public void afterWrite(Changes<Object> written) {
+    public void postWrite(Changes<Object> written) {
         State.of(written.unitOfWork()).deletion = newDeletion();
     }
 }

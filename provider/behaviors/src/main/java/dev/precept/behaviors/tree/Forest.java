@@ -92,8 +92,8 @@ public final class Forest implements PersistenceListener<Object> {
     }
 
     @Override
-    public void afterWrite(Changes<Object> written) {
-        upkeep(written.unitOfWork()).afterWrite(written);
+    public void postWrite(Changes<Object> written) {
+        upkeep(written.unitOfWork()).postWrite(written);
     }
 
     @Override
@@ -102,7 +102,7 @@ public final class Forest implements PersistenceListener<Object> {
     }
 
     @Override
-    public void onBulk(BulkEvent bulk) {
+    public void preBulk(BulkEvent bulk) {
         upkeep(bulk.unitOfWork()).follow(bulk);
     }
 

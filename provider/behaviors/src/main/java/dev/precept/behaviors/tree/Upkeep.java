@@ -114,7 +114,7 @@ final class Upkeep {
         }
     }
 
-    void afterWrite(Changes<?> written) {
+    void postWrite(Changes<?> written) {
         List<Object> added =
                 written.inserts().stream().<Object>map(Change::entity).toList();
         List<Object> moved = moves(written).stream().<Object>map(Change::entity).toList();

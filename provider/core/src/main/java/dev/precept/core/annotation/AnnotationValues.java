@@ -19,7 +19,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Turns plain maps, lists and values into an annotation, checked against its class, and back. */
+/** Turns plain maps, lists and values into an annotation, checked against its class. */
 public final class AnnotationValues {
     private final Annotation.Origin origin;
     private final Function<String, Class<?>> classes;
@@ -31,22 +31,6 @@ public final class AnnotationValues {
     public AnnotationValues(Annotation.Origin origin, Function<String, Class<?>> classes) {
         this.origin = origin;
         this.classes = classes;
-    }
-
-    /** The members of an annotation as plain values. */
-    public static Map<String, Object> toMap(Annotation annotation) {
-        Map<String, Object> members = new TreeMap<>();
-        annotation.members().forEach((name, value) -> members.put(name, plain(value)));
-        return Collections.unmodifiableMap(members);
-    }
-
-    private static Object plain(Object value) {
-        if (value instanceof List<?> items) {
-            return items.stream().map(AnnotationValues::plain).toList();
-        }
-        return value instanceof Annotation nested
-                ? toMap(nested)
-                : value instanceof Class<?> type ? type.getTypeName() : value;
     }
 
     /**

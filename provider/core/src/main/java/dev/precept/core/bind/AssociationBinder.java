@@ -29,14 +29,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Binds one association: finds where it is stored, or for an inverse side mirrors the owning one. */
 final class AssociationBinder {
-    private final Unit unit;
+    private final PendingUnit unit;
     private final AttributeUse use;
     private final AssociationDraft draft;
     private final PendingEntity owner;
     private final PendingEntity target;
     private final Joins joins;
 
-    AssociationBinder(Unit unit, AttributeUse use) {
+    AssociationBinder(PendingUnit unit, AttributeUse use) {
         this.unit = unit;
         this.use = use;
         this.draft = use.draft.association();
@@ -86,7 +86,7 @@ final class AssociationBinder {
                 || join.columns().isEmpty()) {
             return reference(inTable());
         }
-        TablePlan table = target.tableNamed(tableNamedBy(join));
+        PendingTable table = target.tableNamed(tableNamedBy(join));
         Columns.Nulls nulls = target.shares(table) ? Columns.Nulls.ALWAYS : Columns.Nulls.AS_DECLARED;
         JoinColumns columns = joins.refer(table, join, owner, prefixed(use.name()), nulls);
         return reference(new Link.InTarget(Joins.changed(columns, target::guard)));
@@ -101,7 +101,7 @@ final class AssociationBinder {
         JoinDraft join = shared != null && use.route().join().columns().isEmpty()
                 ? shared
                 : use.route().join();
-        TablePlan table = suppliesId ? owner.table : use.scope.table(tableNamedBy(join));
+        PendingTable table = suppliesId ? owner.table : use.scope.table(tableNamedBy(join));
         Columns.Nulls nulls = suppliesId ? Columns.Nulls.NEVER : AttributeBinder.nulls(use, table);
         JoinColumns columns = joins.refer(table, join, target, prefixed(use.name()), nulls);
         if (use.kind == PersistentAttributeType.ONE_TO_ONE) {
@@ -162,7 +162,7 @@ final class AssociationBinder {
         Name defaultName = requireNonNullElse(
                 owner.options.format(EntityOptions.Format.JOIN_TABLE, from, to, unit.naming.name(use.name())),
                 Naming.joined(from, to));
-        TablePlan table = CollectionBinder.tableOf(unit, use, declared.table(), defaultName);
+        PendingTable table = CollectionBinder.tableOf(unit, use, declared.table(), defaultName);
         // As in Hibernate, a to-one's table is named like a secondary table of its owner.
         UnaryOperator<Name> ownerNames = use.isToOne() ? UnaryOperator.identity() : prefixed(inverseName());
         JoinColumns toOwner = joins.refer(table, declared.owner(), owner, ownerNames, Columns.Nulls.NEVER);
@@ -255,7 +255,7 @@ final class AssociationBinder {
             cascades.add(CascadeType.PERSIST);
         }
         return new ReferenceMapping(
-                ReferenceMapping.Kind.valueOf(use.kind.name()),
+                use.kind,
                 target.finished,
                 link,
                 draft.mappedBy(),

@@ -10,12 +10,13 @@ import dev.precept.core.model.Accessor;
 import dev.precept.core.model.AddedMember;
 import dev.precept.core.model.Attribute;
 import dev.precept.core.model.BasicMapping;
+import dev.precept.core.model.BasicType;
 import dev.precept.core.model.Column;
 import dev.precept.core.model.EmbeddedMapping;
 import dev.precept.core.model.Filled;
 import dev.precept.core.model.LazyType;
 import dev.precept.core.model.Mapping;
-import dev.precept.core.type.StoredType;
+import dev.precept.core.type.JavaType;
 import dev.precept.dbal.schema.Name;
 import jakarta.persistence.metamodel.Attribute.PersistentAttributeType;
 import java.lang.reflect.Modifier;
@@ -27,9 +28,9 @@ import java.util.Map;
 final class AttributeBinder {
     private static final String FORMULA = "dev.precept.mapping.Formula";
 
-    private final Unit unit;
+    private final PendingUnit unit;
 
-    AttributeBinder(Unit unit) {
+    AttributeBinder(PendingUnit unit) {
         this.unit = unit;
     }
 
@@ -63,12 +64,12 @@ final class AttributeBinder {
             JavaType javaType,
             ValueDraft declared,
             Overrides overrides,
-            TablePlan table,
+            PendingTable table,
             String defaultName,
             Columns.Nulls nulls) {
         ColumnDraft column = overrides.columns().getOrDefault("", declared.column());
         var value = new ValueDraft(column, declared.lob(), declared.enumerated(), declared.temporal());
-        StoredType type = unit.types.of(use, javaType, value, overrides);
+        BasicType type = unit.types.of(use, javaType, value, overrides);
         EntityOptions.ColumnDefaults defaults = use.scope.entity().options.columns();
         boolean required = nulls == Columns.Nulls.AS_DECLARED
                 && column.nullable() == null
@@ -81,7 +82,7 @@ final class AttributeBinder {
     }
 
     /** Whether a column of an attribute may be null in the given table. */
-    static Columns.Nulls nulls(AttributeUse use, TablePlan table) {
+    static Columns.Nulls nulls(AttributeUse use, PendingTable table) {
         if (use.isId()) {
             return Columns.Nulls.NEVER;
         }
@@ -123,13 +124,13 @@ final class AttributeBinder {
         }
         Annotations said = use.draft.annotations();
         if ((use.kind != PersistentAttributeType.BASIC || use.isId() || use.isVersion())
-                && (said.has(ExtraTypes.JSON) || said.has(ExtraTypes.ARRAY) || said.has(ExtraTypes.GZIP))) {
+                && (said.has(AnnotatedTypes.JSON) || said.has(AnnotatedTypes.ARRAY) || said.has(AnnotatedTypes.GZIP))) {
             throw new Mistake(
                     "@Json, @ArrayColumn and @Gzip are for a value in one column that is neither id nor version.",
                     "Remove that annotation, or the one that makes it something else.");
         }
         boolean oneValue = use.kind == PersistentAttributeType.BASIC;
-        if (said.has(ExtraTypes.STORED_AS)
+        if (said.has(AnnotatedTypes.STORED_AS)
                 && !oneValue
                 && (use.kind != PersistentAttributeType.ELEMENT_COLLECTION || use.isMap())) {
             throw new Mistake(
@@ -169,7 +170,7 @@ final class AttributeBinder {
 
     /** Its name is the label by which native SQL may select it. */
     private BasicMapping formula(AttributeUse use) {
-        StoredType type = unit.types.of(use, use.type, use.draft.value(), ownOverrides(use));
+        BasicType type = unit.types.of(use, use.type, use.draft.value(), ownOverrides(use));
         String sql = use.draft.annotations().get(FORMULA).requiredText("value");
         return new BasicMapping(
                 new Column(
@@ -183,7 +184,7 @@ final class AttributeBinder {
         }
         ColumnDraft declared =
                 use.overrides.columns().getOrDefault("", use.draft.value().column());
-        TablePlan table =
+        PendingTable table =
                 use.isId() ? use.scope.entity().table : use.scope.table(unit.naming.optional(declared.table()));
         BasicMapping basic =
                 value(use, use.type, use.draft.value(), ownOverrides(use), table, use.name(), nulls(use, table));

@@ -7,6 +7,7 @@ import dev.precept.core.draft.Namespace;
 import dev.precept.core.draft.Overrides;
 import dev.precept.core.mistake.Mistake;
 import dev.precept.core.model.Attribute;
+import dev.precept.core.type.JavaType;
 import dev.precept.dbal.text.Spelling;
 import jakarta.persistence.metamodel.Attribute.PersistentAttributeType;
 import java.util.ArrayList;

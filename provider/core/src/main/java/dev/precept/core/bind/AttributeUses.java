@@ -6,6 +6,8 @@ import dev.precept.core.draft.AttributeDraft;
 import dev.precept.core.draft.ClassDraft;
 import dev.precept.core.draft.Overrides;
 import dev.precept.core.mistake.Mistake;
+import dev.precept.core.model.ManagedClass;
+import dev.precept.core.type.JavaType;
 import dev.precept.dbal.text.Spelling;
 import jakarta.persistence.metamodel.Attribute.PersistentAttributeType;
 import java.util.ArrayList;
@@ -16,9 +18,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Lists the attributes of an entity or of one use of an embeddable, through mapped superclasses and embeddables. */
 final class AttributeUses {
-    private final Unit unit;
+    private final PendingUnit unit;
 
-    AttributeUses(Unit unit) {
+    AttributeUses(PendingUnit unit) {
         this.unit = unit;
     }
 
@@ -29,8 +31,8 @@ final class AttributeUses {
     }
 
     /** The attributes of an embeddable that an attribute holds: itself, or as elements or keys in a table. */
-    List<AttributeUse> within(AttributeUse holder, JavaType type, Overrides overrides, @Nullable TablePlan table) {
-        if (!unit.is(type.raw(), ClassDraft.Kind.EMBEDDABLE)) {
+    List<AttributeUse> within(AttributeUse holder, JavaType type, Overrides overrides, @Nullable PendingTable table) {
+        if (!unit.is(type.raw(), ManagedClass.Kind.EMBEDDABLE)) {
             throw new Mistake(type.raw().getName() + " is not an embeddable.", "Annotate that class with @Embeddable.");
         }
         if (holder.scope.holders().contains(type.raw())) {
@@ -85,7 +87,7 @@ final class AttributeUses {
         Overrides overrides = outer.under(draft.name()).over(draft.overrides());
         PersistentAttributeType kind = draft.kind();
         if (kind == null) {
-            kind = !draft.annotations().has(ExtraTypes.JSON) && unit.types.isEmbedded(type, overrides)
+            kind = !draft.annotations().has(AnnotatedTypes.JSON) && unit.types.isEmbedded(type, overrides)
                     ? PersistentAttributeType.EMBEDDED
                     : PersistentAttributeType.BASIC;
         }

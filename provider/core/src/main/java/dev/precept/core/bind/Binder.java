@@ -5,27 +5,31 @@ import dev.precept.core.mistake.Mistakes;
 import dev.precept.core.model.EntityMapping;
 import dev.precept.core.model.Model;
 import dev.precept.dbal.schema.Schema;
+import jakarta.persistence.SharedCacheMode;
 import jakarta.persistence.metamodel.Attribute.PersistentAttributeType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** Freezes a draft into a model. A mistake ends the work on its own class or attribute only, so all are found at once. */
 public final class Binder {
-    private final Unit unit;
+    private final PendingUnit unit;
 
-    private Binder(Unit unit) {
+    private Binder(PendingUnit unit) {
         this.unit = unit;
     }
 
     /**
      * Binds a draft.
      *
+     * @param instances makes a converter or a generator; asked once for each class, when it is first needed
      * @param mistakes those found while the draft was read, to be reported along with any further ones
      * @throws jakarta.persistence.PersistenceException listing every mistake
      */
-    public static Model bind(MappingDraft draft, BindOptions options, Mistakes mistakes) {
-        return new Binder(new Unit(draft, options, mistakes)).run();
+    public static Model bind(
+            MappingDraft draft, SharedCacheMode cacheMode, Function<Class<?>, Object> instances, Mistakes mistakes) {
+        return new Binder(new PendingUnit(draft, cacheMode, instances, mistakes)).run();
     }
 
     private Model run() {

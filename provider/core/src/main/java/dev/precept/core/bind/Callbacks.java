@@ -5,6 +5,7 @@ import dev.precept.core.draft.Listener;
 import dev.precept.core.mistake.Mistake;
 import dev.precept.core.model.Callback;
 import dev.precept.core.model.Reflection;
+import dev.precept.core.type.JavaType;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;

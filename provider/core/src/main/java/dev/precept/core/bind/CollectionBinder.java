@@ -2,7 +2,6 @@ package dev.precept.core.bind;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.precept.core.draft.ClassDraft;
 import dev.precept.core.draft.CollectionDraft;
 import dev.precept.core.draft.ColumnDraft;
 import dev.precept.core.draft.LinkTableDraft;
@@ -15,9 +14,11 @@ import dev.precept.core.model.Column;
 import dev.precept.core.model.EmbeddedMapping;
 import dev.precept.core.model.JoinColumns;
 import dev.precept.core.model.Link;
+import dev.precept.core.model.ManagedClass;
 import dev.precept.core.model.Mapping;
 import dev.precept.core.model.ReferenceMapping;
 import dev.precept.core.type.BasicTypes;
+import dev.precept.core.type.JavaType;
 import dev.precept.dbal.schema.ColumnType;
 import dev.precept.dbal.schema.Name;
 import dev.precept.dbal.type.SqlType;
@@ -34,7 +35,7 @@ import org.jspecify.annotations.Nullable;
 final class CollectionBinder {
     private static final int LONGEST_KEY_BYTES = 3072;
 
-    private final Unit unit;
+    private final PendingUnit unit;
     private final AttributeUse use;
     private final CollectionDraft draft;
     private final PendingEntity owner;
@@ -46,9 +47,9 @@ final class CollectionBinder {
      * @param ownRows whether the rows exist for this collection alone, which then decides their primary key
      */
     private record Elements(
-            Mapping mapping, JoinColumns owner, TablePlan table, List<AttributeUse> attributes, boolean ownRows) {}
+            Mapping mapping, JoinColumns owner, PendingTable table, List<AttributeUse> attributes, boolean ownRows) {}
 
-    CollectionBinder(Unit unit, AttributeUse use) {
+    CollectionBinder(PendingUnit unit, AttributeUse use) {
         this.unit = unit;
         this.use = use;
         this.draft = use.draft.collection();
@@ -56,8 +57,8 @@ final class CollectionBinder {
     }
 
     /** The join table or collection table of an attribute. Two must not end up in one merely by default. */
-    static TablePlan tableOf(Unit unit, AttributeUse use, TableDraft declared, Name defaultName) {
-        TablePlan table = unit.schema.table(
+    static PendingTable tableOf(PendingUnit unit, AttributeUse use, TableDraft declared, Name defaultName) {
+        PendingTable table = unit.schema.table(
                 declared, defaultName, use.namespace, use.scope.entity().javaClass(), use.label());
         table.declarations().forEach((other, theirs) -> {
             if (declared.name() == null && theirs.name() == null && !other.equals(use.label())) {
@@ -118,7 +119,7 @@ final class CollectionBinder {
         }
         throw new Mistake(
                 "It is mapped as a collection, but is a " + use.type.raw().getTypeName() + ".",
-                unit.is(use.type.raw(), ClassDraft.Kind.ENTITY)
+                unit.is(use.type.raw(), ManagedClass.Kind.ENTITY)
                         ? "Use @ManyToOne or @OneToOne."
                         : "Declare it as a Collection, List, Set, SortedSet, Map or SortedMap.");
     }
@@ -144,7 +145,7 @@ final class CollectionBinder {
         }
         LinkTableDraft declared = requireNonNullElse(use.route().table(), draft.table());
         Name ownerName = unit.naming.name(owner.name);
-        TablePlan table = tableOf(unit, use, declared.table(), Naming.joined(ownerName, Name.of(use.name())));
+        PendingTable table = tableOf(unit, use, declared.table(), Naming.joined(ownerName, Name.of(use.name())));
         JoinColumns toOwner = new Joins(unit)
                 .refer(table, declared.owner(), owner, key -> Naming.joined(ownerName, key), Columns.Nulls.NEVER);
 
@@ -182,7 +183,7 @@ final class CollectionBinder {
         String defaultName = use.name() + "_KEY";
         var binder = new AttributeBinder(unit);
         Mapping mapping;
-        if (unit.is(type.raw(), ClassDraft.Kind.ENTITY)) {
+        if (unit.is(type.raw(), ManagedClass.Kind.ENTITY)) {
             mapping = keyReference(elements, unit.target(type.raw()), unit.naming.name(defaultName));
         } else if (unit.types.isEmbedded(type, overrides)) {
             mapping =
@@ -204,7 +205,7 @@ final class CollectionBinder {
                         referenced -> simple ? defaultName : Naming.joined(defaultName, referenced),
                         indexNulls(elements));
         return new ReferenceMapping(
-                ReferenceMapping.Kind.MANY_TO_ONE,
+                PersistentAttributeType.MANY_TO_ONE,
                 target.finished,
                 new Link.InOwner(columns),
                 null,
@@ -257,7 +258,7 @@ final class CollectionBinder {
     }
 
     /** Nobody asked for this key, so it must not keep the table from being made on any database. */
-    private static boolean fitsAnIndex(TablePlan table, List<Column> key) {
+    private static boolean fitsAnIndex(PendingTable table, List<Column> key) {
         long bytes = 0;
         for (Name name : Set.copyOf(Columns.names(key))) {
             ColumnType type = table.column(name).type();

@@ -24,7 +24,7 @@ final class Columns {
     }
 
     /** Adds a column to a table, starting from a definition that has its name and type. */
-    static Column add(TablePlan table, dev.precept.dbal.schema.Column typed, ColumnDraft draft, Nulls nulls) {
+    static Column add(PendingTable table, dev.precept.dbal.schema.Column typed, ColumnDraft draft, Nulls nulls) {
         boolean nullable =
                 nulls == Nulls.ALWAYS || (nulls == Nulls.AS_DECLARED && requireNonNullElse(draft.nullable(), true));
         var definition = typed.withNullable(nullable)

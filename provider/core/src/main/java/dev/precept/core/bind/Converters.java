@@ -5,6 +5,7 @@ import dev.precept.core.draft.Overrides;
 import dev.precept.core.mistake.Mistake;
 import dev.precept.core.mistake.Mistakes;
 import dev.precept.core.type.BasicTypes;
+import dev.precept.core.type.JavaType;
 import jakarta.persistence.AttributeConverter;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -6,6 +6,7 @@ import dev.precept.core.mistake.Mistake;
 import dev.precept.core.model.Attribute;
 import dev.precept.core.model.Generation;
 import dev.precept.core.type.BasicTypes;
+import dev.precept.core.type.JavaType;
 import dev.precept.mapping.GeneratedBy;
 import dev.precept.mapping.IdGenerator;
 import java.util.function.Function;

@@ -18,20 +18,20 @@ import java.util.Set;
 /** Adds to a table what users declared on it, once its columns are known. What is declared twice is added once. */
 final class DeclaredConstraints {
     private final Naming naming;
-    private final TablePlan plan;
+    private final PendingTable plan;
     private final List<Column> columns;
     private final Table.Builder table;
     private final Set<Object> added = new HashSet<>();
     private final Set<Set<Name>> uniqueColumns = new HashSet<>();
 
-    DeclaredConstraints(Naming naming, TablePlan plan, List<Column> columns, Table.Builder table) {
+    DeclaredConstraints(Naming naming, PendingTable plan, List<Column> columns, Table.Builder table) {
         this.naming = naming;
         this.plan = plan;
         this.columns = columns;
         this.table = table;
     }
 
-    static Check check(TablePlan plan, TableDraft.Check check) {
+    static Check check(PendingTable plan, TableDraft.Check check) {
         return new Check(plan.constraintName(check.name()), check.condition(), requireNonNullElse(check.options(), ""));
     }
 

@@ -19,10 +19,10 @@ import org.jspecify.annotations.Nullable;
 final class Discriminators {
     private static final int DEFAULT_LENGTH = 31;
 
-    private final Unit unit;
+    private final PendingUnit unit;
     private final Map<PendingEntity, Map<Object, PendingEntity>> taken = new HashMap<>();
 
-    Discriminators(Unit unit) {
+    Discriminators(PendingUnit unit) {
         this.unit = unit;
     }
 

@@ -25,10 +25,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The last step for an entity: checks what concerns it as a whole, and makes its mapping. */
 final class EntityFreezer {
-    private final Unit unit;
+    private final PendingUnit unit;
     private final Discriminators discriminators;
 
-    EntityFreezer(Unit unit, Discriminators discriminators) {
+    EntityFreezer(PendingUnit unit, Discriminators discriminators) {
         this.unit = unit;
         this.discriminators = discriminators;
     }
@@ -133,7 +133,7 @@ final class EntityFreezer {
             columns.addAll(own);
         }
         // With a table for each class, inherited columns are repeated in the entity's own.
-        List<TablePlan> tables = columns.stream()
+        List<PendingTable> tables = columns.stream()
                 .map(entity::tableOf)
                 .map(table -> entity.table.repeats(table) ? entity.table : table)
                 .distinct()
@@ -207,7 +207,7 @@ final class EntityFreezer {
                 declared = source.cacheable() != null ? source.cacheable() : declared;
             }
         }
-        return switch (unit.options.cacheMode()) {
+        return switch (unit.cacheMode) {
             case ALL -> true;
             case ENABLE_SELECTIVE -> declared != null && declared;
             case DISABLE_SELECTIVE -> declared == null || declared;

@@ -12,9 +12,9 @@ import java.util.Map;
 
 /** Gives each table of an entity its key columns: those of the id, or columns that refer to them. */
 final class EntityTables {
-    private final Unit unit;
+    private final PendingUnit unit;
 
-    EntityTables(Unit unit) {
+    EntityTables(PendingUnit unit) {
         this.unit = unit;
     }
 
@@ -57,18 +57,18 @@ final class EntityTables {
         if (ownTableOnly && entity.isAbstract()) {
             return List.of();
         }
-        Map<TablePlan, EntityTable> tables = new LinkedHashMap<>();
+        Map<PendingTable, EntityTable> tables = new LinkedHashMap<>();
         for (PendingEntity level : entity.lineage()) {
             PendingEntity holder = ownTableOnly ? entity : level;
             tables.putIfAbsent(holder.table, describe(holder, holder.table, false));
-            for (TablePlan secondary : level.secondaryTables.keySet()) {
+            for (PendingTable secondary : level.secondaryTables.keySet()) {
                 tables.putIfAbsent(secondary, describe(level, secondary, true));
             }
         }
         return List.copyOf(tables.values());
     }
 
-    private static EntityTable describe(PendingEntity entity, TablePlan table, boolean secondary) {
+    private static EntityTable describe(PendingEntity entity, PendingTable table, boolean secondary) {
         List<Column> key = entity.keyColumns.get(table);
         if (key == null) {
             throw Mistake.alreadyReported();
@@ -76,7 +76,7 @@ final class EntityTables {
         return new EntityTable(table.name(), key, secondary);
     }
 
-    private List<Column> sharedKey(TablePlan table, JoinDraft join, PendingEntity source) {
+    private List<Column> sharedKey(PendingTable table, JoinDraft join, PendingEntity source) {
         JoinColumns columns = new Joins(unit).refer(table, join, source, name -> name, Columns.Nulls.NEVER);
         if (!columns.toKey()) {
             throw new Mistake(

@@ -39,10 +39,10 @@ final class Generators {
 
     private static final int DEFAULT_BLOCK = 50;
 
-    private final Unit unit;
+    private final PendingUnit unit;
     private final PendingEntity root;
 
-    Generators(Unit unit, PendingEntity root) {
+    Generators(PendingUnit unit, PendingEntity root) {
         this.unit = unit;
         this.root = root;
     }
@@ -73,18 +73,15 @@ final class Generators {
     }
 
     private Generation custom(Attribute id) {
-        return id.annotations().has(GENERATED_BY) ? CustomGenerator.of(id, unit.options.instances()) : Uuids.of(id);
+        return id.annotations().has(GENERATED_BY) ? CustomGenerator.of(id, unit.instances) : Uuids.of(id);
     }
 
     private Generation generation(AttributeDraft.Generated request, Column column, Attribute attribute) {
         GenerationType strategy = request.strategy();
-        if (column.type().isBinary()
-                && attribute.javaType() == UUID.class
-                && (strategy == GenerationType.UUID
-                        || (strategy == GenerationType.AUTO && request.generator() == null))) {
-            return Uuids.random(attribute);
-        }
-        boolean holdsUuid = column.type() == SqlType.UUID || column.type().isText();
+
+        boolean holdsUuid = column.type() == SqlType.UUID
+                || column.type().isText()
+                || (column.type().isBinary() && attribute.javaType() == UUID.class);
         if (strategy == GenerationType.UUID
                 || (strategy == GenerationType.AUTO && holdsUuid && request.generator() == null)) {
             if (!holdsUuid) {
@@ -237,7 +234,7 @@ final class Generators {
     }
 
     private Generation table(GeneratorDraft.Table draft, String defaultKey) {
-        TablePlan table = unit.schema.table(
+        PendingTable table = unit.schema.table(
                 draft.table(),
                 unit.naming.name(draft.name(), Name.of("hibernate_sequences")),
                 root.draft.namespace(),
@@ -255,7 +252,7 @@ final class Generators {
     }
 
     /** Hibernate's naming strategies pass these columns by, and both providers must find the same counter. */
-    private Name column(TablePlan table, @Nullable String written, String defaultName, SqlType type) {
+    private Name column(PendingTable table, @Nullable String written, String defaultName, SqlType type) {
         Name name = unit.naming.name(written, Name.of(defaultName));
         return table.addAsWritten(dev.precept.dbal.schema.Column.of(name, ColumnType.of(type)))
                 .name();

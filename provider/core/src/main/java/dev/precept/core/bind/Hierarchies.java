@@ -7,6 +7,7 @@ import dev.precept.core.draft.ClassDraft;
 import dev.precept.core.draft.EntityDraft;
 import dev.precept.core.draft.EntityOptions;
 import dev.precept.core.mistake.Mistake;
+import dev.precept.core.model.ManagedClass;
 import dev.precept.dbal.schema.Name;
 import jakarta.persistence.InheritanceType;
 import java.lang.reflect.Modifier;
@@ -18,11 +19,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The first step: arranges the entities in hierarchies, and gives each its name and its tables. */
 final class Hierarchies {
-    private final Unit unit;
+    private final PendingUnit unit;
     private final Set<Class<?>> visited = new HashSet<>();
     private final Map<String, Class<?>> names = new HashMap<>();
 
-    Hierarchies(Unit unit) {
+    Hierarchies(PendingUnit unit) {
         this.unit = unit;
     }
 
@@ -39,7 +40,7 @@ final class Hierarchies {
             visit(type.getSuperclass());
         }
         ClassDraft draft = unit.draft.classes().get(type);
-        if (draft != null && draft.kind() == ClassDraft.Kind.ENTITY) {
+        if (draft != null && draft.kind() == ManagedClass.Kind.ENTITY) {
             unit.mistakes.attempt(type.getName(), () -> add(draft));
         }
     }
@@ -70,7 +71,7 @@ final class Hierarchies {
                 table(draft, name, parent, strategy),
                 unit.naming.options(type));
         for (EntityDraft.SecondaryTable secondary : declared.secondaryTables()) {
-            TablePlan table = unit.schema.table(secondary.table(), Name.of(name), draft.namespace(), type, name);
+            PendingTable table = unit.schema.table(secondary.table(), Name.of(name), draft.namespace(), type, name);
             if (table == entity.table) {
                 throw new Mistake("Its secondary table " + table.name() + " is its primary one.", "Name another.");
             }
@@ -84,7 +85,7 @@ final class Hierarchies {
 
     private @Nullable PendingEntity parentOf(Class<?> type) {
         for (Class<?> above = type.getSuperclass(); above != null; above = above.getSuperclass()) {
-            if (unit.is(above, ClassDraft.Kind.ENTITY)) {
+            if (unit.is(above, ManagedClass.Kind.ENTITY)) {
                 return unit.target(above);
             }
         }
@@ -104,7 +105,8 @@ final class Hierarchies {
         return parent.strategy;
     }
 
-    private TablePlan table(ClassDraft draft, String name, @Nullable PendingEntity parent, InheritanceType strategy) {
+    private PendingTable table(
+            ClassDraft draft, String name, @Nullable PendingEntity parent, InheritanceType strategy) {
         var declared = requireNonNull(draft.entity()).table();
         if (parent != null && strategy == InheritanceType.SINGLE_TABLE) {
             Name shared = parent.table.logicalName();
@@ -123,7 +125,7 @@ final class Hierarchies {
         Name defaultName =
                 requireNonNullElse(unit.naming.options(type).format(EntityOptions.Format.TABLE, plain), plain);
         boolean perClass = strategy == InheritanceType.TABLE_PER_CLASS;
-        TablePlan table = perClass && Modifier.isAbstract(draft.javaClass().getModifiers())
+        PendingTable table = perClass && Modifier.isAbstract(draft.javaClass().getModifiers())
                 ? unit.schema.template(declared, defaultName, draft.namespace(), type)
                 : unit.schema.table(declared, defaultName, draft.namespace(), type, name);
         if (perClass && parent != null) {

@@ -25,9 +25,9 @@ final class Joins {
             "(?i)\\b(\\w*serial|identity|auto_?increment|generated|default|primary|unique|not|null|check|references"
                     + "|constraint|comment)\\b");
 
-    private final Unit unit;
+    private final PendingUnit unit;
 
-    Joins(Unit unit) {
+    Joins(PendingUnit unit) {
         this.unit = unit;
     }
 
@@ -37,7 +37,7 @@ final class Joins {
      * @param defaultName gives the name of a column that has none, from that of the column it refers to
      */
     JoinColumns refer(
-            TablePlan table,
+            PendingTable table,
             JoinDraft join,
             PendingEntity target,
             UnaryOperator<Name> defaultName,
@@ -55,7 +55,7 @@ final class Joins {
                     .toList();
         }
 
-        TablePlan targetTable = target.tableOf(referenced.get(0));
+        PendingTable targetTable = target.tableOf(referenced.get(0));
         List<Column> columns = new ArrayList<>();
         for (int i = 0; i < referenced.size(); i++) {
             var draft = declared.get(i).column();
@@ -82,9 +82,9 @@ final class Joins {
     }
 
     void constrain(
-            TablePlan table,
+            PendingTable table,
             List<Column> columns,
-            TablePlan target,
+            PendingTable target,
             List<Column> referenced,
             JoinDraft.ForeignKey key) {
         table.foreignKey(new ForeignKey(

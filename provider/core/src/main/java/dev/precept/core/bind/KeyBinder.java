@@ -13,6 +13,7 @@ import dev.precept.core.model.EmbeddedMapping;
 import dev.precept.core.model.Identifier;
 import dev.precept.core.model.ReferenceMapping;
 import dev.precept.core.type.BasicTypes;
+import dev.precept.core.type.JavaType;
 import jakarta.persistence.metamodel.Attribute.PersistentAttributeType;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -24,9 +25,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Binds the id of a hierarchy: simple, embedded or with an id class, and derived from other entities or not. */
 final class KeyBinder {
-    private final Unit unit;
+    private final PendingUnit unit;
 
-    KeyBinder(Unit unit) {
+    KeyBinder(PendingUnit unit) {
         this.unit = unit;
     }
 

@@ -5,14 +5,15 @@ import dev.precept.core.draft.ClassDraft;
 import dev.precept.core.draft.Overrides;
 import dev.precept.core.model.Attribute;
 import dev.precept.core.model.ManagedClass;
+import dev.precept.core.type.JavaType;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Describes each managed class as it was written, for the metamodel. */
 final class ManagedClasses {
-    private final Unit unit;
+    private final PendingUnit unit;
 
-    ManagedClasses(Unit unit) {
+    ManagedClasses(PendingUnit unit) {
         this.unit = unit;
     }
 
@@ -55,11 +56,6 @@ final class ManagedClasses {
             }
         }
         return new ManagedClass(
-                draft.javaClass(),
-                ManagedClass.Kind.valueOf(draft.kind().name()),
-                List.copyOf(attributes),
-                List.copyOf(ids),
-                version,
-                draft.idClass());
+                draft.javaClass(), draft.kind(), List.copyOf(attributes), List.copyOf(ids), version, draft.idClass());
     }
 }

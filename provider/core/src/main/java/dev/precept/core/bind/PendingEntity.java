@@ -33,12 +33,12 @@ final class PendingEntity {
     final List<ClassDraft> ownClasses;
 
     /** The table in which its own columns go by default. */
-    final TablePlan table;
+    final PendingTable table;
 
-    final Map<TablePlan, EntityDraft.SecondaryTable> secondaryTables = new LinkedHashMap<>();
+    final Map<PendingTable, EntityDraft.SecondaryTable> secondaryTables = new LinkedHashMap<>();
     final List<PendingEntity> children = new ArrayList<>();
     final List<AttributeUse> ownAttributes = new ArrayList<>();
-    final Map<TablePlan, List<Column>> keyColumns = new HashMap<>();
+    final Map<PendingTable, List<Column>> keyColumns = new HashMap<>();
 
     /** Bound on the root, for the whole hierarchy. */
     final Once<EntityKey> key = new Once<>();
@@ -54,7 +54,7 @@ final class PendingEntity {
             String name,
             @Nullable PendingEntity parent,
             InheritanceType strategy,
-            TablePlan table,
+            PendingTable table,
             EntityOptions options) {
         this.options = options;
         this.draft = ownClasses.get(ownClasses.size() - 1);
@@ -120,17 +120,17 @@ final class PendingEntity {
     }
 
     /** Whether a table also holds rows of classes that are not this one or below it. */
-    boolean shares(TablePlan other) {
+    boolean shares(PendingTable other) {
         return parent != null && parent.tables().contains(other);
     }
 
     /** The table that a column names, or the default one. */
-    TablePlan tableNamed(@Nullable Name wanted) {
+    PendingTable tableNamed(@Nullable Name wanted) {
         if (wanted == null) {
             return table;
         }
         List<String> known = new ArrayList<>();
-        for (TablePlan candidate : tables()) {
+        for (PendingTable candidate : tables()) {
             if (candidate.isCalled(wanted)) {
                 return candidate;
             }
@@ -142,7 +142,7 @@ final class PendingEntity {
                 "Declare it with @SecondaryTable, or name one of " + known + ".");
     }
 
-    TablePlan tableOf(Column column) {
+    PendingTable tableOf(Column column) {
         return tables().stream()
                 .filter(candidate -> candidate.name().equals(column.table()))
                 .findFirst()
@@ -172,8 +172,8 @@ final class PendingEntity {
         return column;
     }
 
-    private List<TablePlan> tables() {
-        List<TablePlan> all = parent == null ? new ArrayList<>() : parent.tables();
+    private List<PendingTable> tables() {
+        List<PendingTable> all = parent == null ? new ArrayList<>() : parent.tables();
         all.add(table);
         all.addAll(secondaryTables.keySet());
         return all;

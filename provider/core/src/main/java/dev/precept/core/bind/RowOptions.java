@@ -19,7 +19,7 @@ final class RowOptions {
     private RowOptions() {}
 
     /** Gives the action to the foreign key by which an attribute's rows, or its owner's, refer. */
-    static void onDelete(Unit unit, Mapping mapping, Annotation stated) {
+    static void onDelete(PendingUnit unit, Mapping mapping, Annotation stated) {
         JoinColumns columns = mapping instanceof CollectionMapping collection ? collection.owner() : null;
         if (mapping instanceof ReferenceMapping reference) {
             Link link = reference.link();
@@ -34,7 +34,7 @@ final class RowOptions {
     }
 
     /** The same for the key by which a joined subclass's table refers to the one above it. */
-    static void onDelete(Unit unit, PendingEntity entity, Annotation stated) {
+    static void onDelete(PendingUnit unit, PendingEntity entity, Annotation stated) {
         if (entity.parent == null || entity.strategy != jakarta.persistence.InheritanceType.JOINED) {
             throw new Mistake("On a class, @OnDelete is for a joined subclass.", "Move it to an association.");
         }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param holders the embeddable classes on the way
  */
 record Scope(
-        PendingEntity entity, String path, @Nullable TablePlan elementTable, boolean inId, List<Class<?>> holders) {
+        PendingEntity entity, String path, @Nullable PendingTable elementTable, boolean inId, List<Class<?>> holders) {
 
     static Scope of(PendingEntity entity) {
         return new Scope(entity, "", null, false, List.of());
@@ -30,12 +30,12 @@ record Scope(
     }
 
     /** The table for a column that names this one, or none. */
-    TablePlan table(@Nullable Name named) {
+    PendingTable table(@Nullable Name named) {
         return elementTable != null ? elementTable : entity.tableNamed(named);
     }
 
     /** The scope within one of these attributes. */
-    Scope inside(AttributeUse attribute, Class<?> embeddable, @Nullable TablePlan table) {
+    Scope inside(AttributeUse attribute, Class<?> embeddable, @Nullable PendingTable table) {
         List<Class<?>> deeper = new ArrayList<>(holders);
         deeper.add(embeddable);
         return new Scope(entity, attribute.path, table, attribute.isId(), deeper);

@@ -37,14 +37,7 @@ final class Uuids implements IdGenerator<Object> {
         if (!List.of(1, 4, 6, 7).contains(version)) {
             throw stated.invalid("version", "Write 1, 4, 6 or 7.");
         }
-        return of(id, version);
-    }
 
-    static Generation random(Attribute id) {
-        return of(id, 4);
-    }
-
-    private static Generation of(Attribute id, int version) {
         if (id.javaType() != UUID.class && id.javaType() != String.class) {
             throw new Mistake(id + " cannot hold a generated UUID.", "Make it a UUID or a String.");
         }

@@ -7,11 +7,15 @@ import dev.precept.core.draft.MappingDraft;
 import dev.precept.core.draft.Overrides;
 import dev.precept.core.draft.ValueDraft;
 import dev.precept.core.mistake.Mistake;
+import dev.precept.core.model.BasicType;
+import dev.precept.core.model.ManagedClass;
 import dev.precept.core.type.BasicTypes;
 import dev.precept.core.type.ConvertedType;
 import dev.precept.core.type.EnumeratedType;
+import dev.precept.core.type.JavaType;
+import dev.precept.core.type.JsonConverter;
+import dev.precept.core.type.RecastType;
 import dev.precept.core.type.Serialization;
-import dev.precept.core.type.StoredType;
 import dev.precept.dbal.type.SqlType;
 import dev.precept.type.CustomType;
 import jakarta.persistence.EnumType;
@@ -37,26 +41,26 @@ final class ValueTypes {
 
     /** Whether a value is stored in the columns of its embeddable class, where the mapping does not say. */
     boolean isEmbedded(JavaType type, Overrides overrides) {
-        return kindOf(type.raw()) == ClassDraft.Kind.EMBEDDABLE
+        return kindOf(type.raw()) == ManagedClass.Kind.EMBEDDABLE
                 && converterFor(type, overrides.conversions().get(""), true) == null;
     }
 
     /** The type of an attribute's value, or of the elements or keys of its collection. */
-    StoredType of(AttributeUse attribute, JavaType type, ValueDraft value, Overrides overrides) {
+    BasicType of(AttributeUse attribute, JavaType type, ValueDraft value, Overrides overrides) {
         boolean automatic =
                 !attribute.isId() && !attribute.isVersion() && value.enumerated() == null && value.temporal() == null;
         Converters.Converter converter =
                 converterFor(type, overrides.conversions().get(""), automatic);
-        Annotation storedAs = attribute.draft.annotations().find(ExtraTypes.STORED_AS);
+        Annotation storedAs = attribute.draft.annotations().find(AnnotatedTypes.STORED_AS);
         SqlType column = storedAs == null ? null : storedAs.constant("value", SqlType.OTHER);
-        ValueDraft suited = column == null ? value : ExtraTypes.suited(value, type.raw(), column);
-        StoredType stored =
+        ValueDraft suited = column == null ? value : AnnotatedTypes.suited(value, type.raw(), column);
+        BasicType stored =
                 converter == null ? unconverted(attribute, type, suited) : converted(attribute, type, converter, value);
         if (column != null) {
-            stored = ExtraTypes.storedAs(stored, column);
+            stored = AnnotatedTypes.storedAs(stored, column);
         }
-        if (attribute.draft.annotations().has(ExtraTypes.GZIP)) {
-            return ExtraTypes.compressed(stored, value.lob());
+        if (attribute.draft.annotations().has(AnnotatedTypes.GZIP)) {
+            return AnnotatedTypes.compressed(stored, value.lob());
         }
         return value.lob() ? BasicTypes.large(stored) : stored;
     }
@@ -69,12 +73,12 @@ final class ValueTypes {
         return automatic ? converters.automatic(type) : null;
     }
 
-    private StoredType converted(
+    private BasicType converted(
             AttributeUse attribute, JavaType type, Converters.Converter converter, ValueDraft value) {
         if (CustomType.class.isAssignableFrom(converter.javaClass())) {
-            return ExtraTypes.custom(type, converter);
+            return AnnotatedTypes.custom(type, converter);
         }
-        StoredType stored = basic(attribute, converter.to(), value);
+        BasicType stored = basic(attribute, converter.to(), value);
         if (stored == null && Serializable.class.isAssignableFrom(converter.to().raw())) {
             stored = serialized(attribute, converter.to());
         }
@@ -87,13 +91,13 @@ final class ValueTypes {
         return new ConvertedType(type.raw(), stored, converter.instance());
     }
 
-    private StoredType unconverted(AttributeUse attribute, JavaType type, ValueDraft value) {
+    private BasicType unconverted(AttributeUse attribute, JavaType type, ValueDraft value) {
         Class<?> javaClass = type.raw();
         JavaType held = Objects.requireNonNullElse(JsonConverter.elementOf(type), type);
         if (value.enumerated() != null && !held.raw().isEnum()) {
             throw new Mistake(javaClass.getTypeName() + " is not an enum.", "Remove @Enumerated.");
         }
-        StoredType basic = basic(attribute, type, value);
+        BasicType basic = basic(attribute, type, value);
         if (basic != null) {
             return basic;
         }
@@ -105,7 +109,7 @@ final class ValueTypes {
                     "It is a collection of collections.",
                     "Give the inner one a converter, or move it into an entity of its own.");
         }
-        if (kindOf(javaClass) == ClassDraft.Kind.ENTITY && !asked) {
+        if (kindOf(javaClass) == ManagedClass.Kind.ENTITY && !asked) {
             throw new Mistake(
                     "It holds the entity " + javaClass.getSimpleName() + ", but is no association.",
                     element
@@ -116,7 +120,7 @@ final class ValueTypes {
             return serialized(attribute, type);
         }
         // As in Hibernate, a list or set of basic values that says nothing else is an array.
-        StoredType array = container ? array(attribute, type, value) : null;
+        BasicType array = container ? array(attribute, type, value) : null;
         if (array != null) {
             return array;
         }
@@ -127,13 +131,13 @@ final class ValueTypes {
                         : "Give it a converter, make its class @Embeddable or Serializable, or annotate it with @Transient.");
     }
 
-    private @Nullable StoredType basic(AttributeUse attribute, JavaType type, ValueDraft value) {
+    private @Nullable BasicType basic(AttributeUse attribute, JavaType type, ValueDraft value) {
         Annotations annotations = attribute.draft.annotations();
-        if (annotations.has(ExtraTypes.JSON)) {
-            return ExtraTypes.json(attribute, type);
+        if (annotations.has(AnnotatedTypes.JSON)) {
+            return AnnotatedTypes.json(attribute, type);
         }
-        boolean asked = annotations.has(ExtraTypes.ARRAY);
-        StoredType basic = asked ? null : basic(type.raw(), value);
+        boolean asked = annotations.has(AnnotatedTypes.ARRAY);
+        BasicType basic = asked ? null : basic(type.raw(), value);
         if (basic == null && (asked || (type.raw().isArray() && !value.lob()))) {
             basic = array(attribute, type, value);
         }
@@ -145,11 +149,11 @@ final class ValueTypes {
         return basic;
     }
 
-    private @Nullable StoredType array(AttributeUse attribute, JavaType type, ValueDraft value) {
-        return ExtraTypes.array(attribute, type, constants -> enumerated(constants, value));
+    private @Nullable BasicType array(AttributeUse attribute, JavaType type, ValueDraft value) {
+        return AnnotatedTypes.array(attribute, type, constants -> enumerated(constants, value));
     }
 
-    private StoredType enumerated(Class<?> javaClass, ValueDraft value) {
+    private BasicType enumerated(Class<?> javaClass, ValueDraft value) {
         Field field = draft.enumeratedValues().get(javaClass);
         if (field != null) {
             return EnumeratedType.byField(field);
@@ -159,7 +163,7 @@ final class ValueTypes {
                 : EnumeratedType.byOrdinal(javaClass);
     }
 
-    private @Nullable StoredType basic(Class<?> javaClass, ValueDraft value) {
+    private @Nullable BasicType basic(Class<?> javaClass, ValueDraft value) {
         if (javaClass.isEnum()) {
             return enumerated(javaClass, value);
         }
@@ -167,18 +171,19 @@ final class ValueTypes {
             String definition = value.column().definition();
             boolean inText =
                     definition != null && definition.toLowerCase(Locale.ROOT).matches("\\s*(\\w*char|text).*");
-            return inText ? BasicTypes.uuidAsText() : BasicTypes.of(javaClass);
+            return RecastType.of(
+                    Objects.requireNonNull(BasicTypes.of(javaClass)), inText ? SqlType.VARCHAR : SqlType.UUID);
         }
-        StoredType temporal = value.temporal() == null ? null : BasicTypes.temporal(javaClass, value.temporal());
+        BasicType temporal = value.temporal() == null ? null : BasicTypes.temporal(javaClass, value.temporal());
         return temporal != null ? temporal : BasicTypes.of(javaClass);
     }
 
-    private static StoredType serialized(AttributeUse attribute, JavaType type) {
+    private static BasicType serialized(AttributeUse attribute, JavaType type) {
         return Serialization.typeOf(
                 type.raw(), type.classes(), attribute.scope.entity().javaClass());
     }
 
-    private ClassDraft.@Nullable Kind kindOf(Class<?> javaClass) {
+    private ManagedClass.@Nullable Kind kindOf(Class<?> javaClass) {
         ClassDraft managed = draft.classes().get(javaClass);
         return managed == null ? null : managed.kind();
     }

@@ -1,6 +1,7 @@
 package dev.precept.core.draft;
 
 import dev.precept.core.annotation.Annotations;
+import dev.precept.core.model.ManagedClass;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record ClassDraft(
         Class<?> javaClass,
-        Kind kind,
+        ManagedClass.Kind kind,
         @Nullable EntityDraft entity,
         List<AttributeDraft> attributes,
         @Nullable Class<?> idClass,
@@ -24,12 +25,4 @@ public record ClassDraft(
         @Nullable Boolean cacheable,
         Namespace namespace,
         Annotations annotations,
-        List<KeyDraft> keys) {
-
-    /** The part that a class plays in the mapping. */
-    public enum Kind {
-        ENTITY,
-        MAPPED_SUPERCLASS,
-        EMBEDDABLE
-    }
-}
+        List<KeyDraft> keys) {}

@@ -2,6 +2,7 @@ package dev.precept.core.draft;
 
 import dev.precept.core.model.Accessor;
 import dev.precept.core.model.AddedMember;
+import dev.precept.core.type.BasicTypes;
 import java.lang.reflect.Field;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
@@ -108,19 +109,14 @@ public record JavaProperty(
                     if (parameter == getter.getReturnType()) {
                         return method;
                     }
-                    if (wider == null && boxed(parameter).isAssignableFrom(boxed(getter.getReturnType()))) {
+                    if (wider == null
+                            && BasicTypes.boxed(parameter).isAssignableFrom(BasicTypes.boxed(getter.getReturnType()))) {
                         wider = method;
                     }
                 }
             }
         }
         return wider;
-    }
-
-    private static Class<?> boxed(Class<?> type) {
-        return type.isPrimitive()
-                ? java.lang.invoke.MethodType.methodType(type).wrap().returnType()
-                : type;
     }
 
     /** The JavaBeans rule: {@code getURL} reads {@code URL}, and {@code getUrl} reads {@code url}. */

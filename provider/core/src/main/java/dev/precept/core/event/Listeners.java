@@ -32,7 +32,7 @@ public interface Listeners {
     @Nullable
     RuntimeException objectionTo(List<EntityChange> changes);
 
-    boolean afterWrite(List<EntityChange> changes);
+    boolean postWrite(List<EntityChange> changes);
 
     /** Whether any listener wants to know of bulk statements. */
     boolean hearOfBulk();

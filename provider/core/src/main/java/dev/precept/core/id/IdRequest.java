@@ -12,7 +12,7 @@ import jakarta.persistence.PersistenceException;
 public record IdRequest(Object entity, Conversation conversation) implements Context {
 
     @Override
-    public <R> R withConnection(Work<R> work) {
+    public <R> R callWithConnection(Work<R> work) {
         return conversation.withConnection(work::run);
     }
 

@@ -3,6 +3,7 @@ package dev.precept.core.model;
 import static java.util.Objects.requireNonNull;
 
 import dev.precept.core.annotation.Annotations;
+import jakarta.persistence.metamodel.Attribute.PersistentAttributeType;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -108,6 +109,18 @@ public final class Attribute {
     public @Nullable ReferenceMapping association() {
         Mapping held = mapping instanceof CollectionMapping collection ? collection.element() : mapping;
         return held instanceof ReferenceMapping reference ? reference : null;
+    }
+
+    /** What the standard calls an attribute with its mapping. */
+    public PersistentAttributeType kind() {
+        ReferenceMapping association = association();
+        if (association != null) {
+            return association.kind();
+        }
+        if (mapping instanceof CollectionMapping) {
+            return PersistentAttributeType.ELEMENT_COLLECTION;
+        }
+        return mapping instanceof EmbeddedMapping ? PersistentAttributeType.EMBEDDED : PersistentAttributeType.BASIC;
     }
 
     /** Whether it is a reference that the database deletes or changes when its target is deleted. */

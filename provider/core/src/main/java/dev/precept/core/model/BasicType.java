@@ -1,6 +1,8 @@
 package dev.precept.core.model;
 
+import dev.precept.dbal.schema.ColumnType;
 import dev.precept.dbal.type.SqlType;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** How a Java value is stored in one column, and how a change to it is seen. Every method accepts null. */
@@ -10,6 +12,16 @@ public interface BasicType {
     Class<?> javaType();
 
     SqlType sqlType();
+
+    /** The column's type when the mapping gives no size. */
+    default ColumnType columnType() {
+        return ColumnType.of(sqlType());
+    }
+
+    /** Every value that can be stored, if they are few and fixed; otherwise none. */
+    default List<Object> allowedValues() {
+        return List.of();
+    }
 
     /** The canonical value of {@link #sqlType()} that stores this value. A converter may map null to a value. */
     @Nullable

@@ -47,6 +47,17 @@ public final class Keys {
         return new Parts(values);
     }
 
+    /** Whether two canonical values are the same to a database: decimals whatever their scale, bytes by content. */
+    public static boolean same(@Nullable Object left, @Nullable Object right) {
+        if (left == right) {
+            return true;
+        }
+        if (left instanceof BigDecimal one && right instanceof BigDecimal other) {
+            return one.compareTo(other) == 0;
+        }
+        return Objects.deepEquals(left, right);
+    }
+
     private static final class Parts {
         private final @Nullable Object[] values;
 
@@ -60,10 +71,7 @@ public final class Keys {
                 return false;
             }
             for (int i = 0; i < values.length; i++) {
-                boolean same = (values[i] instanceof BigDecimal left && that.values[i] instanceof BigDecimal right)
-                        ? left.compareTo(right) == 0
-                        : Objects.deepEquals(values[i], that.values[i]);
-                if (!same) {
+                if (!same(values[i], that.values[i])) {
                     return false;
                 }
             }

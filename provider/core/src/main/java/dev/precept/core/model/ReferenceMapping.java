@@ -1,6 +1,7 @@
 package dev.precept.core.model;
 
 import jakarta.persistence.CascadeType;
+import jakarta.persistence.metamodel.Attribute.PersistentAttributeType;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param cascades never holds {@code ALL}, but what it stands for; holds {@code REMOVE} if orphans are removed
  */
 public record ReferenceMapping(
-        Kind kind,
+        PersistentAttributeType kind,
         Supplier<EntityMapping> targetSupplier,
         Link link,
         @Nullable String mappedBy,
@@ -22,14 +23,6 @@ public record ReferenceMapping(
         Set<CascadeType> cascades,
         boolean orphanRemoval)
         implements Mapping {
-
-    /** The four associations. */
-    public enum Kind {
-        ONE_TO_ONE,
-        MANY_TO_ONE,
-        ONE_TO_MANY,
-        MANY_TO_MANY
-    }
 
     public EntityMapping target() {
         return targetSupplier.get();

@@ -90,7 +90,7 @@ final class EarlyInsert {
             return recover(e);
         }
         changes.forEach(change -> inserted.add(change.entry()));
-        workspace.listeners().afterWrite(changes);
+        workspace.listeners().postWrite(changes);
         changes.forEach(change -> workspace.events().fire(Lifecycle.POST_PERSIST, change));
         return Outcome.DONE;
     }

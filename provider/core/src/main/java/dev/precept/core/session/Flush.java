@@ -238,7 +238,7 @@ final class Flush {
             locks.written(changes);
             workspace.context().flushed();
             clear();
-            boolean ran = workspace.listeners().afterWrite(changes);
+            boolean ran = workspace.listeners().postWrite(changes);
             Events events = workspace.events();
             for (EntityChange change : changes) {
                 ran |= switch (change.removes() ? Kind.DELETE : change.kind()) {

@@ -8,8 +8,8 @@ import dev.precept.core.event.Events;
 import dev.precept.core.event.Listeners;
 import dev.precept.core.flush.ChangeWriter;
 import dev.precept.core.flush.WrittenTables;
-import dev.precept.core.id.IdGenerator;
-import dev.precept.core.id.IdGenerators;
+import dev.precept.core.id.IdSource;
+import dev.precept.core.id.IdSources;
 import dev.precept.core.load.Loader;
 import dev.precept.core.model.Attribute;
 import dev.precept.core.model.Column;
@@ -35,14 +35,14 @@ public final class SessionFactory {
     private final Translator translator;
     private final Function<Class<?>, Object> entityListeners;
     private final ChangeWriter writer;
-    private final IdGenerators generators;
-    private final Map<Attribute, IdGenerator> generatorsById = new ConcurrentHashMap<>();
+    private final IdSources generators;
+    private final Map<Attribute, IdSource> generatorsById = new ConcurrentHashMap<>();
     private final WrittenTables writtenTables = new WrittenTables();
     private final AtomicReference<@Nullable Counters> counters;
     private final boolean loadOnSets;
     private final SharedCache sharedCache;
     private final @Nullable Routes routes;
-    private final Map<Database, IdGenerators> furtherGenerators = new ConcurrentHashMap<>();
+    private final Map<Database, IdSources> furtherGenerators = new ConcurrentHashMap<>();
 
     /**
      * Makes a factory, without touching the database.
@@ -65,7 +65,7 @@ public final class SessionFactory {
         Map<Class<?>, Object> made = new ConcurrentHashMap<>();
         this.entityListeners = type -> made.computeIfAbsent(type, listenerInstances);
         this.writer = new ChangeWriter(model, new RowWriter(database, model::schema));
-        this.generators = new IdGenerators(database);
+        this.generators = new IdSources(database);
         this.counters = new AtomicReference<>();
         this.loadOnSets = loadOnSets;
         this.sharedCache = sharedCache;
@@ -81,7 +81,7 @@ public final class SessionFactory {
         this.loadOnSets = unit.loadOnSets;
         this.database = database;
         this.routes = routes;
-        this.generators = new IdGenerators(database);
+        this.generators = new IdSources(database);
         this.sharedCache = sharedCache;
     }
 
@@ -160,15 +160,15 @@ public final class SessionFactory {
         return writer;
     }
 
-    IdGenerator generator(Identifier.Generated id) {
-        IdGenerator known = generatorsById.get(id.attribute());
+    IdSource generator(Identifier.Generated id) {
+        IdSource known = generatorsById.get(id.attribute());
         if (known == null) {
             Column column = id.attribute().mapping().columns().get(0);
             Database further = routes == null
                     ? null
                     : routes.databases()
                             .get(routes.tables().getOrDefault(column.table().key(), Routes.DEFAULT));
-            known = (further == null ? generators : furtherGenerators.computeIfAbsent(further, IdGenerators::new))
+            known = (further == null ? generators : furtherGenerators.computeIfAbsent(further, IdSources::new))
                     .of(id.generation(), column);
             generatorsById.put(id.attribute(), known);
         }

@@ -1,5 +1,7 @@
 package dev.precept.core.type;
 
+import dev.precept.core.model.BasicType;
+import dev.precept.core.model.Keys;
 import dev.precept.dbal.schema.ColumnType;
 import dev.precept.dbal.type.SqlType;
 import jakarta.persistence.PersistenceException;
@@ -10,7 +12,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A type of the JDK that a pair of functions turns into a canonical value and back. */
-final class AdaptedType<J, S> implements StoredType {
+final class AdaptedType<J, S> implements BasicType {
     private final Class<J> javaType;
     private final Class<S> storedClass;
     private final ColumnType columnType;
@@ -96,7 +98,7 @@ final class AdaptedType<J, S> implements StoredType {
         }
         return javaType.isArray()
                 ? Objects.deepEquals(copy, current)
-                : PlainType.sameStored(toDatabase(copy), toDatabase(current));
+                : Keys.same(toDatabase(copy), toDatabase(current));
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.precept.core.type;
 
+import dev.precept.core.model.BasicType;
 import dev.precept.dbal.schema.ColumnType;
 import dev.precept.dbal.type.SqlType;
 import jakarta.persistence.PersistenceException;
@@ -24,7 +25,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TimeZone;
-import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -32,14 +32,14 @@ import org.jspecify.annotations.Nullable;
 public final class BasicTypes {
     private static final BigInteger NANOS_PER_SECOND = BigInteger.valueOf(1_000_000_000);
     private static final int DURATION_DIGITS = 21;
-    private static final int UUID_LENGTH = 36;
-    private static final Map<Class<?>, StoredType> BUILT = new ConcurrentHashMap<>();
+
+    private static final Map<Class<?>, BasicType> BUILT = new ConcurrentHashMap<>();
 
     private BasicTypes() {}
 
     /** The type of a class when no mapping says otherwise (an enum's is its ordinal), or null if it is not basic. */
-    public static @Nullable StoredType of(Class<?> javaClass) {
-        StoredType known = BUILT.get(javaClass);
+    public static @Nullable BasicType of(Class<?> javaClass) {
+        BasicType known = BUILT.get(javaClass);
         if (known != null) {
             return known;
         }
@@ -47,7 +47,7 @@ public final class BasicTypes {
             // A constant with a body has a class of its own.
             return EnumeratedType.byOrdinal(javaClass.isEnum() ? javaClass : javaClass.getSuperclass());
         }
-        StoredType built = javaClass.isPrimitive() ? of(boxed(javaClass)) : build(javaClass);
+        BasicType built = javaClass.isPrimitive() ? of(boxed(javaClass)) : build(javaClass);
         if (built != null) {
             BUILT.put(javaClass, built);
         }
@@ -68,7 +68,7 @@ public final class BasicTypes {
     }
 
     /** The type of a {@code Date} or {@code Calendar} in a {@code DATE}, {@code TIME} or {@code TIMESTAMP} column. */
-    public static @Nullable StoredType temporal(Class<?> javaClass, SqlType column) {
+    public static @Nullable BasicType temporal(Class<?> javaClass, SqlType column) {
         if (javaClass == Date.class) {
             return LegacyTimes.date(column);
         }
@@ -78,14 +78,8 @@ public final class BasicTypes {
         return javaClass == GregorianCalendar.class ? LegacyTimes.calendar(GregorianCalendar.class, column) : null;
     }
 
-    /** A UUID in its canonical text. */
-    public static StoredType uuidAsText() {
-        return AdaptedType.of(UUID.class, String.class, UUID::toString, text -> UUID.fromString(text.strip()))
-                .in(ColumnType.of(SqlType.VARCHAR).withLength(UUID_LENGTH));
-    }
-
     /** The canonical values of a column's type, in that column. */
-    public static StoredType in(ColumnType column) {
+    public static BasicType in(ColumnType column) {
         return column.sqlType().isBinary()
                 ? ((AdaptedType<?, ?>) Objects.requireNonNull(of(byte[].class))).in(column)
                 : asItIs(column.sqlType().javaClass()).in(column);
@@ -96,7 +90,7 @@ public final class BasicTypes {
     }
 
     /** The same type in a large object, if it is stored as text or bytes. */
-    public static StoredType large(StoredType type) {
+    public static BasicType large(BasicType type) {
         if (!type.sqlType().isText() && !type.sqlType().isBinary()) {
             return type;
         }
@@ -110,7 +104,7 @@ public final class BasicTypes {
         return type instanceof PlainType ? new PlainType(large) : type;
     }
 
-    private static @Nullable StoredType build(Class<?> type) {
+    private static @Nullable BasicType build(Class<?> type) {
         if (type == byte[].class) {
             // Copied both ways: a row's bytes may be kept in a key or in the shared cache.
             return AdaptedType.of(byte[].class, byte[].class, byte[]::clone, byte[]::clone)
@@ -199,7 +193,7 @@ public final class BasicTypes {
     }
 
     /** Takes {@code Class.class} as a parameter, because the literal's type is raw. */
-    private static <C> StoredType className(Class<C> type) {
+    private static <C> BasicType className(Class<C> type) {
         return AdaptedType.of(
                 type, String.class, value -> ((Class<?>) value).getName(), name -> type.cast(classNamed(name)));
     }

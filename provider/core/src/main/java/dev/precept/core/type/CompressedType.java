@@ -1,5 +1,6 @@
 package dev.precept.core.type;
 
+import dev.precept.core.model.BasicType;
 import dev.precept.dbal.schema.ColumnType;
 import dev.precept.dbal.type.SqlType;
 import jakarta.persistence.PersistenceException;
@@ -14,7 +15,7 @@ import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
 
 /** A value that is stored as text or bytes, and then compressed with gzip. Changes are seen without compressing it. */
-public record CompressedType(StoredType plain, ColumnType columnType) implements StoredType {
+public record CompressedType(BasicType plain, ColumnType columnType) implements BasicType {
 
     @Override
     public Class<?> javaType() {

@@ -1,5 +1,7 @@
 package dev.precept.core.type;
 
+import dev.precept.core.model.BasicType;
+import dev.precept.core.model.Keys;
 import dev.precept.dbal.schema.ColumnType;
 import dev.precept.dbal.type.SqlType;
 import jakarta.persistence.AttributeConverter;
@@ -9,25 +11,25 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A value that a converter turns into one of another basic type. */
-public final class ConvertedType implements StoredType {
+public final class ConvertedType implements BasicType {
     private final Class<?> javaType;
-    private final StoredType stored;
+    private final BasicType stored;
     private final Supplier<AttributeConverter<Object, Object>> converter;
 
     /** The type that knows how to copy the values, if they are of a class of the JDK or an enum. */
-    private final @Nullable StoredType unconverted;
+    private final @Nullable BasicType unconverted;
 
     private final boolean immutable;
 
     /** Takes a supplier that is not asked before the first value is converted. */
-    public ConvertedType(Class<?> javaType, StoredType stored, Supplier<AttributeConverter<Object, Object>> converter) {
+    public ConvertedType(Class<?> javaType, BasicType stored, Supplier<AttributeConverter<Object, Object>> converter) {
         this(javaType, stored, converter, false);
     }
 
     /** The same, for values that may be known never to change, and to have a true {@code equals}. */
     public ConvertedType(
             Class<?> javaType,
-            StoredType stored,
+            BasicType stored,
             Supplier<AttributeConverter<Object, Object>> converter,
             boolean immutable) {
         this.immutable = immutable;
@@ -37,11 +39,11 @@ public final class ConvertedType implements StoredType {
         this.unconverted = BasicTypes.of(javaType);
     }
 
-    StoredType stored() {
+    BasicType stored() {
         return stored;
     }
 
-    ConvertedType storedAs(StoredType other) {
+    ConvertedType storedAs(BasicType other) {
         return new ConvertedType(javaType, other, converter, immutable);
     }
 
@@ -95,7 +97,7 @@ public final class ConvertedType implements StoredType {
             return true;
         }
         Object written = toDatabase(current);
-        if (PlainType.sameStored(toDatabase(copy), written)) {
+        if (Keys.same(toDatabase(copy), written)) {
             return true;
         }
         return unconverted == null && Likeness.holds(copy, fromDatabase(written));

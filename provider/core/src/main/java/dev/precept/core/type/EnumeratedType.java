@@ -1,6 +1,7 @@
 package dev.precept.core.type;
 
 import dev.precept.core.model.Accessor;
+import dev.precept.core.model.BasicType;
 import dev.precept.dbal.type.SqlType;
 import jakarta.persistence.PersistenceException;
 import java.lang.reflect.Field;
@@ -12,7 +13,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** An enum, stored as its constants' ordinals, their names, or the values of one of their fields. */
-public final class EnumeratedType implements StoredType {
+public final class EnumeratedType implements BasicType {
     private final Class<?> javaType;
     private final SqlType sqlType;
     private final List<Object> storedValues = new ArrayList<>();
@@ -32,18 +33,18 @@ public final class EnumeratedType implements StoredType {
     }
 
     @SuppressWarnings("EnumOrdinal")
-    public static StoredType byOrdinal(Class<?> javaType) {
+    public static BasicType byOrdinal(Class<?> javaType) {
         return javaType.getEnumConstants().length <= Byte.MAX_VALUE + 1
                 ? new EnumeratedType(javaType, SqlType.TINYINT, constant -> (byte) constant.ordinal())
                 : new EnumeratedType(javaType, SqlType.SMALLINT, constant -> (short) constant.ordinal());
     }
 
-    public static StoredType byName(Class<?> javaType) {
+    public static BasicType byName(Class<?> javaType) {
         return new EnumeratedType(javaType, SqlType.VARCHAR, Enum::name);
     }
 
     /** Stores each constant as the value of a field, which holds text or a whole number. */
-    public static StoredType byField(Field field) {
+    public static BasicType byField(Field field) {
         Class<?> stored = BasicTypes.boxed(field.getType());
         Accessor accessor = Accessor.ofField(field);
         if (stored == Character.class) {

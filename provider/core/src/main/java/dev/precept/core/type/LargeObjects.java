@@ -1,5 +1,6 @@
 package dev.precept.core.type;
 
+import dev.precept.core.model.BasicType;
 import dev.precept.dbal.schema.ColumnType;
 import dev.precept.dbal.type.SqlType;
 import jakarta.persistence.PersistenceException;
@@ -14,13 +15,13 @@ final class LargeObjects {
 
     private LargeObjects() {}
 
-    static StoredType blob() {
+    static BasicType blob() {
         return AdaptedType.of(Blob.class, byte[].class, LargeObjects::bytesOf, LargeObjects::blobOf)
                 .in(ColumnType.of(SqlType.BLOB))
                 .copiedBy(blob -> blobOf(bytesOf(blob)));
     }
 
-    static StoredType clob() {
+    static BasicType clob() {
         return AdaptedType.of(Clob.class, String.class, LargeObjects::textOf, LargeObjects::clobOf)
                 .in(ColumnType.of(SqlType.CLOB))
                 .copiedBy(clob -> clobOf(textOf(clob)));

@@ -1,5 +1,6 @@
 package dev.precept.core.type;
 
+import dev.precept.core.model.BasicType;
 import dev.precept.dbal.type.SqlType;
 import java.sql.Time;
 import java.sql.Timestamp;
@@ -19,11 +20,11 @@ final class LegacyTimes {
 
     private LegacyTimes() {}
 
-    static StoredType date(SqlType column) {
+    static BasicType date(SqlType column) {
         return in(column, Date.class, LegacyTimes::localOf, LegacyTimes::dateOf).copiedBy(date -> (Date) date.clone());
     }
 
-    static <C extends Calendar> StoredType calendar(Class<C> type, SqlType column) {
+    static <C extends Calendar> BasicType calendar(Class<C> type, SqlType column) {
         Function<LocalDateTime, C> read = local -> {
             Calendar calendar = new GregorianCalendar();
             calendar.setTimeInMillis(millisOf(local));
@@ -33,7 +34,7 @@ final class LegacyTimes {
                 .copiedBy(calendar -> type.cast(calendar.clone()));
     }
 
-    static StoredType sqlDate() {
+    static BasicType sqlDate() {
         return AdaptedType.of(
                         java.sql.Date.class,
                         LocalDate.class,
@@ -42,12 +43,12 @@ final class LegacyTimes {
                 .copiedBy(date -> new java.sql.Date(date.getTime()));
     }
 
-    static StoredType sqlTime() {
+    static BasicType sqlTime() {
         return in(SqlType.TIME, Time.class, LegacyTimes::localOf, local -> new Time(millisOf(local)))
                 .copiedBy(time -> new Time(time.getTime()));
     }
 
-    static StoredType sqlTimestamp() {
+    static BasicType sqlTimestamp() {
         return in(SqlType.TIMESTAMP, Timestamp.class, LegacyTimes::localOf, Timestamp::valueOf)
                 .copiedBy(timestamp -> (Timestamp) timestamp.clone());
     }

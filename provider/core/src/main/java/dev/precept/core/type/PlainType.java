@@ -1,27 +1,16 @@
 package dev.precept.core.type;
 
+import dev.precept.core.model.BasicType;
+import dev.precept.core.model.Keys;
 import dev.precept.dbal.type.SqlType;
-import java.math.BigDecimal;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** An immutable value that the database layer takes as it is. */
-final class PlainType implements StoredType {
+final class PlainType implements BasicType {
     private final SqlType sqlType;
 
     PlainType(SqlType sqlType) {
         this.sqlType = sqlType;
-    }
-
-    /** Whether two canonical values are the same to a database: decimals whatever their scale, bytes by content. */
-    static boolean sameStored(@Nullable Object left, @Nullable Object right) {
-        if (left == right) {
-            return true;
-        }
-        if (left instanceof BigDecimal one && right instanceof BigDecimal other) {
-            return one.compareTo(other) == 0;
-        }
-        return Objects.deepEquals(left, right);
     }
 
     @Override
@@ -56,7 +45,7 @@ final class PlainType implements StoredType {
 
     @Override
     public boolean same(@Nullable Object copy, @Nullable Object current) {
-        return sameStored(copy, current);
+        return Keys.same(copy, current);
     }
 
     @Override

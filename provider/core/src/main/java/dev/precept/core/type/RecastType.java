@@ -1,5 +1,6 @@
 package dev.precept.core.type;
 
+import dev.precept.core.model.BasicType;
 import dev.precept.dbal.schema.ColumnType;
 import dev.precept.dbal.type.SqlType;
 import jakarta.persistence.PersistenceException;
@@ -13,20 +14,20 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** A type whose canonical values are kept in another type of column than their own. */
-public final class RecastType implements StoredType {
+public final class RecastType implements BasicType {
     private static final int UUID_BYTES = 16;
     private static final int UUID_LENGTH = 36;
 
-    private final StoredType usual;
+    private final BasicType usual;
     private final ColumnType column;
 
-    private RecastType(StoredType usual, ColumnType column) {
+    private RecastType(BasicType usual, ColumnType column) {
         this.usual = usual;
         this.column = column;
     }
 
     /** The same values in another type of column; null if that cannot hold them. */
-    public static @Nullable StoredType of(StoredType usual, SqlType to) {
+    public static @Nullable BasicType of(BasicType usual, SqlType to) {
         SqlType from = usual.sqlType();
         if (from == to) {
             return usual;

@@ -2,6 +2,7 @@ package dev.precept.core.type;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.precept.core.model.BasicType;
 import jakarta.persistence.AttributeConverter;
 import jakarta.persistence.PersistenceException;
 import java.io.ByteArrayInputStream;
@@ -32,7 +33,7 @@ public final class Serialization implements AttributeConverter<Object, Object> {
      * @param declared its class and those among its type arguments
      * @param owner the entity that holds it
      */
-    public static StoredType typeOf(Class<?> javaType, List<Class<?>> declared, Class<?> owner) {
+    public static BasicType typeOf(Class<?> javaType, List<Class<?>> declared, Class<?> owner) {
         var serialization = new Serialization(javaType, declared, owner);
         return new ConvertedType(javaType, requireNonNull(BasicTypes.of(byte[].class)), () -> serialization);
     }

@@ -1,12 +1,10 @@
 package dev.precept.core.write;
 
 import dev.precept.core.model.Keys;
-import java.math.BigDecimal;
 import java.time.OffsetDateTime;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Locale;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Some of a table's columns, by number and in order, and what a row holds in them. */
@@ -105,18 +103,11 @@ final class ColumnSet {
     /** Whether a row may hold other values in these columns after a change than before it. */
     boolean differs(@Nullable Object[] before, @Nullable Object[] after) {
         for (int number : numbers) {
-            if (!same(before[number], after[number])) {
+            if (!Keys.same(before[number], after[number])) {
                 return true;
             }
         }
         return false;
-    }
-
-    /** Whether two canonical values are the same to a database. */
-    static boolean same(@Nullable Object left, @Nullable Object right) {
-        return (left instanceof BigDecimal first && right instanceof BigDecimal second)
-                ? first.compareTo(second) == 0
-                : Objects.deepEquals(left, right);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.precept.core.write;
 
+import dev.precept.core.model.Keys;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
@@ -82,7 +83,7 @@ final class Step {
             Object value = step.after[number];
             if (value == Marker.UNKNOWN || !shape.isUpdatable(number)) {
                 step.after[number] = step.before[number];
-            } else if (!ColumnSet.same(step.before[number], value)) {
+            } else if (!Keys.same(step.before[number], value)) {
                 step.written.set(number);
             }
         }

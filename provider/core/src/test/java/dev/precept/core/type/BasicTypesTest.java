@@ -3,6 +3,7 @@ package dev.precept.core.type;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.precept.core.model.BasicType;
 import dev.precept.dbal.type.SqlType;
 import jakarta.persistence.PersistenceException;
 import java.math.BigDecimal;
@@ -72,7 +73,7 @@ class BasicTypesTest {
     @ParameterizedTest
     @MethodSource("values")
     void aValueComesBackFromItsCanonicalForm(Object value) {
-        StoredType type = BasicTypes.of(value.getClass());
+        BasicType type = BasicTypes.of(value.getClass());
 
         Object stored = type.toDatabase(value);
 
@@ -85,7 +86,7 @@ class BasicTypesTest {
 
     @Test
     void aDecimalInAnotherScaleIsNoChange() {
-        StoredType type = BasicTypes.of(BigDecimal.class);
+        BasicType type = BasicTypes.of(BigDecimal.class);
 
         assertThat(type.same(new BigDecimal("1.50"), new BigDecimal("1.5"))).isTrue();
         assertThat(type.same(new BigDecimal("1.50"), new BigDecimal("1.51"))).isFalse();
@@ -102,7 +103,7 @@ class BasicTypesTest {
 
     @Test
     void anotherTimeOfDayIsNoChangeToADateColumn() {
-        StoredType type = BasicTypes.temporal(Date.class, SqlType.DATE);
+        BasicType type = BasicTypes.temporal(Date.class, SqlType.DATE);
 
         assertThat(type.same(Timestamp.valueOf("2024-05-01 00:00:00"), Timestamp.valueOf("2024-05-01 17:30:00")))
                 .isTrue();
@@ -122,7 +123,7 @@ class BasicTypesTest {
 
     @Test
     void aStoredValueThatIsNoConstantIsExplained() {
-        StoredType type = EnumeratedType.byName(DayOfWeek.class);
+        BasicType type = EnumeratedType.byName(DayOfWeek.class);
 
         assertThat(type.fromDatabase("MONDAY   ")).isEqualTo(DayOfWeek.MONDAY);
         assertThatThrownBy(() -> type.fromDatabase("FUNDAY"))
@@ -138,7 +139,7 @@ class BasicTypesTest {
     }
 
     private static <T> void assertChangeIsSeen(T value, Consumer<T> change) {
-        StoredType type = BasicTypes.of(value.getClass());
+        BasicType type = BasicTypes.of(value.getClass());
         Object copy = type.copy(value);
 
         change.accept(value);

@@ -3,6 +3,7 @@ package dev.precept.core.type;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.precept.core.model.BasicType;
 import jakarta.persistence.AttributeConverter;
 import jakarta.persistence.PersistenceException;
 import java.io.Serializable;
@@ -62,7 +63,7 @@ class ConvertedTypeTest {
 
     @Test
     void aRandomSaltIsNoChange() {
-        StoredType salted = converted(
+        BasicType salted = converted(
                 Tags.class,
                 tags -> UUID.randomUUID() + ":" + String.join(",", tags.names),
                 text -> new Tags(text.substring(text.indexOf(':') + 1).split(",")));
@@ -86,7 +87,7 @@ class ConvertedTypeTest {
     @Test
     void aConvertersFailureBecomesAPersistenceException() {
         var cause = new IllegalStateException("no key");
-        StoredType failing = converted(
+        BasicType failing = converted(
                 String.class,
                 text -> {
                     throw cause;
@@ -108,7 +109,7 @@ class ConvertedTypeTest {
 
     @Test
     void aClassThatTheDeclaredTypeDoesNotNeedIsNotDeserialized() {
-        StoredType type = serialized(Tags.class);
+        BasicType type = serialized(Tags.class);
         var tags = new Tags();
         tags.extra = new PersistenceException("from another package");
         Object stored = type.toDatabase(tags);
@@ -142,7 +143,7 @@ class ConvertedTypeTest {
         return head;
     }
 
-    private static void assertTracks(StoredType type, Tags value) {
+    private static void assertTracks(BasicType type, Tags value) {
         Object copy = type.copy(value);
         assertThat(type.same(copy, value)).as("unchanged").isTrue();
 
@@ -151,11 +152,11 @@ class ConvertedTypeTest {
         assertThat(type.same(copy, value)).as("changed").isFalse();
     }
 
-    private static StoredType serialized(Class<?> type) {
+    private static BasicType serialized(Class<?> type) {
         return Serialization.typeOf(type, List.of(type), ConvertedTypeTest.class);
     }
 
-    private static <T> StoredType converted(Class<T> type, Function<T, String> write, Function<String, T> read) {
+    private static <T> BasicType converted(Class<T> type, Function<T, String> write, Function<String, T> read) {
         var converter = new AttributeConverter<Object, Object>() {
             @Override
             public Object convertToDatabaseColumn(Object value) {

@@ -24,7 +24,7 @@ class AnnotationsOnPreceptTest extends PreceptScenarios {
 
     @Test
     void theSchemaThatWasMadeIsTheOneThatIsWanted() {
-        assertThat(Precept.of(factory()).schema().update().sql()).isEmpty();
+        assertThat(Precept.of(factory()).schema().planUpdate().sql()).isEmpty();
     }
 
     @Test

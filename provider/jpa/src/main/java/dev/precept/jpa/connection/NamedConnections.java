@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 
 /** Reads the properties {@code precept.connection.NAME.*}, and those of replicas, which have the same parts. */
 public final class NamedConnections {
-    private static final String PREFIX = "precept.connection.";
+
     private static final Pattern KEY = Pattern.compile("precept\\.\\w+\\.([^.]+)\\.(.+)");
     private static final Map<String, Property> PARTS = new TreeMap<>(Map.of(
             "url",
@@ -34,7 +34,7 @@ public final class NamedConnections {
 
     /** The settings of each connection, under the names that the unit's own has. */
     public static Map<String, Settings> of(Settings unit) {
-        return of(unit, PREFIX);
+        return of(unit, Property.CONNECTION_PREFIX);
     }
 
     static Map<String, Settings> of(Settings unit, String prefix) {
@@ -69,7 +69,7 @@ public final class NamedConnections {
     }
 
     static PersistenceException unknown(String problem, String name) {
-        return unknown(problem, PREFIX, name);
+        return unknown(problem, Property.CONNECTION_PREFIX, name);
     }
 
     private static PersistenceException unknown(String problem, String kind, String name) {
@@ -85,6 +85,6 @@ public final class NamedConnections {
     }
 
     private static boolean isNamed(String key) {
-        return key.startsWith(PREFIX) || key.startsWith(Property.REPLICA_PREFIX);
+        return key.startsWith(Property.CONNECTION_PREFIX) || key.startsWith(Property.REPLICA_PREFIX);
     }
 }

@@ -10,7 +10,7 @@ import dev.precept.jpa.settings.Property;
 import dev.precept.jpa.settings.Settings;
 import dev.precept.jpa.settings.hibernate.HibernateSettings;
 import dev.precept.jpa.switching.Findings;
-import dev.precept.jpa.transaction.Abortable;
+import dev.precept.jpa.transaction.Supervised;
 import dev.precept.jpa.transaction.TransactionControl;
 import dev.precept.jpa.unit.Declaration;
 import dev.precept.jpa.unit.PersistenceXml;
@@ -52,7 +52,7 @@ public final class DeclaredUnit {
 
     /** Rolls back from any thread: at once, or as soon as the application's thread has left the entity manager. */
     public static void abort(EntityTransaction transaction) {
-        ((Abortable) transaction).abort();
+        ((Supervised) transaction).abort();
     }
 
     public String name() {

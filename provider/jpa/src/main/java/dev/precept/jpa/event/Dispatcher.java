@@ -179,19 +179,19 @@ public final class Dispatcher implements Listeners {
     }
 
     @Override
-    public boolean afterWrite(List<EntityChange> changes) {
+    public boolean postWrite(List<EntityChange> changes) {
         if (told != null) {
             told.values().forEach(known -> changes.forEach(change -> known.remove(change.entry())));
         }
         boolean ran = false;
-        for (Subscriber subscriber : listeners.of(Hook.AFTER_WRITE)) {
+        for (Subscriber subscriber : listeners.of(Hook.POST_WRITE)) {
             ChangeList written = new ChangeList(work(), true);
             for (EntityChange change : changes) {
                 if (subscriber.entities().contains(change.entry().mapping())) {
                     written.add(change, new HashSet<>());
                 }
             }
-            ran |= !written.isEmpty() && call(subscriber, Hook.AFTER_WRITE, written);
+            ran |= !written.isEmpty() && call(subscriber, Hook.POST_WRITE, written);
         }
         return ran;
     }

@@ -20,9 +20,9 @@ enum Hook {
     PRE_UPSERT("preUpsert", EntityEvent.class),
     PRE_FLUSH("preFlush", UnitOfWork.class),
     ON_FLUSH("onFlush", FlushEvent.class),
-    AFTER_WRITE("afterWrite", Changes.class),
+    POST_WRITE("postWrite", Changes.class),
     POST_FLUSH("postFlush", UnitOfWork.class),
-    BULK("onBulk", BulkEvent.class),
+    BULK("preBulk", BulkEvent.class),
     CLEAR("onClear", UnitOfWork.class),
     COMMIT("afterCommit", UnitOfWork.class),
     ROLLBACK("afterRollback", UnitOfWork.class);
@@ -66,9 +66,9 @@ enum Hook {
             case PRE_UPSERT -> listener.preUpsert((EntityEvent<Object>) event);
             case PRE_FLUSH -> listener.preFlush((UnitOfWork) event);
             case ON_FLUSH -> listener.onFlush((FlushEvent<Object>) event);
-            case AFTER_WRITE -> listener.afterWrite((Changes<Object>) event);
+            case POST_WRITE -> listener.postWrite((Changes<Object>) event);
             case POST_FLUSH -> listener.postFlush((UnitOfWork) event);
-            case BULK -> listener.onBulk((BulkEvent) event);
+            case BULK -> listener.preBulk((BulkEvent) event);
             case CLEAR -> listener.onClear((UnitOfWork) event);
             case COMMIT -> listener.afterCommit((UnitOfWork) event);
             case ROLLBACK -> listener.afterRollback((UnitOfWork) event);

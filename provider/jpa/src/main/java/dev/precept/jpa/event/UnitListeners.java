@@ -23,7 +23,7 @@ public final class UnitListeners {
     record Subscriber(PersistenceListener<Object> listener, Set<EntityMapping> entities) {
 
         boolean mayChangeAnything() {
-            return !(listener instanceof Check);
+            return !(listener instanceof LastCheck);
         }
     }
 
@@ -54,7 +54,7 @@ public final class UnitListeners {
     RuntimeException objectionTo(List<EntityChange> changes) {
         RuntimeException objection = null;
         for (int i = 0; i < registered.size() && objection == null; i++) {
-            objection = registered.get(i) instanceof Check check ? check.objectTo(changes) : null;
+            objection = registered.get(i) instanceof LastCheck check ? check.objectTo(changes) : null;
         }
         return objection;
     }
@@ -89,7 +89,7 @@ public final class UnitListeners {
         Table sorted = new Table(new EnumMap<>(Hook.class), new HashSet<>());
         if (all.size() > 1) {
             all.sort(Comparator.<PersistenceListener<?>>comparingInt(PersistenceListener::priority)
-                    .thenComparing(Check.class::isInstance));
+                    .thenComparing(LastCheck.class::isInstance));
         }
         for (PersistenceListener<?> listener : all) {
             Subscriber subscriber = subscribe(listener);

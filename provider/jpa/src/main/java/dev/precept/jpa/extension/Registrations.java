@@ -15,6 +15,7 @@ import dev.precept.jpql.QueryRewriter;
 import dev.precept.mapping.DraftUnit;
 import jakarta.persistence.EntityManagerFactory;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -37,6 +38,7 @@ public final class Registrations implements UnitSetup {
     private final List<PersistenceListener<?>> listeners = new ArrayList<>();
 
     private final List<Consumer<DraftUnit>> mappingSteps = new ArrayList<>();
+    private final Map<Class<?>, Object> provided = new HashMap<>();
     private int mappingsByCode;
     private @Nullable Clocks clock;
 
@@ -96,7 +98,7 @@ public final class Registrations implements UnitSetup {
     }
 
     @Override
-    public void watch(DatabaseListener listener) {
+    public void listen(DatabaseListener listener) {
         databaseListeners.add(Objects.requireNonNull(listener, "listener"));
     }
 
@@ -134,7 +136,7 @@ public final class Registrations implements UnitSetup {
     }
 
     @Override
-    public <T> T create(Class<T> type) {
+    public <T> T instantiate(Class<T> type) {
         return type.cast(beans.create(type));
     }
 
@@ -151,7 +153,14 @@ public final class Registrations implements UnitSetup {
     public <T> void provide(Class<T> type, T object) {
         Objects.requireNonNull(type, "type");
         Objects.requireNonNull(object, "object");
-        startActions.add(0, factory -> ((Provisions) factory).provide(type, object));
+        if (provided.putIfAbsent(type, object) != null) {
+            throw new IllegalStateException("Two extensions provide " + type.getName() + ". Keep one of them.");
+        }
+    }
+
+    /** What the factory's {@code unwrap} gives for exactly these classes. */
+    public Map<Class<?>, Object> provided() {
+        return provided;
     }
 
     @Override

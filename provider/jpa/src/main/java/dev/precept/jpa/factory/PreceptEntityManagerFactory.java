@@ -6,7 +6,6 @@ import dev.precept.dbal.url.Dsn;
 import dev.precept.jpa.connection.NamedConnections;
 import dev.precept.jpa.criteria.UnitCriteriaBuilder;
 import dev.precept.jpa.event.Dispatcher;
-import dev.precept.jpa.extension.Provisions;
 import dev.precept.jpa.lock.StoredLocks;
 import dev.precept.jpa.monitor.Monitor;
 import dev.precept.jpa.schema.SchemaCommands;
@@ -14,11 +13,10 @@ import dev.precept.jpa.schema.UnitSchemaTool;
 import dev.precept.jpa.session.GuardedSession;
 import dev.precept.jpa.session.Unwrapping;
 import dev.precept.jpa.settings.Property;
-import dev.precept.jpa.state.CachedEntities;
 import dev.precept.jpa.state.EntityStates;
 import dev.precept.jpa.transaction.Transactions;
 import dev.precept.lock.OfflineLocks;
-import dev.precept.schema.SchemaTool;
+import dev.precept.mapping.SchemaTool;
 import jakarta.persistence.Cache;
 import jakarta.persistence.EntityGraph;
 import jakarta.persistence.EntityManager;
@@ -41,7 +39,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The factory of one unit. Shared by all threads. */
-final class PreceptEntityManagerFactory implements EntityManagerFactory, Provisions {
+final class PreceptEntityManagerFactory implements EntityManagerFactory {
 
     private final RunningUnit parts;
     private final Runnable release;
@@ -49,19 +47,15 @@ final class PreceptEntityManagerFactory implements EntityManagerFactory, Provisi
     private final Cache cache;
     private final AtomicBoolean open = new AtomicBoolean(true);
     private final AtomicReference<@Nullable UnitCriteriaBuilder> criteriaBuilder = new AtomicReference<>();
-    private volatile Map<Class<?>, Object> provided = Map.of();
 
     PreceptEntityManagerFactory(RunningUnit parts, Runnable release) {
         this.parts = parts;
         this.release = release;
-        Places places = parts.places();
-        this.cache = places != null
-                ? TenantCaches.of(places)
-                : new CachedEntities(parts.sessions().model(), parts.sessions().sharedCache());
+        this.cache = new CachedEntities(parts);
         this.properties = new HashMap<>(parts.unit().settings().asMap());
         // Applications log this map.
         properties.remove(Property.JDBC_PASSWORD.key());
-        if (places != null || parts.sessions().database().replicas() != null) {
+        if (parts.several() != null || parts.sessions().database().replicas() != null) {
             NamedConnections.hidePasswords(properties);
         }
         properties.computeIfPresent(Property.JDBC_URL.key(), (key, url) -> Dsn.withoutPasswords(url.toString()));
@@ -231,22 +225,13 @@ final class PreceptEntityManagerFactory implements EntityManagerFactory, Provisi
                     () -> parts.sessionsFor(null).database(),
                     parts.unit().settings()));
         }
-        if (type != null && provided.containsKey(type)) {
-            return type.cast(provided.get(type));
+        if (type != null && parts.provided().containsKey(type)) {
+            return type.cast(parts.provided().get(type));
         }
         if (type == Monitor.class) {
             return type.cast(parts.monitor());
         }
         return Unwrapping.unwrap(type, this, parts.sessions().model());
-    }
-
-    @Override
-    public void provide(Class<?> type, Object object) {
-        Map<Class<?>, Object> all = new HashMap<>(provided);
-        if (all.put(type, object) != null) {
-            throw new IllegalStateException("Two extensions provide " + type.getName() + ". Keep one of them.");
-        }
-        provided = all;
     }
 
     private void requireOpen() {

@@ -27,7 +27,8 @@ record RunningUnit(
         EntityGraphs graphs,
         SchemaGeneration schema,
         List<DatabaseListener> databaseListeners,
-        @Nullable Places places) {
+        Map<Class<?>, Object> provided,
+        @Nullable SeveralDatabases several) {
 
     Monitor monitor() {
         return new Monitor(unit.name(), sessions, databaseListeners);
@@ -35,15 +36,20 @@ record RunningUnit(
 
     /** The sessions of the tenant who asks with these properties. */
     SessionFactory sessionsFor(@Nullable Map<?, ?> properties) {
-        return places == null ? sessions : places.sessions(properties);
+        return several == null ? sessions : several.sessions(properties);
     }
 
     /** The schemas of the tenant who asks. The first is that of the unit's own connection. */
     List<SchemaGeneration> schemas() {
-        return places == null ? List.of(schema) : places.schemas();
+        return several == null ? List.of(schema) : several.schemas();
+    }
+
+    /** The sessions of all tenants so far. */
+    List<SessionFactory> allSessions() {
+        return several == null ? List.of(sessions) : several.all();
     }
 
     void forgetData() {
-        (places == null ? List.of(sessions) : places.all()).forEach(SessionFactory::forgetData);
+        allSessions().forEach(SessionFactory::forgetData);
     }
 }

@@ -4,16 +4,10 @@ import dev.precept.core.cache.SharedCache;
 import dev.precept.core.model.EntityMapping;
 import dev.precept.core.model.Model;
 import dev.precept.core.session.SessionFactory;
-import dev.precept.dbal.SqlSession;
-import dev.precept.dbal.connection.ConnectionSource;
-import dev.precept.dbal.connection.Conversation;
 import dev.precept.dbal.connection.Database;
-import dev.precept.dbal.dialect.Dialect;
 import dev.precept.dbal.error.DatabaseException;
-import dev.precept.dbal.vendor.Dialects;
 import dev.precept.jpa.beans.Beans;
 import dev.precept.jpa.cache.JCaches;
-import dev.precept.jpa.connection.ReplicaSources;
 import dev.precept.jpa.connection.UnitDataSource;
 import dev.precept.jpa.event.UnitListeners;
 import dev.precept.jpa.extension.Extensions;
@@ -39,13 +33,12 @@ import dev.precept.jpa.validation.AutomaticValidation;
 import dev.precept.jpa.validation.MappingValidator;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.PersistenceException;
-import jakarta.persistence.SharedCacheMode;
 import java.lang.System.Logger.Level;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Starts a unit. Whatever can be wrong without a database is found before one is contacted. */
@@ -55,16 +48,13 @@ public final class Startup {
     private final Settings settings;
     private final Beans beans;
     private final Registrations registered;
+    private final Connector connector;
 
     /** What the unit has from Hibernate. Reading the mapping adds to it, and then stops at what was refused. */
     private final Findings findings = new Findings();
 
-    private @Nullable UnitDataSource source;
-
     /** What the factory has to release, the latest first. */
     private final Deque<Runnable> resources = new ArrayDeque<>();
-
-    private @Nullable UnitDataSource ownSource;
 
     private Startup(Unit given) {
         this.unit = given.followingHibernate(findings);
@@ -73,6 +63,7 @@ public final class Startup {
         this.beans = Beans.of(settings, unit.sources().classLoader(), unit.inContainer());
         resources.push(beans::destroy);
         this.registered = new Registrations(unit, beans, resources::push);
+        this.connector = new Connector(settings, registered);
     }
 
     public static EntityManagerFactory createFactory(Unit unit) {
@@ -98,9 +89,9 @@ public final class Startup {
 
     private EntityManagerFactory factory() {
         extend();
-        int slow = settings.number(Property.LOG_SLOW, 0, 0);
+        int slow = settings.number(Property.LOG_SLOWER_THAN, 0, 0);
         if (slow > 0) {
-            registered.watch(SlowLog.from(slow));
+            registered.listen(SlowLog.from(slow));
         }
         boolean counts = settings.flag(Property.STATISTICS, false);
         TransactionControl control = control();
@@ -113,20 +104,21 @@ public final class Startup {
         AutomaticValidation validation = AutomaticValidation.start(settings, model, loader());
         resources.push(validation.release());
         validation.listeners().forEach(registered::listen);
-        if (settings.flag(Property.VALIDATION_MAPPING, false)) {
+        if (settings.flag(Property.VALIDATION_BEFORE_WRITE, false)) {
             registered.listen(new MappingValidator(model));
         }
         UnitListeners listeners = new UnitListeners(model, registered.listeners(), beans::listeners);
-        Places places = places(model, control);
-        Database database =
-                UnitDataSource.isConfigured(settings) || namedDialect() == null ? connect(control) : offline();
+        SeveralDatabases several = severalDatabases(model, control);
+        Database database = UnitDataSource.isConfigured(settings) || connector.namedDialect() == null
+                ? connector.connect(control)
+                : connector.offline();
         registered.customizations().setStrict(settings.flag(Property.QUERY_STRICT, false));
         SessionFactory sessions = new SessionFactory(
                 model,
                 database,
                 loader(),
                 beans::create,
-                settings.flag(Property.LOAD_BATCH, true),
+                settings.flag(Property.LOAD_IN_BATCHES, true),
                 sharedCache(model, database),
                 registered.customizations());
         if (counts) {
@@ -134,14 +126,14 @@ public final class Startup {
         }
         Queries queries = new Queries(sessions, database, mapping.definitions(), hints);
         SchemaGeneration schema =
-                new SchemaGeneration(places == null ? model : places.ownModel(), database, settings, loader());
+                new SchemaGeneration(several == null ? model : several.ownModel(), database, settings, loader());
         List<SchemaGeneration> schemas = new ArrayList<>(List.of(schema));
-        if (places != null) {
-            schemas.addAll(places.connect());
-            sessions = places.start(sessions, database, ownSource, schemas);
+        if (several != null) {
+            schemas.addAll(several.connect());
+            sessions = several.start(sessions, database, schemas);
         }
         if (!registered.databaseActions().isEmpty()) {
-            beforeSchema(database, control);
+            connector.beforeSchema(database, control);
         }
         for (SchemaGeneration each : schemas) {
             each.run();
@@ -149,7 +141,7 @@ public final class Startup {
                 resources.push(each::dropAtClose);
             }
         }
-        sessions.sharedCache().started(database, places == null ? List.of() : places.namedDatabases());
+        sessions.sharedCache().started(database, several == null ? List.of() : several.namedDatabases());
         StaticMetamodels.fill(
                 metamodel, () -> graphs.assignableTo(Object.class), () -> queries.references(Object.class));
         EntityManagerFactory factory = new PreceptEntityManagerFactory(
@@ -164,7 +156,8 @@ public final class Startup {
                         graphs,
                         schema,
                         registered.databaseListeners(),
-                        places),
+                        Map.copyOf(registered.provided()),
+                        several),
                 this::release);
         registered.started(factory);
         return factory;
@@ -189,27 +182,6 @@ public final class Startup {
         return JCaches.open(settings, loader(), model, database, resources::push);
     }
 
-    private void beforeSchema(Database database, TransactionControl control) {
-        if (source == null) {
-            throw UnitDataSource.notConfigured();
-        }
-        try (SqlSession session = SqlSession.open(source.aside());
-                Conversation aside = database.converseAside()) {
-            Consumer<SqlSession> all = registered.databaseActions().stream()
-                    .reduce(Consumer::andThen)
-                    .orElseThrow();
-            if (control.isJta()) {
-                // The thread's transaction is suspended for as long as a connection is held aside.
-                aside.withConnection(connection -> {
-                    all.accept(session);
-                    return session;
-                });
-            } else {
-                all.accept(session);
-            }
-        }
-    }
-
     private void extend() {
         Extensions.of(settings, loader(), beans).forEach(extension -> extension.configure(registered));
     }
@@ -218,27 +190,26 @@ public final class Startup {
         extend();
         Model model = mapping().model();
         boolean connected = settings.get(Property.SCHEMA_CONNECTION) == null
-                && (SchemaGeneration.touchesDatabase(settings) || namedDialect() == null);
+                && (SchemaGeneration.touchesDatabase(settings) || connector.namedDialect() == null);
         if (connected && !UnitDataSource.isConfigured(settings) && !SchemaGeneration.touchesDatabase(settings)) {
             throw new PersistenceException("Cannot tell which database the scripts are for. Set "
                     + Property.DATABASE_PRODUCT_NAME.key() + ", or " + Property.JDBC_URL.key() + ".");
         }
-        Places places = places(model, connected ? control() : TransactionControl.LOCAL);
+        SeveralDatabases several = severalDatabases(model, connected ? control() : TransactionControl.LOCAL);
         new SchemaGeneration(
-                        places == null ? model : places.ownModel(),
-                        connected ? connect(control()) : offline(),
+                        several == null ? model : several.ownModel(),
+                        connected ? connector.connect(control()) : connector.offline(),
                         settings,
                         loader())
                 .run();
-        if (places != null && SchemaGeneration.touchesDatabase(settings)) {
-            places.connect().forEach(SchemaGeneration::run);
+        if (several != null && SchemaGeneration.touchesDatabase(settings)) {
+            several.connect().forEach(SchemaGeneration::run);
         }
     }
 
     private UnitMapping mapping() {
-        SharedCacheMode cacheMode = settings.choice(Property.SHARED_CACHE_MODE, SharedCacheMode.UNSPECIFIED);
-        return UnitMapping.read(
-                unit.sources(), settings.asMap(), cacheMode, beans::create, registered.mappingSteps(), findings);
+
+        return UnitMapping.read(unit.sources(), settings, beans::create, registered.mappingSteps(), findings);
     }
 
     private TransactionControl control() {
@@ -254,69 +225,22 @@ public final class Startup {
         return Jta.find(unit.name(), settings, loader(), beans::find);
     }
 
-    private Database connect(TransactionControl control) {
-        source = UnitDataSource.open(settings, loader(), control.isJta());
-        resources.push(source::close);
-        ownSource = source;
-        Database database = database(control.connections(source.main(), source.enlists(), source.aside()), null);
-        // Asking for the dialect connects, so that an unreachable database stops the start.
-        database.dialect();
-        for (String key : settings.asMap().keySet()) {
-            if (key.startsWith(Property.REPLICA_PREFIX)) {
-                database.readFrom(ReplicaSources.open(settings, loader(), control.isJta(), database, resources::push));
-                break;
-            }
-        }
-        return database;
-    }
-
-    private Database database(ConnectionSource source, @Nullable Dialect dialect) {
-        Database database = new Database(
-                source, dialect, settings.flag(Property.LOG_SQL, false), settings.flag(Property.LOG_VALUES, false));
-        database.reportTo(registered.databaseListeners());
-        database.rewriteSqlWith(registered.sqlHooks());
-        if (settings.get(Property.TIME_ZONE) != null) {
-            database.storeTimesIn(settings.zone(Property.TIME_ZONE));
-        }
-        return database;
-    }
-
     /** Null for the usual unit, which has one database. */
-    private @Nullable Places places(Model model, TransactionControl control) {
-        boolean several = registered.tenants() != null;
+    private @Nullable SeveralDatabases severalDatabases(Model model, TransactionControl control) {
+        boolean needed = registered.tenants() != null;
         for (String key : settings.asMap().keySet()) {
-            several |= key.startsWith("precept.connection.");
+            needed |= key.startsWith(Property.CONNECTION_PREFIX);
         }
         for (EntityMapping entity : model.entities()) {
-            several |= entity.annotations().has("dev.precept.connection.OnConnection");
+            needed |= entity.annotations().has("dev.precept.connection.OnConnection");
         }
-        if (!several) {
+        if (!needed) {
             return null;
         }
-        Places places = new Places(model, settings, loader(), control, this::database, registered.tenants());
-        resources.push(places::close);
-        return places;
-    }
-
-    /** A database that is known by its name alone, which is enough for scripts. */
-    private Database offline() {
-        return new Database(
-                () -> {
-                    throw UnitDataSource.notConfigured();
-                },
-                namedDialect(),
-                false);
-    }
-
-    private @Nullable Dialect namedDialect() {
-        String product = settings.text(Property.DATABASE_PRODUCT_NAME);
-        String major = settings.text(Property.DATABASE_MAJOR_VERSION);
-        String version = major == null ? null : major + "." + settings.number(Property.DATABASE_MINOR_VERSION, 0, 0);
-        try {
-            return product == null ? null : Dialects.named(product, version);
-        } catch (IllegalArgumentException e) {
-            throw new PersistenceException(Property.DATABASE_PRODUCT_NAME.key() + ": " + e.getMessage(), e);
-        }
+        SeveralDatabases several =
+                new SeveralDatabases(model, settings, loader(), control, connector, registered.tenants());
+        resources.push(several::close);
+        return several;
     }
 
     private ClassLoader loader() {

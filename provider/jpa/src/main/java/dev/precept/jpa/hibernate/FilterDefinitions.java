@@ -62,7 +62,7 @@ final class FilterDefinitions {
         @Override
         public @Nullable Object get() {
             if (made.get() == null) {
-                made.compareAndSet(null, (Supplier<?>) unit.create(type));
+                made.compareAndSet(null, (Supplier<?>) unit.instantiate(type));
             }
             return requireNonNull(made.get()).get();
         }

@@ -22,10 +22,4 @@ public record MappingSources(
         @Nullable URL root,
         boolean scanRoot,
         List<URL> jarFiles,
-        List<String> mappingFiles) {
-
-    /** The given classes and nothing else. */
-    public static MappingSources of(ClassLoader classLoader, List<Class<?>> classes) {
-        return new MappingSources(classLoader, List.of(), classes, null, false, List.of(), List.of());
-    }
-}
+        List<String> mappingFiles) {}

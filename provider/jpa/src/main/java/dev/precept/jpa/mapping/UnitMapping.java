@@ -2,7 +2,6 @@ package dev.precept.jpa.mapping;
 
 import dev.precept.core.annotation.Annotation;
 import dev.precept.core.annotation.Annotations;
-import dev.precept.core.bind.BindOptions;
 import dev.precept.core.bind.Binder;
 import dev.precept.core.draft.MappingDraft;
 import dev.precept.core.draft.Namespace;
@@ -35,7 +34,6 @@ import jakarta.persistence.SharedCacheMode;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -47,8 +45,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record UnitMapping(
         Model model, Definitions definitions, @Nullable HibernateAnnotations foreign) {
-    /** Whether every name is quoted. It takes precedence over {@code <delimited-identifiers/>}, both ways. */
-    public static final String DELIMITED_IDENTIFIERS = "precept.mapping.delimited-identifiers";
 
     /**
      * Reads and checks a unit's mapping.
@@ -60,11 +56,11 @@ public record UnitMapping(
      */
     public static UnitMapping read(
             MappingSources sources,
-            Map<String, ?> properties,
-            SharedCacheMode cacheMode,
+            Settings settings,
             Function<Class<?>, Object> instances,
             List<Consumer<DraftUnit>> listeners,
             Findings findings) {
+        SharedCacheMode cacheMode = settings.choice(Property.SHARED_CACHE_MODE, SharedCacheMode.UNSPECIFIED);
         var mistakes = new Mistakes();
         var classPath = new ClassPath(sources.classLoader(), sources.classes());
         var discovery = new Discovery(sources, classPath, mistakes);
@@ -86,23 +82,22 @@ public record UnitMapping(
         findings.throwIfRefused();
         MappingDraft draft = reader.draft();
         MappingDraft.Defaults defaults = draft.defaults();
-        boolean delimited = flag(properties, DELIMITED_IDENTIFIERS, defaults.delimited(), mistakes);
-        var namespace =
-                new Namespace(text(properties, Property.DEFAULT_CATALOG), text(properties, Property.DEFAULT_SCHEMA));
+        boolean delimited = settings.flag(Property.MAPPING_DELIMITED_IDENTIFIERS, defaults.delimited());
+        var namespace = new Namespace(settings.text(Property.DEFAULT_CATALOG), settings.text(Property.DEFAULT_SCHEMA));
         draft.setDefaults(
                 new MappingDraft.Defaults(namespace.or(defaults.namespace()), delimited, defaults.cascadePersist()));
-        if (foreign != null || !listeners.isEmpty() || hasSettings(properties, classes)) {
+        if (foreign != null || !listeners.isEmpty() || hasSettings(settings, classes)) {
             List<Consumer<DraftUnit>> all = new ArrayList<>(listeners);
             if (foreign != null) {
                 all.add(0, foreign::addAttributes);
             }
-            all.add(new EntitySettings(Settings.NONE.overriddenBy(properties), draft, classes, mistakes)::apply);
-            new UnitEditor(classes, draft, classPath, properties, mistakes).run(all);
+            all.add(new EntitySettings(settings, draft, classes, mistakes)::apply);
+            new UnitEditor(classes, draft, classPath, settings.asMap(), mistakes).run(all);
         }
         Definitions definitions = reader.read();
-        Model model = Binder.bind(draft, new BindOptions(cacheMode, instances), mistakes);
-        if (properties.containsKey(Property.OFFLINE_LOCKS_TABLE.key())) {
-            model = StoredLocks.withTable(model, Settings.NONE.overriddenBy(properties));
+        Model model = Binder.bind(draft, cacheMode, instances, mistakes);
+        if (settings.get(Property.OFFLINE_LOCKS_TABLE) != null) {
+            model = StoredLocks.withTable(model, settings);
         }
         return new UnitMapping(model, definitions, foreign);
     }
@@ -172,15 +167,8 @@ public record UnitMapping(
         }
     }
 
-    private static @Nullable String text(Map<String, ?> properties, Property property) {
-        Object value = properties.get(property.key());
-        return value == null || value.toString().isBlank()
-                ? null
-                : value.toString().strip();
-    }
-
-    private static boolean hasSettings(Map<String, ?> properties, ClassCollector classes) {
-        for (String name : properties.keySet()) {
+    private static boolean hasSettings(Settings settings, ClassCollector classes) {
+        for (String name : settings.asMap().keySet()) {
             if (Property.isForEntities(name)) {
                 return true;
             }
@@ -191,16 +179,5 @@ public record UnitMapping(
             }
         }
         return false;
-    }
-
-    private static boolean flag(Map<String, ?> properties, String name, boolean otherwise, Mistakes mistakes) {
-        Object value = properties.get(name);
-        String text = value == null || value.toString().isBlank()
-                ? String.valueOf(otherwise)
-                : value.toString().strip();
-        if (!text.equalsIgnoreCase("true") && !text.equalsIgnoreCase("false")) {
-            mistakes.add(name, "Its value is '" + text + "'.", "Set it to true or false.");
-        }
-        return Boolean.parseBoolean(text);
     }
 }

@@ -2,10 +2,8 @@ package dev.precept.jpa.metamodel;
 
 import dev.precept.core.model.BasicMapping;
 import dev.precept.core.model.CollectionMapping;
-import dev.precept.core.model.EmbeddedMapping;
 import dev.precept.core.model.EntityMapping;
 import dev.precept.core.model.Mapping;
-import dev.precept.core.model.ReferenceMapping;
 import jakarta.persistence.metamodel.Attribute;
 import jakarta.persistence.metamodel.Type;
 import java.lang.reflect.Member;
@@ -72,21 +70,7 @@ abstract sealed class AttributeDescriptor<X, Y> implements Attribute<X, Y>
 
     @Override
     public PersistentAttributeType getPersistentAttributeType() {
-        ReferenceMapping association = mapped.association();
-        if (association != null) {
-            return switch (association.kind()) {
-                case ONE_TO_ONE -> PersistentAttributeType.ONE_TO_ONE;
-                case MANY_TO_ONE -> PersistentAttributeType.MANY_TO_ONE;
-                case ONE_TO_MANY -> PersistentAttributeType.ONE_TO_MANY;
-                case MANY_TO_MANY -> PersistentAttributeType.MANY_TO_MANY;
-            };
-        }
-        if (isCollection()) {
-            return PersistentAttributeType.ELEMENT_COLLECTION;
-        }
-        return mapped.mapping() instanceof EmbeddedMapping
-                ? PersistentAttributeType.EMBEDDED
-                : PersistentAttributeType.BASIC;
+        return mapped.kind();
     }
 
     @Override

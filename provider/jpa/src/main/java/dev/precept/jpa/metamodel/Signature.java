@@ -6,7 +6,7 @@ import dev.precept.core.model.CollectionMapping;
 import dev.precept.core.model.EmbeddedMapping;
 import dev.precept.core.model.Mapping;
 import dev.precept.core.model.ReferenceMapping;
-import java.lang.invoke.MethodType;
+import dev.precept.core.type.BasicTypes;
 import java.lang.reflect.Field;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
@@ -64,11 +64,7 @@ record Signature(Class<?> declared, Class<?> value, Class<?> key) {
 
     /** Whether every value of one class is also of another, taking a primitive for its wrapper. */
     static boolean fits(Class<?> actual, @Nullable Class<?> wanted) {
-        return wanted != null && boxed(wanted).isAssignableFrom(boxed(actual));
-    }
-
-    private static Class<?> boxed(Class<?> type) {
-        return type.isPrimitive() ? MethodType.methodType(type).wrap().returnType() : type;
+        return wanted != null && BasicTypes.boxed(wanted).isAssignableFrom(BasicTypes.boxed(actual));
     }
 
     private static Class<?> classOf(Mapping mapping, Class<?> declared) {

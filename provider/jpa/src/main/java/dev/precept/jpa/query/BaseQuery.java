@@ -23,7 +23,6 @@ import java.util.Calendar;
 import java.util.Date;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -81,7 +80,7 @@ abstract class BaseQuery<Q extends Query> implements Query {
 
     /** For the application's own SQL: the connection that the hint names, else that of the entity that it gives. */
     final Conversation conversation(Session session, @Nullable Class<?> resultType) {
-        Object named = hints.given().get("precept.connection");
+        Object named = hints.given().get(Property.ON_CONNECTION.key());
         if (named != null) {
             return session.conversation().named(named.toString());
         }
@@ -94,8 +93,7 @@ abstract class BaseQuery<Q extends Query> implements Query {
 
     /** Whether pending changes are to be written before the query runs. */
     final boolean flushes() {
-        return guarded.transactions().isJoined()
-                && Objects.requireNonNullElse(hints.ownFlushMode(), guarded.flushMode()) == FlushModeType.AUTO;
+        return guarded.transactions().isJoined() && hints.flushMode() == FlushModeType.AUTO;
     }
 
     /** The only one of some results. Its refusals leave the transaction alone. */
@@ -160,7 +158,7 @@ abstract class BaseQuery<Q extends Query> implements Query {
 
     @Override
     public FlushModeType getFlushMode() {
-        return guarded.call(session -> Objects.requireNonNullElse(hints.ownFlushMode(), guarded.flushMode()));
+        return guarded.call(session -> hints.flushMode());
     }
 
     @Override

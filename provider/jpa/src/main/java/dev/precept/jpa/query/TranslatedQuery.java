@@ -18,7 +18,7 @@ import dev.precept.jpa.result.SelectResults;
 import dev.precept.jpa.session.GuardedSession;
 import dev.precept.jpql.ParsedQuery;
 import dev.precept.jpql.QueryRewriter;
-import dev.precept.result.ResultMap;
+import dev.precept.query.ResultMap;
 import jakarta.persistence.LockModeType;
 import jakarta.persistence.Parameter;
 import jakarta.persistence.TypedQuery;

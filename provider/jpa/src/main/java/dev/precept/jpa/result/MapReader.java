@@ -26,7 +26,7 @@ import dev.precept.dbal.connection.Conversation;
 import dev.precept.dbal.connection.ResultReader;
 import dev.precept.dbal.dialect.Dialect;
 import dev.precept.dbal.type.SqlType;
-import dev.precept.result.ResultMap;
+import dev.precept.query.ResultMap;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;

@@ -9,7 +9,7 @@ import dev.precept.jpa.mapping.definition.ResultSetMappingDefinition;
 import dev.precept.jpa.mapping.definition.ResultSetMappingDefinition.ColumnResult;
 import dev.precept.jpa.mapping.definition.ResultSetMappingDefinition.ConstructorResult;
 import dev.precept.jpa.mapping.definition.ResultSetMappingDefinition.EntityResult;
-import dev.precept.result.ResultMap;
+import dev.precept.query.ResultMap;
 import jakarta.persistence.LockModeType;
 import jakarta.persistence.PersistenceException;
 import jakarta.persistence.Tuple;

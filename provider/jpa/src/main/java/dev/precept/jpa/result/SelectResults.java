@@ -5,7 +5,7 @@ import dev.precept.core.query.Selected;
 import dev.precept.core.result.Instantiation;
 import dev.precept.core.translate.SelectPlan;
 import dev.precept.core.type.BasicTypes;
-import dev.precept.result.ResultMap;
+import dev.precept.query.ResultMap;
 import jakarta.persistence.Tuple;
 import jakarta.persistence.TupleElement;
 import java.lang.reflect.Modifier;

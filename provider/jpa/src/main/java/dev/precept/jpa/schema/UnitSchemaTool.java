@@ -10,7 +10,7 @@ import dev.precept.dbal.schema.SchemaChange;
 import dev.precept.dbal.schema.SchemaDiff;
 import dev.precept.dbal.schema.SchemaPlan;
 import dev.precept.jpa.transaction.Faults;
-import dev.precept.schema.SchemaTool;
+import dev.precept.mapping.SchemaTool;
 import jakarta.persistence.PersistenceException;
 import java.util.ArrayList;
 import java.util.List;
@@ -66,7 +66,7 @@ public final class UnitSchemaTool implements SchemaTool {
     }
 
     @Override
-    public SchemaPlan create() {
+    public SchemaPlan planCreate() {
         Ddl ddl = new Ddl(call(Conversation::dialect));
         List<SchemaChange> changes = new ArrayList<>();
         mapped().sequences().forEach(sequence -> changes.add(new SchemaChange.CreateSequence(sequence)));
@@ -78,12 +78,12 @@ public final class UnitSchemaTool implements SchemaTool {
     }
 
     @Override
-    public SchemaPlan update() {
+    public SchemaPlan planUpdate() {
         return diff().up();
     }
 
     @Override
-    public SchemaPlan drop() {
+    public SchemaPlan planDrop() {
         return call(conversation -> new LiveEditor(conversation).planning(planner -> planner.drop(mapped())));
     }
 

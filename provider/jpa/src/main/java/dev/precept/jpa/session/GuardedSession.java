@@ -39,7 +39,7 @@ public final class GuardedSession {
     private final Hints hints;
     private final AtomicBoolean factoryOpen;
     private final Turn turn = new Turn();
-    private FlushModeType flushMode = FlushModeType.AUTO;
+
     private @Nullable List<RuntimeException> nestedFailures;
     private @Nullable List<Runnable> commitActions;
     private volatile boolean open = true;
@@ -285,11 +285,11 @@ public final class GuardedSession {
     }
 
     public FlushModeType flushMode() {
-        return flushMode;
+        return hints.flushMode();
     }
 
     public void setFlushMode(FlushModeType flushMode) {
-        this.flushMode = required(flushMode, "flush mode");
+        hints.setFlushMode(required(flushMode, "flush mode"));
     }
 
     /** A container may call this on the thread that ended a transaction, while the application is still at work. */

@@ -71,20 +71,20 @@ public enum Property {
     COLUMN_PRECISION("precept.column.precision"),
     COLUMN_SCALE("precept.column.scale"),
     COLUMN_SECOND_PRECISION("precept.column.second-precision"),
-    CONNECTION("precept.connection"),
+
     ENHANCE("precept.enhance"),
     FLUSH_MODE("precept.flush-mode"),
     EXTENSIONS("precept.extensions"),
     INSTANTIATOR("precept.instantiator"),
     JTA_TRANSACTION_MANAGER("precept.jta.transaction-manager"),
-    LOAD_BATCH("precept.load.batch"),
+    LOAD_IN_BATCHES("precept.load.in-batches"),
     QUERY_STRICT("precept.query.strict"),
-    LOG_SLOW("precept.log.slow"),
+    LOG_SLOWER_THAN("precept.log.slower-than"),
     LOG_SQL("precept.log.sql"),
     LOG_VALUES("precept.log.values"),
     MAPPING_DELIMITED_IDENTIFIERS("precept.mapping.delimited-identifiers"),
     MAPPING_EXPORT("precept.mapping.export"),
-    BEHAVIORS_CLOCK("precept.behaviors.clock"),
+    CLOCK("precept.clock"),
     MIGRATIONS_AT_STARTUP("precept.migrations.at-startup"),
     MIGRATIONS_FACTORY("precept.migrations.factory"),
     MIGRATIONS_LOCATIONS("precept.migrations.locations"),
@@ -98,8 +98,8 @@ public enum Property {
     NAMING_TABLE("precept.naming.table"),
     NAMING_TABLE_PREFIX("precept.naming.table-prefix"),
     NAMING_UNIQUE_KEY("precept.naming.unique-key"),
-    DEFAULT_SCHEMA("precept.schema.default"),
-    DEFAULT_CATALOG("precept.schema.default-catalog"),
+    DEFAULT_SCHEMA("precept.default-schema"),
+    DEFAULT_CATALOG("precept.default-catalog"),
     TIME_ZONE("precept.time-zone"),
     SCHEMA_IGNORE("precept.schema.ignore"),
     STATISTICS("precept.statistics"),
@@ -108,7 +108,8 @@ public enum Property {
     TABLE_ENGINE("precept.table.engine"),
     TABLE_OPTIONS("precept.table.options"),
     OFFLINE_LOCKS_TABLE("precept.offline-locks.table"),
-    VALIDATION_MAPPING("precept.validation.mapping"),
+    VALIDATION_BEFORE_WRITE("precept.validation.before-write"),
+    ON_CONNECTION("precept.on-connection"),
     READ_ONLY("precept.read-only"),
     REFRESH("precept.refresh"),
     REPLICAS_MAX_WAIT("precept.replicas.max-wait"),
@@ -118,6 +119,9 @@ public enum Property {
     POOL_SIZE("precept.pool.size"),
     POOL_TIMEOUT("precept.pool.timeout"),
     REPOSITORY_DEFAULT_CLASS("precept.repository.default-class");
+
+    /** What stands before the name of a further connection. */
+    public static final String CONNECTION_PREFIX = "precept.connection.";
 
     /** What stands before the name of a replica. */
     public static final String REPLICA_PREFIX = "precept.replica.";
@@ -154,7 +158,7 @@ public enum Property {
      * specification has providers ignore what they do not know.
      */
     public static void warnIfMisspelt(String name) {
-        if (name.startsWith(CONNECTION.key + ".") || name.startsWith(REPLICA_PREFIX)) {
+        if (name.startsWith(CONNECTION_PREFIX) || name.startsWith(REPLICA_PREFIX)) {
             return;
         }
         boolean ours = name.regionMatches(true, 0, "precept.", 0, "precept.".length());

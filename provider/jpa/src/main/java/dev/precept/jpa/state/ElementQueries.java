@@ -2,7 +2,6 @@ package dev.precept.jpa.state;
 
 import static dev.precept.jpa.session.GuardedSession.required;
 
-import dev.precept.collection.CollectionQuery;
 import dev.precept.core.collection.LazyCollection;
 import dev.precept.core.context.StoredCollection;
 import dev.precept.core.context.Values;
@@ -18,6 +17,7 @@ import dev.precept.core.model.ReferenceMapping;
 import dev.precept.core.type.BasicTypes;
 import dev.precept.dbal.type.SqlType;
 import dev.precept.jpa.session.GuardedSession;
+import dev.precept.query.CollectionQuery;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.FlushModeType;
 import jakarta.persistence.TypedQuery;

@@ -1,8 +1,8 @@
 package dev.precept.jpa.transaction;
 
 import dev.precept.dbal.error.DatabaseException;
-import dev.precept.jpa.retry.DeadlockException;
-import dev.precept.jpa.retry.SerializationFailureException;
+import dev.precept.transaction.DeadlockException;
+import dev.precept.transaction.SerializationFailureException;
 import jakarta.persistence.LockTimeoutException;
 import jakarta.persistence.PersistenceException;
 import jakarta.persistence.PessimisticLockException;

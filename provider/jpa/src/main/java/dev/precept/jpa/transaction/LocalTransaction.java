@@ -12,7 +12,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Resource-local transactions, one after another on a session's own connection. */
-final class LocalTransaction implements Transactions, EntityTransaction, Abortable, Supervised {
+final class LocalTransaction implements Transactions, EntityTransaction, Supervised {
 
     private final Session session;
     private final Turn turn;

@@ -13,6 +13,9 @@ public interface Supervised {
     @Nullable
     Integer getTimeout();
 
+    /** Rolls back from any thread, if still active: at once, or as soon as the application's thread has left the session. */
+    void abort();
+
     /** Puts the running transaction under a framework's rules, until it ends. */
     void supervise(Rules rules);
 

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The clock that a unit's property names, be it the system's or the application's, and that of its database. */
 public final class Clocks implements UnitClock {
-    private static final String PROPERTY = Property.BEHAVIORS_CLOCK.key();
+    private static final String PROPERTY = Property.CLOCK.key();
     private static final String MICROS = "precept_micros";
 
     private final UnitSetup unit;
@@ -57,7 +57,7 @@ public final class Clocks implements UnitClock {
 
     private static Clock create(UnitSetup unit, String className) {
         try {
-            return unit.create(
+            return unit.instantiate(
                     Class.forName(className, false, unit.classLoader()).asSubclass(Clock.class));
         } catch (ClassNotFoundException | ClassCastException e) {
             throw new PersistenceException(

@@ -1,7 +1,7 @@
 package dev.precept.jpa.validation;
 
 import dev.precept.core.model.Model;
-import dev.precept.jpa.event.Check;
+import dev.precept.jpa.event.LastCheck;
 import dev.precept.jpa.settings.OptionalApi;
 import dev.precept.jpa.settings.Property;
 import dev.precept.jpa.settings.Settings;
@@ -10,7 +10,7 @@ import jakarta.persistence.ValidationMode;
 import java.util.List;
 
 /** A unit's validation, or its absence. This class names no type of Bean Validation, so it loads without that API. */
-public record AutomaticValidation(List<Check> listeners, Runnable release) {
+public record AutomaticValidation(List<LastCheck> listeners, Runnable release) {
 
     private static final AutomaticValidation NONE = new AutomaticValidation(List.of(), () -> {});
 

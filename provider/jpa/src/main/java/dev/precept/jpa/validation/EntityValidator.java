@@ -7,7 +7,7 @@ import dev.precept.core.model.Model;
 import dev.precept.event.Change;
 import dev.precept.event.EntityEvent;
 import dev.precept.event.FlushEvent;
-import dev.precept.jpa.event.Check;
+import dev.precept.jpa.event.LastCheck;
 import dev.precept.jpa.settings.ContextLoader;
 import dev.precept.jpa.settings.Property;
 import dev.precept.jpa.settings.Settings;
@@ -30,7 +30,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Validates an entity after its callbacks and all other listeners, against the groups that the unit names for the event. */
-final class EntityValidator implements Check {
+final class EntityValidator implements LastCheck {
 
     private final Model model;
 

@@ -17,10 +17,10 @@ import dev.precept.core.model.ReferenceMapping;
 import dev.precept.dbal.schema.ColumnType;
 import dev.precept.dbal.text.JsonText;
 import dev.precept.dbal.type.SqlType;
-import dev.precept.jpa.event.Check;
+import dev.precept.jpa.event.LastCheck;
 import dev.precept.validation.InvalidValuesException;
-import dev.precept.validation.Violation;
-import dev.precept.validation.Violation.Kind;
+import dev.precept.validation.ValueViolation;
+import dev.precept.validation.ValueViolation.Kind;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
@@ -32,7 +32,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Holds the values that are about to be written against the lengths, precisions and nulls of the mapping. */
-public final class MappingValidator implements Check {
+public final class MappingValidator implements LastCheck {
     private static final int SHOWN = 50;
 
     private final Model model;
@@ -44,11 +44,12 @@ public final class MappingValidator implements Check {
 
     @Override
     public @Nullable RuntimeException objectTo(List<EntityChange> changes) {
-        List<Violation> all = new ArrayList<>();
+        List<ValueViolation> all = new ArrayList<>();
         StringBuilder lines = new StringBuilder();
         for (EntityChange change : changes) {
-            for (Violation violation :
-                    change.kind() == EntityChange.Kind.DELETE ? List.<Violation>of() : new Inspection(change).run()) {
+            for (ValueViolation violation : change.kind() == EntityChange.Kind.DELETE
+                    ? List.<ValueViolation>of()
+                    : new Inspection(change).run()) {
                 all.add(violation);
                 if (all.size() <= SHOWN) {
                     lines.append("\n  " + change.entry() + ": " + violation.attribute() + " " + violation.message());
@@ -82,7 +83,7 @@ public final class MappingValidator implements Check {
         private final EntityChange change;
         private final Entry entry;
         private final EntityMapping entity;
-        private final List<Violation> found = new ArrayList<>();
+        private final List<ValueViolation> found = new ArrayList<>();
         private final Set<String> reported = new HashSet<>();
 
         Inspection(EntityChange change) {
@@ -91,7 +92,7 @@ public final class MappingValidator implements Check {
             this.entity = entry.mapping();
         }
 
-        List<Violation> run() {
+        List<ValueViolation> run() {
             @Nullable Object[] before = change.before();
             if (before == null) {
                 Leaves id = entity.identifier().leaves();
@@ -210,7 +211,7 @@ public final class MappingValidator implements Check {
         /** Once for a reference with several columns, and for a collection with several like elements. */
         private void report(String path, Kind kind, int limit, String message) {
             if (reported.add(path + " " + message)) {
-                found.add(new Violation(entry.entity(), path, kind, limit, message));
+                found.add(new ValueViolation(entry.entity(), path, kind, limit, message));
             }
         }
     }

@@ -59,7 +59,7 @@ class ChangingColumnTypesTest {
         return new PersistenceConfiguration("hosts")
                 .managedClass(entity)
                 .validationMode(ValidationMode.NONE)
-                .property("precept.validation.mapping", true)
+                .property("precept.validation.before-write", true)
                 .property(PersistenceConfiguration.JDBC_DATASOURCE, sandbox.dataSource())
                 .property(PersistenceConfiguration.SCHEMAGEN_DATABASE_ACTION, action)
                 .createEntityManagerFactory();
@@ -73,7 +73,7 @@ class ChangingColumnTypesTest {
             SchemaDiff diff = Precept.of(rich).schema().diff();
 
             sandbox.execute(diff.up().sql().toArray(String[]::new));
-            assertThat(Precept.of(rich).schema().update().sql()).isEmpty();
+            assertThat(Precept.of(rich).schema().planUpdate().sql()).isEmpty();
             Rich read = rich.callInTransaction(em -> em.find(Rich.class, 1));
             assertThat(read.labels).as("%s", diff.up().sql()).isEqualTo(Map.of("a", 1));
             assertThat(read.ports).containsExactly(80, 443);

@@ -8,11 +8,11 @@ import dev.precept.Precept;
 import dev.precept.connection.OnConnection;
 import dev.precept.dbal.SqlSession;
 import dev.precept.event.UnitOfWork;
+import dev.precept.query.ResultMap;
 import dev.precept.repository.Match;
 import dev.precept.repository.Page;
 import dev.precept.repository.Repository;
 import dev.precept.repository.Sort;
-import dev.precept.result.ResultMap;
 import dev.precept.testing.OnEveryDatabase;
 import dev.precept.testing.OnlyOn;
 import dev.precept.testing.Sandbox;
@@ -215,12 +215,12 @@ class NamedConnectionsTest {
                     .extracting("seen")
                     .isEqualTo(NOON);
             assertThat(em.createNativeQuery("delete from Visit_pages")
-                            .setHint("precept.connection", "archive")
+                            .setHint("precept.on-connection", "archive")
                             .executeUpdate())
                     .isEqualTo(1);
         });
         assertThatThrownBy(() -> factory.runInTransaction(em -> em.createNativeQuery("select 1")
-                        .setHint("precept.connection", "archiv")
+                        .setHint("precept.on-connection", "archiv")
                         .getResultList()))
                 .hasMessageContainingAll("no connection 'archiv'", "[archive]");
     }

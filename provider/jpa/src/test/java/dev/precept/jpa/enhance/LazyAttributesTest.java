@@ -8,7 +8,7 @@ import dev.precept.event.Changes;
 import dev.precept.event.PersistenceListener;
 import dev.precept.extension.Extension;
 import dev.precept.jpa.fixture.TestUnit;
-import dev.precept.result.ResultMap;
+import dev.precept.query.ResultMap;
 import dev.precept.testing.OnEveryDatabase;
 import jakarta.persistence.EntityGraph;
 import jakarta.persistence.EntityManager;
@@ -228,13 +228,13 @@ class LazyAttributesTest {
             }
 
             @Override
-            public void afterWrite(Changes<Paper> written) {
+            public void postWrite(Changes<Paper> written) {
                 written.updates()
                         .forEach(update -> seen.add(update.changedAttributes() + " " + update.oldValue("body")));
                 written.deletes().forEach(delete -> seen.add(delete.oldValue("body")));
             }
         });
-        unit.otherFactory(Map.of("precept.extensions", extension, "precept.validation.mapping", true))
+        unit.otherFactory(Map.of("precept.extensions", extension, "precept.validation.before-write", true))
                 .runInTransaction(em -> {
                     em.find(TYPE, 1).setBody("new");
                     em.remove(em.find(TYPE, 2));

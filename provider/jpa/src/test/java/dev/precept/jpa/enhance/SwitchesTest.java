@@ -3,7 +3,7 @@ package dev.precept.jpa.enhance;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.precept.enhance.Enhancer;
+import dev.precept.jpa.Enhancer;
 import dev.precept.jpa.PreceptPersistenceProvider;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.PersistenceConfiguration;

@@ -51,7 +51,7 @@ class BulkEventTest {
         }
 
         @Override
-        public void onBulk(BulkEvent bulk) {
+        public void preBulk(BulkEvent bulk) {
             bulk.read("this.id, this.watts").forEach(row -> heard.add(Arrays.toString(row)));
             bulk.afterwards(() -> heard.add("sum "
                     + bulk.unitOfWork()

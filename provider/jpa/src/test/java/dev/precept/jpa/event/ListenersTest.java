@@ -102,8 +102,8 @@ class ListenersTest {
         }
 
         @Override
-        public void afterWrite(Changes<Post> written) {
-            heard.add("afterWrite");
+        public void postWrite(Changes<Post> written) {
+            heard.add("postWrite");
         }
 
         @Override
@@ -136,10 +136,10 @@ class ListenersTest {
         };
     }
 
-    private static <T> PersistenceListener<T> afterWrite(Class<T> type, Consumer<Changes<T>> action) {
+    private static <T> PersistenceListener<T> postWrite(Class<T> type, Consumer<Changes<T>> action) {
         return new Of<>(type) {
             @Override
-            public void afterWrite(Changes<T> written) {
+            public void postWrite(Changes<T> written) {
                 action.accept(written);
             }
         };
@@ -177,11 +177,10 @@ class ListenersTest {
         EntityManagerFactory factory = with(new Diary());
 
         factory.runInTransaction(em -> em.persist(new Post(1, "a")));
-        assertThat(story()).isEqualTo("prePersist preFlush onFlush afterWrite postPersist postFlush afterCommit");
+        assertThat(story()).isEqualTo("prePersist preFlush onFlush postWrite postPersist postFlush afterCommit");
 
         factory.runInTransaction(em -> em.find(Post.class, 1).title = "b");
-        assertThat(story())
-                .isEqualTo("postLoad preFlush preUpdate onFlush afterWrite postUpdate postFlush afterCommit");
+        assertThat(story()).isEqualTo("postLoad preFlush preUpdate onFlush postWrite postUpdate postFlush afterCommit");
 
         factory.runInTransaction(em -> {
             em.remove(em.find(Post.class, 1));
@@ -190,7 +189,7 @@ class ListenersTest {
             em.getTransaction().rollback();
         });
         assertThat(story())
-                .isEqualTo("postLoad preRemove preFlush onFlush afterWrite postRemove postFlush onClear afterRollback");
+                .isEqualTo("postLoad preRemove preFlush onFlush postWrite postRemove postFlush onClear afterRollback");
     }
 
     @Test
@@ -368,7 +367,7 @@ class ListenersTest {
             }
         });
 
-        with(hiding, new Diary(), afterWrite(Post.class, written -> {
+        with(hiding, new Diary(), postWrite(Post.class, written -> {
                     Change<Post> update = written.updates().get(0);
                     heard.add(update.isRemoval() + "" + update.changedAttributes() + written.deletes());
                 }))
@@ -381,7 +380,7 @@ class ListenersTest {
                 });
 
         assertThat(story())
-                .startsWith("postLoad preRemove preFlush onFlush afterWrite true[hidden][] postRemove postFlush");
+                .startsWith("postLoad preRemove preFlush onFlush postWrite true[hidden][] postRemove postFlush");
         assertThat(column("select version from Post where hidden = true")).containsExactly("1");
         assertThat(unit.list("select r from Reply r", Reply.class))
                 .singleElement()
@@ -412,7 +411,7 @@ class ListenersTest {
 
         with(
                         onFlush(Note.class, flush -> flush.inserts().forEach(insert -> insert.entity().body += "!")),
-                        afterWrite(
+                        postWrite(
                                 Note.class,
                                 written -> written.inserts()
                                         .forEach(insert -> written.entityManager()
@@ -439,7 +438,7 @@ class ListenersTest {
                     .hasSize(2);
             work.managed(Post.class).forEach(post -> work.setStored(post, "score", post.id + 4));
         });
-        PersistenceListener<Post> after = afterWrite(
+        PersistenceListener<Post> after = postWrite(
                 Post.class,
                 written -> written.unitOfWork()
                         .executeBatch(
@@ -485,7 +484,7 @@ class ListenersTest {
         Consumer<EntityManager> countNotes =
                 em -> heard.add(em.createQuery("select count(n) from Note n").getSingleResult());
 
-        with(afterWrite(Reply.class, written -> written.entityManager().persist(new Note("audit"))))
+        with(postWrite(Reply.class, written -> written.entityManager().persist(new Note("audit"))))
                 .runInTransaction(em -> {
                     em.find(Post.class, 1).title = "b";
                     assertThat(unit.sqlOf(() -> countNotes.accept(em))).hasSize(1);
@@ -537,7 +536,7 @@ class ListenersTest {
         EntityManagerFactory factory = with(
                 new Of<>(Post.class) {
                     @Override
-                    public void afterWrite(Changes<Post> written) {
+                    public void postWrite(Changes<Post> written) {
                         written.inserts().get(0).entity().title.length();
                     }
 
@@ -571,7 +570,7 @@ class ListenersTest {
                 "precept.extensions",
                 all(new Of<>(Post.class) {
                     @Override
-                    public void afterWrite(Changes<Post> written) {
+                    public void postWrite(Changes<Post> written) {
                         written.entityManager().persist(new Note("audit"));
                         written.unitOfWork()
                                 .transactionState(StringBuilder.class, StringBuilder::new)

@@ -3,7 +3,7 @@ package dev.precept.jpa.faults;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.precept.jpa.fixture.Threads;
-import dev.precept.jpa.retry.Retry;
+import dev.precept.transaction.Retry;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;

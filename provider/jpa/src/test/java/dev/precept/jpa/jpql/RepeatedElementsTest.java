@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.InstanceOfAssertFactories.LIST;
 
 import dev.precept.jpa.fixture.TestUnit;
-import dev.precept.result.ResultMap;
+import dev.precept.query.ResultMap;
 import dev.precept.testing.OnEveryDatabase;
 import jakarta.persistence.ElementCollection;
 import jakarta.persistence.Embeddable;

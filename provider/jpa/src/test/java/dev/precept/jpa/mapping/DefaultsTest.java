@@ -183,7 +183,8 @@ class DefaultsTest {
 
     @Test
     void aPropertyQuotesEveryName() {
-        Mapped set = Mapped.of(Map.of(UnitMapping.DELIMITED_IDENTIFIERS, " TRUE"), SharedCacheMode.NONE, Brand.class);
+        Mapped set =
+                Mapped.of(Map.of("precept.mapping.delimited-identifiers", " TRUE"), SharedCacheMode.NONE, Brand.class);
 
         assertThat(set.columns("\"Brand\"")).contains("\"token\"");
     }

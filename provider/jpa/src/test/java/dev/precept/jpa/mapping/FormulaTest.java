@@ -19,7 +19,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 @OnEveryDatabase
 class FormulaTest {
     @RegisterExtension
-    static final TestUnit unit = TestUnit.of(Crate.class, BigCrate.class).with("precept.validation.mapping", true);
+    static final TestUnit unit = TestUnit.of(Crate.class, BigCrate.class).with("precept.validation.before-write", true);
 
     @Entity(name = "Crate")
     @Inheritance(strategy = InheritanceType.TABLE_PER_CLASS)

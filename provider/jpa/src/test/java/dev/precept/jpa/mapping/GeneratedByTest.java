@@ -55,7 +55,7 @@ class GeneratedByTest {
     static class AfterHighest implements IdGenerator<Integer> {
         @Override
         public Integer next(Context context) {
-            return context.withConnection(connection -> {
+            return context.callWithConnection(connection -> {
                 try (Statement statement = connection.createStatement();
                         ResultSet rows = statement.executeQuery("select max(id) from Invoice")) {
                     rows.next();

@@ -7,6 +7,8 @@ import dev.precept.core.model.EntityMapping;
 import dev.precept.core.model.Lifecycle;
 import dev.precept.core.model.Reflection;
 import dev.precept.dbal.schema.Table;
+import dev.precept.jpa.settings.Property;
+import dev.precept.jpa.settings.Settings;
 import dev.precept.jpa.switching.Findings;
 import dev.precept.mapping.DraftUnit;
 import jakarta.persistence.PersistenceException;
@@ -28,7 +30,7 @@ record Mapped(UnitMapping mapping) {
     }
 
     static Mapped of(Map<String, ?> properties, SharedCacheMode cacheMode, Class<?>... classes) {
-        return read(MappingSources.of(Mapped.class.getClassLoader(), List.of(classes)), properties, cacheMode);
+        return read(sourcesOf(classes), properties, cacheMode);
     }
 
     /** Reads the classes with an orm.xml of this content, in which {@code $} stands for the test's class. */
@@ -56,11 +58,7 @@ record Mapped(UnitMapping mapping) {
 
     /** Reads the classes, and has code change their mapping. */
     static Mapped edited(Consumer<DraftUnit> listener, Map<String, ?> properties, Class<?>... classes) {
-        return read(
-                MappingSources.of(Mapped.class.getClassLoader(), List.of(classes)),
-                properties,
-                SharedCacheMode.UNSPECIFIED,
-                List.of(listener));
+        return read(sourcesOf(classes), properties, SharedCacheMode.UNSPECIFIED, List.of(listener));
     }
 
     static Mapped read(MappingSources sources, Map<String, ?> properties, SharedCacheMode cacheMode) {
@@ -74,13 +72,19 @@ record Mapped(UnitMapping mapping) {
             List<Consumer<DraftUnit>> listeners) {
         UnitMapping mapping = UnitMapping.read(
                 sources,
-                properties,
-                cacheMode,
+                Settings.NONE
+                        .overriddenBy(properties)
+                        .overriddenBy(Map.of(Property.SHARED_CACHE_MODE.key(), cacheMode)),
                 type -> Reflection.create(Reflection.constructor(type)),
                 listeners,
                 new Findings());
         ReadSchemas.note(mapping);
         return new Mapped(mapping);
+    }
+
+    private static MappingSources sourcesOf(Class<?>... classes) {
+        return new MappingSources(
+                Mapped.class.getClassLoader(), List.of(), List.of(classes), null, false, List.of(), List.of());
     }
 
     /** The lines of the report that reading ends with. */

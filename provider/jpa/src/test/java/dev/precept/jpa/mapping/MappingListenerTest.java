@@ -94,7 +94,10 @@ class MappingListenerTest {
             seen.add(page.attributes().stream().map(DraftAttribute::name).toList());
             seen.add(page.attribute("id").javaType());
             seen.add(List.of(page.annotation(Marked.class).orElseThrow().from()));
-            seen.add(page.attribute("title").annotationValues(Marked.class.getName()));
+            seen.add(page.attribute("title")
+                    .annotation(Marked.class)
+                    .orElseThrow()
+                    .weight());
             seen.add(unit.entity(Post.class).parent().orElseThrow().name());
             seen.add(unit.entity(Post.class).attribute("tag").kind().name());
         });
@@ -105,7 +108,7 @@ class MappingListenerTest {
                         List.of("id", "note", "title"),
                         Long.class,
                         List.of("title"),
-                        List.of(Map.of("weight", 3)),
+                        3,
                         "Page",
                         "MANY_TO_ONE");
     }

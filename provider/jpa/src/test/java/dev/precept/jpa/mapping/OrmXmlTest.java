@@ -190,7 +190,7 @@ class OrmXmlTest {
 
         Mapped quoted = read(xml, Annotated.class);
         Mapped unquoted = Mapped.withXml(
-                root, OrmXmlTest.class, xml, Map.of(UnitMapping.DELIMITED_IDENTIFIERS, "false"), Annotated.class);
+                root, OrmXmlTest.class, xml, Map.of("precept.mapping.delimited-identifiers", "false"), Annotated.class);
 
         assertThat(unquoted.tableNames()).containsExactly("all.old.annotated", "all.file.Spot");
         assertThat(unquoted.mapping().model().schema().sequences().get(0).name())

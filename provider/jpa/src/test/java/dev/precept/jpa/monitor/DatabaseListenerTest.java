@@ -95,7 +95,7 @@ class DatabaseListenerTest {
 
     private EntityManagerFactory watched(DatabaseListener... listeners) {
         EntityManagerFactory factory = unit.otherFactory(Map.of(
-                "precept.extensions", (Extension) setup -> List.of(listeners).forEach(setup::watch)));
+                "precept.extensions", (Extension) setup -> List.of(listeners).forEach(setup::listen)));
         heard.clear();
         durations.clear();
         unit.sandbox().forget();
@@ -194,7 +194,7 @@ class DatabaseListenerTest {
                 });
         EntityManagerFactory factory = unit.otherFactory(
                 Map.of(PersistenceConfiguration.JDBC_DATASOURCE, source, "precept.extensions", (Extension)
-                        setup -> setup.watch(listener)));
+                        setup -> setup.listen(listener)));
         Precept.of(factory).statistics();
         heard.clear();
         down.set(true);
@@ -224,7 +224,7 @@ class DatabaseListenerTest {
                 .property(PersistenceConfiguration.JDBC_URL, "jdbc:h2:mem:")
                 .property(PersistenceConfiguration.SCHEMAGEN_DATABASE_ACTION, "create")
                 .property("precept.connection.archive.url", "jdbc:h2:mem:")
-                .property("precept.extensions", (Extension) setup -> setup.watch(listener))
+                .property("precept.extensions", (Extension) setup -> setup.listen(listener))
                 .createEntityManagerFactory()) {
             heard.clear();
             statements.clear();

@@ -181,8 +181,8 @@ class ProfileTest {
     void theSlowLogNamesTheCallingLineAndNoValue() {
         unit.sandbox().execute("create alias if not exists nap for 'java.lang.Thread.sleep(long)'");
         for (int threshold : List.of(5, 3_600_000, 0)) {
-            try (EntityManager em =
-                    unit.otherFactory(Map.of("precept.log.slow", threshold)).createEntityManager()) {
+            try (EntityManager em = unit.otherFactory(Map.of("precept.log.slower-than", threshold))
+                    .createEntityManager()) {
                 String[] line = new String[1];
 
                 List<String> logged = Warnings.of(() -> {
@@ -197,8 +197,8 @@ class ProfileTest {
                                 .endsWith(line[0] + ": select nap(?)"));
             }
         }
-        assertThatThrownBy(() -> unit.otherFactory(Map.of("precept.log.slow", "1s")))
-                .hasMessageContaining("precept.log.slow must be a whole number");
+        assertThatThrownBy(() -> unit.otherFactory(Map.of("precept.log.slower-than", "1s")))
+                .hasMessageContaining("precept.log.slower-than must be a whole number");
     }
 
     @Test

@@ -12,7 +12,7 @@ import dev.precept.jpa.repository.Tracker.Bug;
 import dev.precept.jpa.repository.Tracker.Person;
 import dev.precept.jpa.repository.Tracker.Place;
 import dev.precept.jpa.repository.Tracker.Status;
-import dev.precept.result.ResultMap;
+import dev.precept.query.ResultMap;
 import dev.precept.testing.OnEveryDatabase;
 import dev.precept.testing.TestDatabase;
 import jakarta.persistence.EntityManager;

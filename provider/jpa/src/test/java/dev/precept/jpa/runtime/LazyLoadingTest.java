@@ -230,7 +230,7 @@ class LazyLoadingTest {
     void aPropertyTurnsLoadingOnSetsOff() {
         stock(5);
         try (EntityManager em =
-                unit.otherFactory(Map.of("precept.load.batch", "false")).createEntityManager()) {
+                unit.otherFactory(Map.of("precept.load.in-batches", "false")).createEntityManager()) {
             List<Book> books = books(em);
 
             assertThat(unit.sqlOf(() -> books.forEach(book -> book.shelf.getLabel())))

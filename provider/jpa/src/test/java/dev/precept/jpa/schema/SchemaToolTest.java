@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.precept.Precept;
 import dev.precept.dbal.schema.SchemaDiff;
 import dev.precept.dbal.schema.SchemaPlan;
-import dev.precept.schema.SchemaTool;
+import dev.precept.mapping.SchemaTool;
 import dev.precept.testing.OnEveryDatabase;
 import dev.precept.testing.OnlyOn;
 import dev.precept.testing.Sandbox;
@@ -77,19 +77,19 @@ class SchemaToolTest {
         SchemaTool tool = start(Map.of());
         sandbox.execute("create table other (id int)");
 
-        SchemaPlan create = tool.create();
+        SchemaPlan create = tool.planCreate();
         assertThat(tool.read().tables()).hasSize(1);
         tool.apply(create);
         assertThat(tool.validate()).isEmpty();
 
-        SchemaPlan drop = tool.drop();
+        SchemaPlan drop = tool.planDrop();
         assertThat(drop.losses()).hasSize(3);
         tool.applyAllowingDataLoss(drop);
         assertThat(tool.read().tables())
                 .extracting(table -> table.name().toString())
                 .containsExactly("other");
         assertThat(tool.read().sequences()).isEmpty();
-        assertThat(tool.drop().isEmpty()).isTrue();
+        assertThat(tool.planDrop().isEmpty()).isTrue();
     }
 
     @Test
@@ -105,11 +105,11 @@ class SchemaToolTest {
         assertThat(sandbox.value("select legacy from bug")).isEqualTo("7");
 
         tool.applyAllowingDataLoss(diff.up());
-        assertThat(tool.update().sql()).isEmpty();
+        assertThat(tool.planUpdate().sql()).isEmpty();
         assertThat(sandbox.value("select title from bug where team_id is null")).isEqualTo("Crash");
 
         tool.applyAllowingDataLoss(diff.down());
-        assertThat(tool.update().changes()).isEqualTo(diff.up().changes());
+        assertThat(tool.planUpdate().changes()).isEqualTo(diff.up().changes());
     }
 
     @Test
@@ -122,10 +122,10 @@ class SchemaToolTest {
                 "create table flyway_schema_history (id int)",
                 "create view titles as select title from bug");
 
-        assertThat(start(Map.of()).update().losses()).hasSize(2);
+        assertThat(start(Map.of()).planUpdate().losses()).hasSize(2);
         SchemaTool tool = start(Map.of("precept.schema.ignore", "LEGACY_*, none"));
-        assertThat(tool.update().sql()).containsExactly("drop table audit");
-        assertThat(tool.ignoring("audit"::equals).update().isEmpty()).isTrue();
+        assertThat(tool.planUpdate().sql()).containsExactly("drop table audit");
+        assertThat(tool.ignoring("audit"::equals).planUpdate().isEmpty()).isTrue();
     }
 
     @Test
@@ -135,7 +135,7 @@ class SchemaToolTest {
         SchemaTool tool = start(Map.of(ACTION, "update", "precept.schema.ignore", "bug"));
 
         assertThat(tool.validate()).isEmpty();
-        assertThat(tool.update().sql()).isEmpty();
+        assertThat(tool.planUpdate().sql()).isEmpty();
         assertThat(sandbox.rows("select * from bug").get(0)).hasSize(3);
     }
 
@@ -143,9 +143,11 @@ class SchemaToolTest {
     void whatIsNotExportedIsLeftAsItIs() {
         start(Map.of(ACTION, "create"));
 
-        assertThat(start(Map.of("precept.mapping.export", "none")).update().sql())
+        assertThat(start(Map.of("precept.mapping.export", "none")).planUpdate().sql())
                 .isEmpty();
-        assertThat(start(Map.of("precept.mapping.export", "tables")).update().sql())
+        assertThat(start(Map.of("precept.mapping.export", "tables"))
+                        .planUpdate()
+                        .sql())
                 .isEmpty();
     }
 
@@ -157,7 +159,7 @@ class SchemaToolTest {
 
         assertThat(tool.validate()).isEmpty();
         assertThat(sandbox.count("bug where legacy = 7 and team_id is null")).isEqualTo(1);
-        assertThat(tool.update().changes())
+        assertThat(tool.planUpdate().changes())
                 .extracting(change -> change.describe())
                 .containsExactly("change the column bug.title", "drop the column bug.legacy");
     }
@@ -184,7 +186,7 @@ class SchemaToolTest {
         start(Map.of(ACTION, "validate"));
         SchemaTool tool = start(Map.of(ACTION, "update"));
 
-        assertThat(tool.update().sql()).containsExactly("create index ix_bug_team_id on bug (team_id)");
+        assertThat(tool.planUpdate().sql()).containsExactly("create index ix_bug_team_id on bug (team_id)");
     }
 
     @Test
@@ -209,7 +211,7 @@ class SchemaToolTest {
                 .toList();
 
         assertThat(nodes)
-                .allSatisfy(node -> assertThat(node.join().update().sql()).isEmpty());
+                .allSatisfy(node -> assertThat(node.join().planUpdate().sql()).isEmpty());
     }
 
     /** The tests' own check, which every unit that they create goes through. */

@@ -11,9 +11,12 @@ import dev.precept.testing.TestDatabase;
 import jakarta.persistence.CacheRetrieveMode;
 import jakarta.persistence.CacheStoreMode;
 import jakarta.persistence.Entity;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.FlushModeType;
 import jakarta.persistence.Id;
 import jakarta.persistence.NamedQuery;
+import jakarta.persistence.PersistenceConfiguration;
 import jakarta.persistence.Query;
 import jakarta.persistence.QueryHint;
 import org.junit.jupiter.api.Test;
@@ -59,6 +62,32 @@ class HibernateHintsTest {
                     .isEqualTo(1L);
             assertThat(em.getFlushMode()).isEqualTo(FlushModeType.AUTO);
         });
+    }
+
+    @Test
+    void theFlushModeOfAnEntityManagerHoldsForItsQueries() {
+        unit.inTransaction(em -> {
+            em.setProperty("precept.flush-mode", "COMMIT");
+            em.persist(new Tally());
+            Query count = em.createQuery("select count(t) from Tally t");
+
+            assertThat(em.getFlushMode()).isEqualTo(FlushModeType.COMMIT);
+            assertThat(count.getSingleResult()).isEqualTo(0L);
+
+            em.setFlushMode(FlushModeType.AUTO);
+            assertThat(count.getSingleResult()).isEqualTo(1L);
+        });
+    }
+
+    @Test
+    void anEntityManagerHasTheFlushModeOfItsUnit() {
+        try (EntityManagerFactory factory = new PersistenceConfiguration("committing")
+                        .property(PersistenceConfiguration.JDBC_URL, "jdbc:h2:mem:")
+                        .property("org.hibernate.flushMode", "COMMIT")
+                        .createEntityManagerFactory();
+                EntityManager em = factory.createEntityManager()) {
+            assertThat(em.getFlushMode()).isEqualTo(FlushModeType.COMMIT);
+        }
     }
 
     @Test

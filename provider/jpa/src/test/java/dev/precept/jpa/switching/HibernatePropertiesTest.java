@@ -244,7 +244,7 @@ class HibernatePropertiesTest {
                 inMemory(Map.of("hibernate.generate_statistics", "true", "hibernate.log_slow_query", "250"))) {
             assertThat(factory.getProperties())
                     .containsEntry("precept.statistics", "true")
-                    .containsEntry("precept.log.slow", "250");
+                    .containsEntry("precept.log.slower-than", "250");
         }
     }
 

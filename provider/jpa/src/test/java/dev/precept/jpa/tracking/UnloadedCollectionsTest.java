@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.precept.Precept;
-import dev.precept.collection.CollectionQuery;
 import dev.precept.extension.Extension;
 import dev.precept.jpa.fixture.TestUnit;
 import dev.precept.jpa.tracking.Shelf.Book;
 import dev.precept.jpa.tracking.Shelf.Lamp;
 import dev.precept.jpa.tracking.Shelf.Spot;
+import dev.precept.query.CollectionQuery;
 import dev.precept.testing.OnEveryDatabase;
 import jakarta.persistence.EntityManager;
 import java.util.List;

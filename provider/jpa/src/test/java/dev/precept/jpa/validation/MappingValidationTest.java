@@ -8,7 +8,7 @@ import dev.precept.jpa.fixture.TestUnit;
 import dev.precept.mapping.FilledByDatabase;
 import dev.precept.testing.OnEveryDatabase;
 import dev.precept.validation.InvalidValuesException;
-import dev.precept.validation.Violation;
+import dev.precept.validation.ValueViolation;
 import jakarta.persistence.AttributeConverter;
 import jakarta.persistence.Column;
 import jakarta.persistence.Convert;
@@ -40,7 +40,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 class MappingValidationTest {
     @RegisterExtension
     static final TestUnit unit =
-            TestUnit.of(Item.class, Gift.class, Maker.class).with("precept.validation.mapping", "true");
+            TestUnit.of(Item.class, Gift.class, Maker.class).with("precept.validation.before-write", "true");
 
     @Embeddable
     record Place(@Column(length = 4) String city) {}
@@ -135,7 +135,7 @@ class MappingValidationTest {
                 InvalidValuesException.class, () -> unit.inTransaction(work.andThen(EntityManager::flush)));
     }
 
-    private static List<String> summary(List<Violation> violations) {
+    private static List<String> summary(List<ValueViolation> violations) {
         return violations.stream()
                 .map(each -> each.attribute() + " " + each.kind() + " " + each.limit())
                 .toList();
@@ -234,7 +234,7 @@ class MappingValidationTest {
     void isOffUnlessAskedFor() {
         Item item = new Item("a");
         item.name = null;
-        EntityManagerFactory plain = unit.otherFactory(Map.of("precept.validation.mapping", false));
+        EntityManagerFactory plain = unit.otherFactory(Map.of("precept.validation.before-write", false));
         unit.sandbox().forget();
         assertThatThrownBy(() -> plain.runInTransaction(em -> em.persist(item)))
                 .cause()

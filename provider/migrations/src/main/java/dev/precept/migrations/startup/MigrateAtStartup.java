@@ -21,7 +21,7 @@ public final class MigrateAtStartup implements Extension {
             try {
                 Migrator.of(session)
                         .classLoader(unit.classLoader())
-                        .factory(unit::create)
+                        .factory(unit::instantiate)
                         .properties(unit.properties())
                         .migrate();
             } catch (MigrationException | IllegalArgumentException e) {

@@ -1,8 +1,8 @@
 package dev.precept.spring.starter;
 
 import dev.precept.spring.PreceptJpaVendorAdapter;
-import dev.precept.spring.boot.RepositorySupport;
-import dev.precept.spring.boot.UnitProperties;
+import dev.precept.spring.internal.RepositorySupport;
+import dev.precept.spring.internal.UnitProperties;
 import java.util.Map;
 import javax.sql.DataSource;
 import org.springframework.beans.factory.ObjectProvider;

@@ -2,7 +2,7 @@ package dev.precept.tools.schema;
 
 import dev.precept.dbal.schema.SchemaChange;
 import dev.precept.dbal.schema.SchemaPlan;
-import dev.precept.schema.SchemaTool;
+import dev.precept.mapping.SchemaTool;
 import dev.precept.tools.command.Command;
 import dev.precept.tools.command.CommandException;
 import dev.precept.tools.command.CommandException.Outcome;
@@ -32,9 +32,9 @@ public record ChangeSchema(Action action, boolean dumpSql, boolean force, boolea
         boolean onlySql = action == Action.CREATE && !force;
         SchemaTool tool = UnitSchema.of(workspace, ignore, onlySql ? workspace::factoryForSql : workspace::factory);
         SchemaPlan plan = switch (action) {
-            case CREATE -> tool.create();
-            case UPDATE -> tool.update();
-            case DROP -> tool.drop();
+            case CREATE -> tool.planCreate();
+            case UPDATE -> tool.planUpdate();
+            case DROP -> tool.planDrop();
         };
         if (plan.isEmpty()) {
             face.note(action == Action.UPDATE ? "The database matches the mapping." : "There is nothing to do.");
@@ -68,7 +68,7 @@ public record ChangeSchema(Action action, boolean dumpSql, boolean force, boolea
     /** Where DDL commits at once, running into the first table that exists would leave half a schema. */
     private void refuseToCreateTwice(SchemaTool tool, Face face) {
         if (action == Action.CREATE) {
-            List<SchemaChange> present = tool.drop().changes();
+            List<SchemaChange> present = tool.planDrop().changes();
             List<String> tables = present.stream()
                     .flatMap(change -> change instanceof SchemaChange.DropTable drop
                             ? Stream.of(drop.table().toString())

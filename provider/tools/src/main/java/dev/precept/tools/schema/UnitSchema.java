@@ -3,7 +3,7 @@ package dev.precept.tools.schema;
 import dev.precept.Precept;
 import dev.precept.dbal.schema.SchemaChange;
 import dev.precept.dbal.schema.SchemaPlan;
-import dev.precept.schema.SchemaTool;
+import dev.precept.mapping.SchemaTool;
 import dev.precept.tools.command.Face;
 import dev.precept.tools.command.Workspace;
 import jakarta.persistence.EntityManagerFactory;

@@ -6,7 +6,7 @@ import dev.precept.dbal.schema.QualifiedName;
 import dev.precept.dbal.schema.Schema;
 import dev.precept.dbal.schema.SchemaChange;
 import dev.precept.dbal.schema.SchemaPlan;
-import dev.precept.schema.SchemaTool;
+import dev.precept.mapping.SchemaTool;
 import dev.precept.tools.command.Command;
 import dev.precept.tools.command.CommandException;
 import dev.precept.tools.command.CommandException.Outcome;
@@ -29,7 +29,7 @@ public record ValidateSchema(boolean dumpSql, boolean strict, List<String> ignor
         Face face = workspace.face();
         SchemaTool tool = UnitSchema.of(workspace, ignore);
         List<String> problems = tool.validate();
-        SchemaPlan plan = tool.update();
+        SchemaPlan plan = tool.planUpdate();
         if (dumpSql) {
             UnitSchema.dump(plan, face);
         }

@@ -22,6 +22,7 @@ import dev.precept.dbal.sql.SqlQuery;
 import dev.precept.dbal.sql.SqlSelect;
 import dev.precept.dbal.sql.TableSource;
 import dev.precept.dbal.type.SqlType;
+import jakarta.persistence.metamodel.Attribute.PersistentAttributeType;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -170,7 +171,7 @@ final class DerivedTable {
         // The row holds an entity's key just as it would for an association to it.
         List<Column> key = entity.entity().identifier().columns();
         ReferenceMapping reference = new ReferenceMapping(
-                ReferenceMapping.Kind.MANY_TO_ONE,
+                PersistentAttributeType.MANY_TO_ONE,
                 entity::entity,
                 new Link.InOwner(new JoinColumns(key, key, true)),
                 null,

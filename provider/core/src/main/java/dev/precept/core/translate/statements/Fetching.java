@@ -13,6 +13,7 @@ import dev.precept.core.translate.tables.FromClause;
 import dev.precept.dbal.sql.SortKey;
 import dev.precept.dbal.sql.SqlExpression;
 import dev.precept.dbal.sql.SqlPredicate;
+import jakarta.persistence.metamodel.Attribute.PersistentAttributeType;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -90,7 +91,7 @@ final class Fetching {
     /** Of associations, only a many-to-many can link two entities twice. */
     static boolean isBagOfLinks(FetchJoin join) {
         ReferenceMapping association = join.attribute().association();
-        return isBag(join) && association != null && association.kind() == ReferenceMapping.Kind.MANY_TO_MANY;
+        return isBag(join) && association != null && association.kind() == PersistentAttributeType.MANY_TO_MANY;
     }
 
     private Stream<FetchJoin> others(FetchJoin join) {

@@ -2,10 +2,10 @@ package dev.precept.jpa.mapping.edit;
 
 import dev.precept.core.annotation.Annotation;
 import dev.precept.core.annotation.Annotations;
-import dev.precept.core.bind.JavaType;
-import dev.precept.core.draft.ClassDraft;
 import dev.precept.core.draft.JavaProperty;
 import dev.precept.core.mistake.Mistake;
+import dev.precept.core.model.ManagedClass;
+import dev.precept.core.type.JavaType;
 import dev.precept.jpa.mapping.read.CollectedClass;
 import dev.precept.jpa.mapping.read.DeclaredMember;
 import dev.precept.jpa.mapping.view.AnnotatedValues;
@@ -60,7 +60,7 @@ final class AttributeEditor extends AnnotatedValues implements DraftAttribute {
     @Override
     public PersistentAttributeType kind() {
         CollectedClass held = owner.unit.collector.find(javaType());
-        boolean embedded = held != null && held.kind() == ClassDraft.Kind.EMBEDDABLE;
+        boolean embedded = held != null && held.kind() == ManagedClass.Kind.EMBEDDABLE;
         return Objects.requireNonNullElse(
                 member().kind(), embedded ? PersistentAttributeType.EMBEDDED : PersistentAttributeType.BASIC);
     }

@@ -2,12 +2,13 @@ package dev.precept.jpa.mapping.edit;
 
 import dev.precept.core.annotation.Annotation;
 import dev.precept.core.annotation.Annotations;
-import dev.precept.core.draft.ClassDraft;
 import dev.precept.core.draft.JavaProperty;
 import dev.precept.core.draft.KeyDraft;
 import dev.precept.core.mistake.Mistake;
 import dev.precept.core.model.AddedMember;
 import dev.precept.core.model.AddedValues;
+import dev.precept.core.model.ManagedClass;
+import dev.precept.core.type.BasicTypes;
 import dev.precept.dbal.text.Spelling;
 import dev.precept.jpa.mapping.read.CollectedClass;
 import dev.precept.jpa.mapping.read.DeclaredMember;
@@ -18,7 +19,6 @@ import jakarta.persistence.Access;
 import jakarta.persistence.AccessType;
 import jakarta.persistence.IdClass;
 import jakarta.persistence.metamodel.Attribute.PersistentAttributeType;
-import java.lang.invoke.MethodType;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.util.HashMap;
@@ -168,21 +168,21 @@ final class ClassEditor extends AnnotatedValues implements DraftClass {
         Annotations storage = member.annotations()
                 .without(one -> !one.type().matches(OF_STORAGE))
                 .then(new Annotation("Column", column, Annotation.Origin.CLASS_FILE));
-        Class<?> boxed = MethodType.methodType(original.javaType()).wrap().returnType();
+        Class<?> boxed = BasicTypes.boxed(original.javaType());
         Type type = member.property().genericType();
         return add(name, type instanceof ParameterizedType ? type : boxed, boxed, storage);
     }
 
     private DraftAttribute add(String name, Type genericType, Class<?> type, Annotations annotations) {
-        if (collected.kind() != ClassDraft.Kind.ENTITY) {
+        if (collected.kind() != ManagedClass.Kind.ENTITY) {
             throw new Mistake(
                     name() + " is no entity, so it cannot get the attribute " + name + ".",
                     "Add that to the entities that use it.");
         }
         for (CollectedClass other : unit.collector.classes()) {
             boolean below = javaType().isAssignableFrom(other.javaClass());
-            boolean above =
-                    other.kind() == ClassDraft.Kind.ENTITY && other.javaClass().isAssignableFrom(javaType());
+            boolean above = other.kind() == ManagedClass.Kind.ENTITY
+                    && other.javaClass().isAssignableFrom(javaType());
             if ((below || above) && unit.editorOf(other).members().containsKey(name)) {
                 throw new Mistake(
                         unit.editorOf(other).name() + " has an attribute '" + name + "' already.",
@@ -212,7 +212,7 @@ final class ClassEditor extends AnnotatedValues implements DraftClass {
 
     private DraftClass key(KeyDraft.Kind kind, String... attributes) {
         unit.requireOpen();
-        if (collected.kind() == ClassDraft.Kind.EMBEDDABLE) {
+        if (collected.kind() == ManagedClass.Kind.EMBEDDABLE) {
             throw new Mistake(
                     name() + " is an embeddable, which has no table.",
                     "Add the index or key to an entity that embeds it.");
@@ -309,7 +309,7 @@ final class ClassEditor extends AnnotatedValues implements DraftClass {
     /** This class, and then the entities above it. */
     private List<ClassEditor> family() {
         return unit.collector.lineage(javaType()).stream()
-                .filter(one -> one == collected || one.kind() == ClassDraft.Kind.ENTITY)
+                .filter(one -> one == collected || one.kind() == ManagedClass.Kind.ENTITY)
                 .map(unit::editorOf)
                 .toList();
     }
@@ -317,7 +317,7 @@ final class ClassEditor extends AnnotatedValues implements DraftClass {
     /** This class, and then the managed ones above it up to the next entity. */
     private List<CollectedClass> ownClasses() {
         return unit.collector.lineage(javaType()).stream()
-                .takeWhile(one -> one == collected || one.kind() != ClassDraft.Kind.ENTITY)
+                .takeWhile(one -> one == collected || one.kind() != ManagedClass.Kind.ENTITY)
                 .toList();
     }
 

@@ -2,11 +2,11 @@ package dev.precept.jpa.mapping.edit;
 
 import dev.precept.core.annotation.Annotation;
 import dev.precept.core.annotation.Annotations;
-import dev.precept.core.bind.JavaType;
-import dev.precept.core.draft.ClassDraft;
 import dev.precept.core.draft.JavaProperty;
 import dev.precept.core.model.AddedMember;
 import dev.precept.core.model.AddedValues;
+import dev.precept.core.model.ManagedClass;
+import dev.precept.core.type.JavaType;
 import dev.precept.jpa.mapping.read.CollectedClass;
 import dev.precept.jpa.mapping.read.DeclaredMember;
 import jakarta.persistence.metamodel.Attribute.PersistentAttributeType;
@@ -99,7 +99,7 @@ final class CollectionParts {
 
     private DeclaredMember member(String part, Class<?> held, List<Annotation> own) {
         CollectedClass managed = owner.unit.collector.find(held);
-        if (managed != null && managed.kind() == ClassDraft.Kind.ENTITY) {
+        if (managed != null && managed.kind() == ManagedClass.Kind.ENTITY) {
             own.add(new Annotation("ManyToOne", Map.of(), Annotation.Origin.CLASS_FILE));
         }
         // No member has such a name, so none is taken for this one.

@@ -1,13 +1,13 @@
 package dev.precept.jpa.mapping.edit;
 
 import dev.precept.core.annotation.Annotation;
-import dev.precept.core.draft.ClassDraft;
 import dev.precept.core.draft.ColumnDraft;
 import dev.precept.core.draft.EntityOptions;
 import dev.precept.core.draft.EntityOptions.Format;
 import dev.precept.core.draft.MappingDraft;
 import dev.precept.core.mistake.Mistake;
 import dev.precept.core.mistake.Mistakes;
+import dev.precept.core.model.ManagedClass;
 import dev.precept.dbal.text.Spelling;
 import dev.precept.jpa.mapping.read.ClassCollector;
 import dev.precept.jpa.mapping.read.CollectedClass;
@@ -70,7 +70,7 @@ public final class EntitySettings {
         Map<Class<?>, Names> names = new HashMap<>();
         for (CollectedClass one : collector.classes()) {
             Map<String, String> own = stated(collector.lineage(one.javaClass()));
-            if (one.kind() == ClassDraft.Kind.ENTITY && (unitHasAny || !own.isEmpty())) {
+            if (one.kind() == ManagedClass.Kind.ENTITY && (unitHasAny || !own.isEmpty())) {
                 mistakes.attempt(one.javaClass().getSimpleName(), () -> {
                     own.keySet().forEach(EntitySettings::checkName);
                     Settings settings = unit.overriddenBy(own);

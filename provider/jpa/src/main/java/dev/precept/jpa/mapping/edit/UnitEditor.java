@@ -3,11 +3,11 @@ package dev.precept.jpa.mapping.edit;
 import dev.precept.core.annotation.Annotation;
 import dev.precept.core.annotation.AnnotationValues;
 import dev.precept.core.annotation.Annotations;
-import dev.precept.core.draft.ClassDraft;
 import dev.precept.core.draft.MappingDraft;
 import dev.precept.core.mistake.Mistake;
 import dev.precept.core.mistake.Mistakes;
 import dev.precept.core.model.AddedValues;
+import dev.precept.core.model.ManagedClass;
 import dev.precept.jpa.mapping.annotation.ClassPath;
 import dev.precept.jpa.mapping.read.ClassCollector;
 import dev.precept.jpa.mapping.read.CollectedClass;
@@ -66,7 +66,7 @@ public final class UnitEditor implements DraftUnit {
         for (CollectedClass one : collector.classes()) {
             List<CollectedClass> lineage = collector.lineage(one.javaClass());
             for (int i = lineage.size() - 1; i >= 0; i--) {
-                if (lineage.get(i).kind() == ClassDraft.Kind.ENTITY) {
+                if (lineage.get(i).kind() == ManagedClass.Kind.ENTITY) {
                     entities.add(editorOf(lineage.get(i)));
                 }
             }
@@ -76,17 +76,17 @@ public final class UnitEditor implements DraftUnit {
 
     @Override
     public DraftClass entity(Class<?> type) {
-        return declare(type, ClassDraft.Kind.ENTITY);
+        return declare(type, ManagedClass.Kind.ENTITY);
     }
 
     @Override
     public DraftClass embeddable(Class<?> type) {
-        return declare(type, ClassDraft.Kind.EMBEDDABLE);
+        return declare(type, ManagedClass.Kind.EMBEDDABLE);
     }
 
     @Override
     public DraftClass mappedSuperclass(Class<?> type) {
-        return declare(type, ClassDraft.Kind.MAPPED_SUPERCLASS);
+        return declare(type, ManagedClass.Kind.MAPPED_SUPERCLASS);
     }
 
     @Override
@@ -96,7 +96,7 @@ public final class UnitEditor implements DraftUnit {
             throw new Mistake("There is an entity called '" + name + "' already.", "Add one of another name.");
         }
         Field values = EntityClassWriter.define(identifier(name), classPath.loader());
-        CollectedClass added = collector.declare(values.getDeclaringClass(), ClassDraft.Kind.ENTITY);
+        CollectedClass added = collector.declare(values.getDeclaringClass(), ManagedClass.Kind.ENTITY);
         return editors.computeIfAbsent(
                 added.javaClass(), type -> new ClassEditor(this, added, new AddedValues.InField(values)));
     }
@@ -113,7 +113,7 @@ public final class UnitEditor implements DraftUnit {
         draft.namingRules().add(Objects.requireNonNull(rule, "rule"));
     }
 
-    private ClassEditor declare(Class<?> type, ClassDraft.Kind kind) {
+    private ClassEditor declare(Class<?> type, ManagedClass.Kind kind) {
         CollectedClass found = collector.find(type);
         if (found == null) {
             requireOpen();

@@ -10,6 +10,7 @@ import dev.precept.core.draft.LifecycleDraft;
 import dev.precept.core.draft.MappingDraft;
 import dev.precept.core.draft.Namespace;
 import dev.precept.core.mistake.Mistakes;
+import dev.precept.core.model.ManagedClass;
 import dev.precept.jpa.mapping.annotation.ClassPath;
 import jakarta.persistence.DiscriminatorType;
 import jakarta.persistence.InheritanceType;
@@ -49,7 +50,7 @@ final class ClassAnnotations {
         return new ClassDraft(
                 type,
                 declared.kind(),
-                declared.kind() == ClassDraft.Kind.ENTITY ? entity(annotations) : null,
+                declared.kind() == ManagedClass.Kind.ENTITY ? entity(annotations) : null,
                 attributes,
                 classPath.classOf(annotations.get("IdClass"), "value"),
                 attributeReader.overrides(annotations),

@@ -2,8 +2,8 @@ package dev.precept.jpa.mapping.read;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.precept.core.draft.ClassDraft;
 import dev.precept.core.mistake.Mistakes;
+import dev.precept.core.model.ManagedClass;
 import dev.precept.jpa.mapping.annotation.ClassPath;
 import jakarta.persistence.AccessType;
 import jakarta.persistence.metamodel.Attribute.PersistentAttributeType;
@@ -62,7 +62,7 @@ public final class ClassCollector {
     }
 
     /** A class as it is collected. One that is not managed yet becomes so, as the given kind. */
-    public CollectedClass declare(Class<?> type, ClassDraft.Kind kind) {
+    public CollectedClass declare(Class<?> type, ManagedClass.Kind kind) {
         collect(declarations.declare(type, kind), null);
         return requireNonNull(collected.get(type));
     }
@@ -104,7 +104,7 @@ public final class ClassCollector {
                                 && javaType instanceof Class<?> plain
                                 && !Declarations.isJdk(plain)
                                 && !plain.isEnum()) {
-                            declarations.declare(plain, ClassDraft.Kind.EMBEDDABLE);
+                            declarations.declare(plain, ManagedClass.Kind.EMBEDDABLE);
                         }
                         follow(javaType, access);
                         follow(new AttributeAnnotations(classPath).target(member.annotations()), access);
@@ -126,14 +126,14 @@ public final class ClassCollector {
                         AccessTypes.isId(id.annotations()) && id.property().genericType() instanceof Class<?> type
                                 ? collected.get(type)
                                 : null;
-                if (held != null && held.kind() == ClassDraft.Kind.EMBEDDABLE) {
+                if (held != null && held.kind() == ManagedClass.Kind.EMBEDDABLE) {
                     idParts.addAll(held.members().values());
                 }
             }
         }
         for (DeclaredMember part : idParts) {
             if (part.property().genericType() instanceof Class<?> type && idClasses.contains(type)) {
-                collect(declarations.declare(type, ClassDraft.Kind.EMBEDDABLE), accessOf(part));
+                collect(declarations.declare(type, ManagedClass.Kind.EMBEDDABLE), accessOf(part));
             }
         }
     }
@@ -155,7 +155,7 @@ public final class ClassCollector {
             DeclaredClass declared = declarations.find(plain);
             if (plain.isEnum()) {
                 enums.add(plain);
-            } else if (declared != null && declared.kind() == ClassDraft.Kind.EMBEDDABLE) {
+            } else if (declared != null && declared.kind() == ManagedClass.Kind.EMBEDDABLE) {
                 collect(declared, access);
             }
         }

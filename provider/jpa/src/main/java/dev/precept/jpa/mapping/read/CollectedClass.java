@@ -1,9 +1,9 @@
 package dev.precept.jpa.mapping.read;
 
 import dev.precept.core.annotation.Annotations;
-import dev.precept.core.draft.ClassDraft;
 import dev.precept.core.draft.KeyDraft;
 import dev.precept.core.mistake.Mistakes;
+import dev.precept.core.model.ManagedClass;
 import dev.precept.jpa.mapping.annotation.ClassFile;
 import jakarta.persistence.AccessType;
 import java.util.ArrayList;
@@ -44,7 +44,7 @@ public final class CollectedClass {
         return declared.javaClass();
     }
 
-    public ClassDraft.Kind kind() {
+    public ManagedClass.Kind kind() {
         return declared.kind();
     }
 

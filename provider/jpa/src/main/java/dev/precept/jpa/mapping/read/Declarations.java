@@ -2,9 +2,9 @@ package dev.precept.jpa.mapping.read;
 
 import dev.precept.core.annotation.Annotation;
 import dev.precept.core.annotation.Annotations;
-import dev.precept.core.draft.ClassDraft;
 import dev.precept.core.mistake.Mistake;
 import dev.precept.core.mistake.Mistakes;
+import dev.precept.core.model.ManagedClass;
 import dev.precept.jpa.mapping.annotation.ClassFile;
 import dev.precept.jpa.mapping.annotation.ClassPath;
 import dev.precept.jpa.mapping.xml.MappingFile;
@@ -53,7 +53,7 @@ final class Declarations {
         Optional<DeclaredClass> found = known.get(type);
         if (found == null) {
             ClassFile file = fileOf(type);
-            ClassDraft.Kind kind = DeclaredClass.kindOf(file.annotations());
+            ManagedClass.Kind kind = DeclaredClass.kindOf(file.annotations());
             found = kind == null ? Optional.empty() : Optional.of(DeclaredClass.annotated(type, kind, file));
             known.put(type, found);
             if (kind != null
@@ -66,7 +66,7 @@ final class Declarations {
     }
 
     /** Takes a class as managed, because an attribute embeds it or code says so, unless it is in its own right. */
-    DeclaredClass declare(Class<?> type, ClassDraft.Kind kind) {
+    DeclaredClass declare(Class<?> type, ManagedClass.Kind kind) {
         DeclaredClass declared = find(type);
         if (declared == null) {
             declared = DeclaredClass.annotated(type, kind, fileOf(type));

@@ -2,8 +2,8 @@ package dev.precept.jpa.mapping.read;
 
 import dev.precept.core.annotation.Annotation;
 import dev.precept.core.annotation.Annotations;
-import dev.precept.core.draft.ClassDraft;
 import dev.precept.core.draft.Namespace;
+import dev.precept.core.model.ManagedClass;
 import dev.precept.jpa.mapping.annotation.ClassFile;
 import dev.precept.jpa.mapping.xml.MappingFile;
 import java.util.ArrayList;
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 record DeclaredClass(
         Class<?> javaClass,
-        ClassDraft.Kind kind,
+        ManagedClass.Kind kind,
         Annotations annotations,
         ClassFile file,
         Map<String, Annotations> overridden,
@@ -44,17 +44,17 @@ record DeclaredClass(
             CollectedClass.SETTING);
 
     /** The part that annotations give a class; null if they do not make it managed. */
-    static ClassDraft.@Nullable Kind kindOf(Annotations annotations) {
+    static ManagedClass.@Nullable Kind kindOf(Annotations annotations) {
         if (annotations.has("Entity")) {
-            return ClassDraft.Kind.ENTITY;
+            return ManagedClass.Kind.ENTITY;
         }
         if (annotations.has("Embeddable")) {
-            return ClassDraft.Kind.EMBEDDABLE;
+            return ManagedClass.Kind.EMBEDDABLE;
         }
-        return annotations.has("MappedSuperclass") ? ClassDraft.Kind.MAPPED_SUPERCLASS : null;
+        return annotations.has("MappedSuperclass") ? ManagedClass.Kind.MAPPED_SUPERCLASS : null;
     }
 
-    static DeclaredClass annotated(Class<?> javaClass, ClassDraft.Kind kind, ClassFile file) {
+    static DeclaredClass annotated(Class<?> javaClass, ManagedClass.Kind kind, ClassFile file) {
         return new DeclaredClass(javaClass, kind, file.annotations(), file, Map.of(), null);
     }
 
@@ -74,7 +74,7 @@ record DeclaredClass(
             }
         }
         merged.addAll(xml.list());
-        ClassDraft.Kind kind = Objects.requireNonNull(kindOf(xml));
+        ManagedClass.Kind kind = Objects.requireNonNull(kindOf(xml));
         return new DeclaredClass(javaClass, kind, new Annotations(merged), effective, entry.attributes(), source);
     }
 

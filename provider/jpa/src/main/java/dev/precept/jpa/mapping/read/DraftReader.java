@@ -9,6 +9,7 @@ import dev.precept.core.draft.GeneratorDraft;
 import dev.precept.core.draft.MappingDraft;
 import dev.precept.core.draft.Namespace;
 import dev.precept.core.mistake.Mistakes;
+import dev.precept.core.model.ManagedClass;
 import dev.precept.jpa.mapping.annotation.ClassFile;
 import dev.precept.jpa.mapping.annotation.ClassPath;
 import dev.precept.jpa.mapping.definition.Definitions;
@@ -66,7 +67,7 @@ public final class DraftReader {
         // Entities go first, because the classes that they extend and embed take their access type from them.
         for (boolean entities : new boolean[] {true, false}) {
             for (DeclaredClass declared : listed) {
-                if ((declared.kind() == ClassDraft.Kind.ENTITY) == entities) {
+                if ((declared.kind() == ManagedClass.Kind.ENTITY) == entities) {
                     mistakes.attempt(declared.javaClass().getName(), () -> collector.collect(declared, null));
                 }
             }

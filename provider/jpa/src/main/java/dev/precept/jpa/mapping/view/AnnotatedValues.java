@@ -1,13 +1,11 @@
 package dev.precept.jpa.mapping.view;
 
 import dev.precept.core.annotation.Annotation;
-import dev.precept.core.annotation.AnnotationValues;
 import dev.precept.core.annotation.Annotations;
 import dev.precept.mapping.Annotated;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 
 /** Gives the public view of annotations that are held as values. */
@@ -29,12 +27,5 @@ public abstract class AnnotatedValues implements Annotated {
         Set<String> names = new LinkedHashSet<>();
         values().list().forEach(one -> names.add(one.className()));
         return Collections.unmodifiableSet(names);
-    }
-
-    @Override
-    public List<Map<String, Object>> annotationValues(String className) {
-        return values().all(Annotation.typeOf(className)).stream()
-                .map(AnnotationValues::toMap)
-                .toList();
     }
 }

@@ -69,16 +69,7 @@ final class AttributeView extends AnnotatedValues implements MappedAttribute {
 
     @Override
     public PersistentAttributeType kind() {
-        ReferenceMapping association = attribute.association();
-        if (association != null) {
-            return PersistentAttributeType.valueOf(association.kind().name());
-        }
-        if (attribute.mapping() instanceof CollectionMapping) {
-            return PersistentAttributeType.ELEMENT_COLLECTION;
-        }
-        return attribute.mapping() instanceof EmbeddedMapping
-                ? PersistentAttributeType.EMBEDDED
-                : PersistentAttributeType.BASIC;
+        return attribute.kind();
     }
 
     @Override

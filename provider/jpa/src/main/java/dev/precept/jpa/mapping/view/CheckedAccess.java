@@ -2,7 +2,7 @@ package dev.precept.jpa.mapping.view;
 
 import dev.precept.core.load.LoadState;
 import dev.precept.core.model.Accessor;
-import java.lang.invoke.MethodType;
+import dev.precept.core.type.BasicTypes;
 import org.jspecify.annotations.Nullable;
 
 /** Reaches an attribute for code outside Precept: a proxy is loaded first, and a wrong owner or value is refused. */
@@ -12,7 +12,7 @@ public record CheckedAccess(Accessor accessor, Class<?> type, boolean id) {
     }
 
     public void set(Object owner, @Nullable Object value) {
-        if (value != null && !MethodType.methodType(type).wrap().returnType().isInstance(value)) {
+        if (value != null && !BasicTypes.boxed(type).isInstance(value)) {
             throw new IllegalArgumentException(accessor + " holds a " + type.getTypeName() + ", not a "
                     + value.getClass().getTypeName() + ".");
         }

@@ -206,8 +206,8 @@ public final class HibernateSettings {
                     MAPPING_DELIMITED_IDENTIFIERS,
                     CREATE_DATABASE_SCHEMAS,
                     QUERY_STRICT,
-                    VALIDATION_MAPPING -> property.flag(value);
-            case POOL_SIZE, POOL_TIMEOUT, LOG_SLOW -> property.number(value);
+                    VALIDATION_BEFORE_WRITE -> property.flag(value);
+            case POOL_SIZE, POOL_TIMEOUT, LOG_SLOWER_THAN -> property.number(value);
             case TIME_ZONE -> property.zone(value);
             default -> {
                 // Any text will do.
