@@ -65,10 +65,16 @@ class PlatformTest {
     }
 
     @Test
-    void loadsNothingOfTheFlightRecorderOrOfMonitoringWhileNobodyWatches() throws Exception {
+    void loadsNothingOfMonitoringJCacheKeptResultsOrReplicasWhileTheyAreUnused() throws Exception {
         String classPath = Locations.joined(compile(null), Locations.providerOn(Locations.currentApi()));
 
-        assertThat(java("-verbose:class", "-cp", classPath, "shop.Shop"))
+        List<String> loaded = java("-verbose:class", "-cp", classPath, "shop.Shop");
+
+        assertThat(loaded)
+                .filteredOn(line -> line.matches(".*] (javax\\.cache|dev\\.precept\\.\\S*"
+                        + "(JCaches|TextStore|KeptRows|cache\\.Results|Replica|render\\.Reach)).*"))
+                .isEmpty();
+        assertThat(loaded)
                 .anyMatch(line -> line.contains(" dev.precept.dbal.connection.Execution "))
                 .filteredOn(
                         line -> line.matches(
