@@ -55,8 +55,11 @@ final class CacheUse {
     /** The same by their keys, for an entity that it {@linkplain #mayServe may serve}. */
     Map<Object, CachedEntity> getAll(EntityMapping entity, List<Object> keys) {
         Map<Object, CachedEntity> cached = cache.get(entity, keys);
-        count(Count.CACHE_HITS, cached.size());
-        count(Count.CACHE_MISSES, keys.size() - cached.size());
+        Counters counters = events.counters();
+        if (counters != null) {
+            counters.add(Count.CACHE_HITS, cached.size());
+            counters.add(Count.CACHE_MISSES, keys.size() - cached.size());
+        }
         return cached;
     }
 
@@ -71,15 +74,11 @@ final class CacheUse {
             return null;
         }
         KeptRows rows = cache.rows(select, retrieves ? CacheRetrieveMode.USE : CacheRetrieveMode.BYPASS, storeMode);
-        count(rows != null && rows.areRecalled() ? Count.QUERY_CACHE_HITS : Count.QUERY_CACHE_MISSES, 1);
-        return rows;
-    }
-
-    private void count(Count what, int times) {
         Counters counters = events.counters();
         if (counters != null) {
-            counters.add(what, times);
+            counters.add(rows != null && rows.areRecalled() ? Count.QUERY_CACHE_HITS : Count.QUERY_CACHE_MISSES, 1);
         }
+        return rows;
     }
 
     /** Whether the cache is to have a row even if the context has no use for it. */
