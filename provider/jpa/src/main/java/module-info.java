@@ -31,6 +31,8 @@ module dev.precept.jpa {
     exports dev.precept.jpa.container to
             dev.precept.cdi,
             dev.precept.tools;
+    exports dev.precept.jpa.hibernate to
+            dev.precept.tools;
     exports dev.precept.jpa.mapping to
             dev.precept.tools;
     exports dev.precept.jpa.mapping.xml to
@@ -41,6 +43,14 @@ module dev.precept.jpa {
             com.fasterxml.jackson.databind,
             tools.jackson.databind;
     exports dev.precept.jpa.session to
+            dev.precept.tools;
+    exports dev.precept.jpa.settings to
+            dev.precept.tools;
+    exports dev.precept.jpa.settings.hibernate to
+            dev.precept.tools;
+    exports dev.precept.jpa.switching to
+            dev.precept.tools;
+    exports dev.precept.jpa.xml to
             dev.precept.tools;
     exports dev.precept.jpa.transaction to
             dev.precept.tools;

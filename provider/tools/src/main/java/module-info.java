@@ -4,6 +4,7 @@ module dev.precept.tools {
     requires transitive dev.precept.jpa;
     requires dev.precept.migrations;
     requires java.compiler;
+    requires net.bytebuddy;
     requires org.apache.commons.csv;
     requires org.snakeyaml.engine;
     requires static transitive org.jspecify;

@@ -88,6 +88,7 @@ class PluginIT {
                 "migrations-status",
                 "schema-validate",
                 "mapping-info",
+                "switch-check",
                 "query",
                 "-Dprecept.description=Notes",
                 "-Dprecept.jpql=select count(n) + 41 as answer from Note n where n.id <> :id",
@@ -96,6 +97,7 @@ class PluginIT {
         assertThat(output)
                 .containsPattern("applied +\\S+ +notes")
                 .contains("The database matches the mapping.", "PluginIT$Note")
+                .contains("Read 2 classes and 1 configuration file. Nothing must change.")
                 .containsPattern("answer\\s+-+\\s+41");
         assertThat(project.resolve("src/main/resources/db/migrations")).isDirectoryContaining("glob:**__notes.sql");
     }

@@ -12,7 +12,7 @@ public final class CommandException extends RuntimeException {
         FAILED(1),
         /** The arguments are wrong. */
         USAGE(2),
-        /** The database differs from the mapping, or from the migrations. */
+        /** A check found something: the database differs, or the application needs what Precept lacks. */
         DRIFT(3),
         /** Nothing was done, because an option that allows it is missing. */
         REFUSED(4);
