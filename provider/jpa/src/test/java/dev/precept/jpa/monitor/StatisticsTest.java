@@ -189,4 +189,29 @@ class StatisticsTest {
                     .isEqualTo(1);
         });
     }
+
+    @Test
+    @OnlyOn(TestDatabase.H2)
+    void metersAddUpTheUnitsOfOneNameAndOutlastThem() {
+        MeterRegistry registry = new SimpleMeterRegistry();
+        EntityManagerFactory first = unit.otherFactory(Map.of());
+        EntityManagerFactory second = unit.otherFactory(Map.of());
+        new PreceptMeters(first).bindTo(registry);
+        first.runInTransaction(em -> em.persist(new Note(1, "first")));
+        first.close();
+
+        new PreceptMeters(second).bindTo(registry);
+
+        second.runInTransaction(em -> {
+            em.persist(new Note(2, "second"));
+            em.flush();
+            assertThat(registry.get("precept.connections.active").gauge().value())
+                    .isEqualTo(1);
+        });
+        assertThat(registry.get("precept.entities")
+                        .tag("operation", "insert")
+                        .functionCounter()
+                        .count())
+                .isEqualTo(2);
+    }
 }
