@@ -26,7 +26,8 @@ import picocli.CommandLine.Parameters;
             MigrationsGroup.class,
             FixturesGroup.class,
             EntitiesGroup.class,
-            MappingGroup.class
+            MappingGroup.class,
+            SwitchCheckCommand.class
         },
         footerHeading = "%nExamples:%n",
         footer = {
@@ -40,7 +41,7 @@ import picocli.CommandLine.Parameters;
             "0:Success",
             "1:The work failed",
             "2:The arguments are wrong",
-            "3:The database differs from the mapping, or from the migrations",
+            "3:The database differs from the mapping or the migrations, or switch-check found something",
             "4:Nothing was done, because --force, --allow-data-loss or --overwrite is missing"
         })
 final class Tool {

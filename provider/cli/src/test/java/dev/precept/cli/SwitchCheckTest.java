@@ -51,7 +51,9 @@ class SwitchCheckTest {
             ---
             package org.frame; public @interface QueryHints { jakarta.persistence.QueryHint[] value(); }
             ---
-            package org.extras; @org.hibernate.annotations.IdGeneratorType(Object.class) public @interface ShortId {}
+            package org.extras;
+            @java.lang.annotation.Retention(java.lang.annotation.RetentionPolicy.RUNTIME)
+            @org.hibernate.annotations.IdGeneratorType(Object.class) public @interface ShortId {}
             ---
             package org.extras; public class Support { org.hibernate.Session session; }
             ---
@@ -135,9 +137,11 @@ class SwitchCheckTest {
     void theListIsThatOfTheStart() throws Exception {
         Path classes = unpacked("classes", classes("", "com/shop/model", "org/extras/ShortId"));
         List<String> ofTheStart;
+        ClassLoader before = Thread.currentThread().getContextClassLoader();
         try (var loader = new URLClassLoader(
                 new URL[] {classes.toUri().toURL(), compiled.toUri().toURL()},
                 getClass().getClassLoader())) {
+            Thread.currentThread().setContextClassLoader(loader);
             ofTheStart = catchThrowable(new PersistenceConfiguration("shop")
                             .managedClass(loader.loadClass("com.shop.model.Purchase"))
                             .property("hibernate.enable_lazy_load_no_trans", "true")::createEntityManagerFactory)
@@ -146,6 +150,8 @@ class SwitchCheckTest {
                     .skip(1)
                     .map(line -> line.substring(line.indexOf(": ")))
                     .toList();
+        } finally {
+            Thread.currentThread().setContextClassLoader(before);
         }
         write(classes, "hibernate.properties", "hibernate.enable_lazy_load_no_trans=true".getBytes(UTF_8));
 

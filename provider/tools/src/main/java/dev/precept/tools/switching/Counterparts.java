@@ -108,7 +108,8 @@ final class Counterparts {
         hibernate(
                 "dialect. community.dialect. boot.model.Function boot.model.TypeContribut query.sqm.",
                 "Register the functions and types in an Extension.");
-        hibernate("boot.model.naming.", "Set precept.naming.*, or add a NamingRule in an Extension.");
+        hibernate(
+                "boot.model.naming. boot.model.source.", "Set precept.naming.*, or add a NamingRule in an Extension.");
         hibernate("tool.", "Use factory.getSchemaManager(), or the tool's commands 'schema' and 'migrations'.");
         hibernate(
                 "context.spi.CurrentTenantIdentifierResolver",
