@@ -1,5 +1,6 @@
 package dev.precept.stored;
 
+import dev.precept.behaviors.CreatedAt;
 import dev.precept.behaviors.IndexedFile;
 import dev.precept.behaviors.Searchable;
 import dev.precept.behaviors.Slug;
@@ -9,7 +10,6 @@ import dev.precept.behaviors.Translation;
 import dev.precept.behaviors.Tree;
 import dev.precept.behaviors.Versioned;
 import dev.precept.dbal.SqlSession;
-import dev.precept.mapping.CreatedAt;
 import dev.precept.migrations.Migrator;
 import dev.precept.testing.Sandbox;
 import jakarta.persistence.ElementCollection;

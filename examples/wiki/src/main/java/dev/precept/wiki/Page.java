@@ -1,10 +1,10 @@
 package dev.precept.wiki;
 
+import dev.precept.behaviors.CreatedAt;
 import dev.precept.behaviors.SoftDelete;
 import dev.precept.behaviors.Translatable;
 import dev.precept.behaviors.Tree;
-import dev.precept.mapping.CreatedAt;
-import dev.precept.mapping.UpdatedAt;
+import dev.precept.behaviors.UpdatedAt;
 import jakarta.persistence.Entity;
 import jakarta.persistence.FetchType;
 import jakarta.persistence.GeneratedValue;

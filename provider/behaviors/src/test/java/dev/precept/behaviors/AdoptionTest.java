@@ -3,7 +3,6 @@ package dev.precept.behaviors;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.precept.Precept;
-import dev.precept.mapping.UpdatedAt;
 import dev.precept.testing.OnEveryDatabase;
 import dev.precept.testing.Sandbox;
 import jakarta.persistence.Column;

@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
-import dev.precept.mapping.CreatedAt;
-import dev.precept.mapping.UpdatedAt;
 import dev.precept.testing.OnEveryDatabase;
 import jakarta.persistence.Column;
 import jakarta.persistence.Embeddable;

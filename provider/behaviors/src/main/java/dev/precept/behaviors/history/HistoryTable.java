@@ -16,7 +16,7 @@ import dev.precept.mapping.DraftAttribute;
 import dev.precept.mapping.DraftClass;
 import dev.precept.mapping.DraftUnit;
 import dev.precept.mapping.MappedUnit;
-import dev.precept.mapping.UpdatedAt;
+import dev.precept.mapping.Stamped;
 import jakarta.persistence.Column;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.Id;
@@ -113,7 +113,10 @@ public final class HistoryTable {
         DraftAttribute first = leaf.steps().get(0);
         return !Drafts.isId(first)
                 && first.annotation(Version.class).isEmpty()
-                && leaf.last().annotation(UpdatedAt.class).isEmpty();
+                && leaf.last()
+                        .annotation(Stamped.class)
+                        .filter(Stamped::onUpdate)
+                        .isEmpty();
     }
 
     private static boolean isOwnCollection(DraftAttribute attribute) {

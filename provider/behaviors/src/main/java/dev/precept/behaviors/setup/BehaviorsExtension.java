@@ -1,5 +1,7 @@
 package dev.precept.behaviors.setup;
 
+import dev.precept.behaviors.CreatedAt;
+import dev.precept.behaviors.UpdatedAt;
 import dev.precept.behaviors.geo.Geography;
 import dev.precept.behaviors.history.Recorder;
 import dev.precept.behaviors.search.SearchIndexes;
@@ -13,10 +15,11 @@ import dev.precept.extension.UnitSetup;
 import dev.precept.mapping.DraftAttribute;
 import dev.precept.mapping.DraftClass;
 import dev.precept.mapping.DraftUnit;
+import dev.precept.mapping.Stamped;
 import jakarta.persistence.metamodel.Attribute.PersistentAttributeType;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 
 /** Installs the behaviors that a unit's mapping names. The classes of the others are never loaded. */
@@ -46,7 +49,9 @@ public final class BehaviorsExtension implements Extension {
         if (used.contains("SoftDelete")) {
             SoftDeletes.install(unit, mapping, clock);
         }
-
+        if (used.contains("CreatedAt") || used.contains("UpdatedAt")) {
+            classesOf(mapping).forEach(one -> one.attributes().forEach(BehaviorsExtension::stamp));
+        }
         if (used.contains("Slug")) {
             Slugs.install(unit, mapping);
         }
@@ -64,19 +69,36 @@ public final class BehaviorsExtension implements Extension {
         }
     }
 
-    /** The simple names of the behaviors' annotations on all entities, their embeddables and their attributes. */
-    private static Set<String> annotationsOf(DraftUnit mapping) {
-        Set<String> names = new HashSet<>();
+    /** The provider keeps the timestamps. */
+    private static void stamp(DraftAttribute attribute) {
+        if (attribute.annotation(UpdatedAt.class).isPresent()) {
+            attribute.annotate(Stamped.class, "onUpdate", true);
+        } else if (attribute.annotation(CreatedAt.class).isPresent()) {
+            attribute.annotate(Stamped.class);
+        }
+    }
+
+    /** All entities and their embeddables. */
+    private static List<DraftClass> classesOf(DraftUnit mapping) {
         Set<Class<?>> embeddables = new HashSet<>();
-        Deque<DraftClass> classes = new ArrayDeque<>(mapping.entities());
-        while (!classes.isEmpty()) {
-            DraftClass next = classes.remove();
-            names.addAll(next.annotationNames());
-            for (DraftAttribute attribute : next.attributes()) {
-                names.addAll(attribute.annotationNames());
+        List<DraftClass> classes = new ArrayList<>(mapping.entities());
+        for (int i = 0; i < classes.size(); i++) {
+            for (DraftAttribute attribute : classes.get(i).attributes()) {
                 if (attribute.kind() == PersistentAttributeType.EMBEDDED && embeddables.add(attribute.javaType())) {
                     classes.add(mapping.embeddable(attribute.javaType()));
                 }
+            }
+        }
+        return classes;
+    }
+
+    /** The simple names of the behaviors' annotations on those classes and their attributes. */
+    private static Set<String> annotationsOf(DraftUnit mapping) {
+        Set<String> names = new HashSet<>();
+        for (DraftClass one : classesOf(mapping)) {
+            names.addAll(one.annotationNames());
+            for (DraftAttribute attribute : one.attributes()) {
+                names.addAll(attribute.annotationNames());
             }
         }
         Set<String> used = new HashSet<>();

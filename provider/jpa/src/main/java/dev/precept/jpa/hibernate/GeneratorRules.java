@@ -56,9 +56,7 @@ final class GeneratorRules {
         } else if (!events.contains("INSERT")) {
             site.refuse(annotation, "without the event INSERT", "Set the time in a @PreUpdate callback.");
         } else {
-            site.add(
-                    Site.MAPPING + (updates ? "UpdatedAt" : "CreatedAt"),
-                    Map.of("replace", true, "database", database));
+            site.add(Site.MAPPING + "Stamped", Map.of("onUpdate", updates, "replace", true, "database", database));
             site.suggest("Column", "nullable", false);
             if (!updates) {
                 site.add(Site.MAPPING + "InsertOnly");

@@ -119,7 +119,7 @@ public record UnitMapping(
         for (Attribute attribute : attributes) {
             for (Annotation annotation : attribute.annotations().list()) {
                 switch (annotation.type()) {
-                    case Upkeep.CREATED, Upkeep.UPDATED, Upkeep.MARK, Upkeep.NATURAL_ID, Upkeep.TENANT -> {
+                    case Upkeep.STAMPED, Upkeep.MARK, Upkeep.NATURAL_ID, Upkeep.TENANT -> {
                         return true;
                     }
                     default -> {}

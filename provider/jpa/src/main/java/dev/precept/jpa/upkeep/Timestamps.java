@@ -15,12 +15,12 @@ import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Sets the attributes that have {@code CreatedAt} or {@code UpdatedAt}. */
+/** Sets the attributes that are {@code Stamped}. */
 final class Timestamps extends AttributeListener {
     private final Clocks clocks;
 
     Timestamps(Model model, Clocks clocks) {
-        super(model, Upkeep.CREATED, Upkeep.UPDATED);
+        super(model, Upkeep.STAMPED);
         this.clocks = clocks;
     }
 
@@ -28,7 +28,7 @@ final class Timestamps extends AttributeListener {
     void prepare(EntityMapping entity, Attribute attribute, UnitSetup unit) {
         if (!(attribute.mapping() instanceof BasicMapping) || !Times.isTime(attribute.javaType())) {
             throw new Mistake(
-                    "A " + attribute.javaType().getSimpleName() + " cannot hold the time of @CreatedAt or @UpdatedAt.",
+                    "A " + attribute.javaType().getSimpleName() + " cannot hold the time that it is stamped with.",
                     "Use an Instant, another class of dates or times, or a long for milliseconds.");
         }
         if (attribute == entity.version() || (followsUpdates(attribute) && !isPlain(entity, attribute))) {
@@ -40,11 +40,11 @@ final class Timestamps extends AttributeListener {
     }
 
     private static boolean followsUpdates(Attribute attribute) {
-        return attribute.annotations().has(Upkeep.UPDATED);
+        return stated(attribute).flag("onUpdate", false);
     }
 
     private static Annotation stated(Attribute attribute) {
-        return attribute.annotations().get(followsUpdates(attribute) ? Upkeep.UPDATED : Upkeep.CREATED);
+        return attribute.annotations().get(Upkeep.STAMPED);
     }
 
     private static boolean asksDatabase(Attribute attribute) {

@@ -8,9 +8,8 @@ import java.util.List;
 /** Installs what a unit's attributes ask for. */
 public final class Upkeep {
     /** The annotations that it serves. Being constants, they can be looked for without loading this class. */
-    public static final String CREATED = "dev.precept.mapping.CreatedAt";
+    public static final String STAMPED = "dev.precept.mapping.Stamped";
 
-    public static final String UPDATED = "dev.precept.mapping.UpdatedAt";
     public static final String MARK = "dev.precept.mapping.DeletionMark";
     public static final String NATURAL_ID = "dev.precept.mapping.NaturalId";
     public static final String TENANT = "dev.precept.filter.TenantColumn";

@@ -6,11 +6,14 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-/** Gives a date or time attribute the moment of {@code persist}, and then that of each update of the entity's row. */
+/** Gives a date or time attribute the moment of {@code persist}, by the unit's clock. */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)
 @Target({ElementType.FIELD, ElementType.METHOD})
-public @interface UpdatedAt {
+public @interface Stamped {
+    /** Whether it then gets the moment of each update of the entity's row. */
+    boolean onUpdate() default false;
+
     /** Whether {@code persist} replaces a value that the attribute has by then. */
     boolean replace() default false;
 
