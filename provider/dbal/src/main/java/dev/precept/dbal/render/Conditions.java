@@ -191,7 +191,8 @@ final class Conditions {
         out.values.operand(left);
         out.append(operator);
         boolean wrap = out.lacks(Gap.PAGED_SUBQUERIES) && Emulations.hasPage(query);
-        out.queries.parenthesized(wrap ? Emulations.selectAll(query) : query);
+        SqlQuery rows = wrap ? Emulations.selectAll(query) : query;
+        out.queries.parenthesized(out.lacks(Gap.NULLS_AMONG_BOOLEANS) ? Subqueries.withoutBooleans(rows) : rows);
     }
 
     private static String symbol(Operator operator) {

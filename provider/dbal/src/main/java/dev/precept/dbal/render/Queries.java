@@ -136,7 +136,8 @@ final class Queries {
         });
         out.setInlining(inherited);
         out.sources.from(OuterJoins.guarded(select.from(), fetched, out));
-        out.conditions.clause(" where ", select.where());
+        out.conditions.clause(
+                " where ", out.lacks(Gap.MERGED_ANTIJOINS) ? Subqueries.whereWithoutAntijoins(select) : select.where());
         out.setInlining(literals);
         groupBy(keys);
         out.under(

@@ -30,6 +30,10 @@ public enum Gap {
     OPTIMIZED_QUANTIFIERS,
     /** Skipping rows of a DISTINCT whose items the optimizer finds to be constant. */
     DISTINCT_OFFSETS,
+    /** Testing NOT EXISTS or NOT IN for each row before DISTINCT or a grouping skips the equal ones in an index. */
+    MERGED_ANTIJOINS,
+    /** Heeding a null among the booleans that the subquery of IN gives. */
+    NULLS_AMONG_BOOLEANS,
     /** Reading, as it was before, the table that the statement changes. */
     TARGET_IN_SUBQUERY,
     /** Assignments that all see the row as it was before the update. */

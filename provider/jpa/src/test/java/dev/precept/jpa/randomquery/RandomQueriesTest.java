@@ -29,8 +29,11 @@ class RandomQueriesTest {
     /**
      * Faults that a smaller test does not show. MySQL picks a plan that repeats rows unless a subquery in a join's
      * condition is hidden. A criteria query groups by an expression with literals, and selects it in a set operation.
+     * MySQL skips equal rows before it tests them with not exists, overlooks a null among booleans, and cuts the result
+     * of replace.
      */
-    private static final List<Long> SEEDS_OF_FAULTS = List.of(1798186004621L, 1798186270369L);
+    private static final List<Long> SEEDS_OF_FAULTS =
+            List.of(1798186004621L, 1798186270369L, 1798218655684L, 1798218655665L, 1798219114085L);
 
     @RegisterExtension
     static final TestUnit unit =
