@@ -20,10 +20,6 @@ public final class Model {
     private final Map<String, EntityMapping> byName = new HashMap<>();
     private final Set<QualifiedName> views = new HashSet<>();
 
-    public Model(List<EntityMapping> entities, List<ManagedClass> managedClasses, Schema schema) {
-        this(entities, managedClasses, schema, schema);
-    }
-
     public Model(
             List<EntityMapping> entities, List<ManagedClass> managedClasses, Schema schema, Schema exportedSchema) {
         this.exportedSchema = exportedSchema;

@@ -2,6 +2,7 @@ package dev.precept.jpa.enhance;
 
 import dev.precept.core.model.LazyType;
 import dev.precept.core.model.Weaving;
+import dev.precept.jpa.mapping.annotation.ClassFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.System.Logger.Level;
@@ -30,7 +31,6 @@ public final class Enhancement {
     private static final String ENTITY = "Ljakarta/persistence/Entity;";
     private static final String SUPERCLASS = "Ljakarta/persistence/MappedSuperclass;";
     private static final Set<String> TYPES = Set.of("Ljava/lang/String;", "[B", "[C");
-    private static final int VERSION_OFFSET = 6;
 
     /** Opens class files by their paths, such as {@code com/acme/Book.class}. */
     @FunctionalInterface
@@ -67,7 +67,7 @@ public final class Enhancement {
         }
         String name = "a class";
         try {
-            ClassReader reader = reader(classFile);
+            ClassReader reader = ClassFile.reader(classFile);
             name = reader.getClassName().replace('/', '.');
             Enhancement found = new Enhancement(reader.getClassName());
             found.find(reader, others);
@@ -77,20 +77,12 @@ public final class Enhancement {
             ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
             reader.accept(found.rewriters(writer), 0);
             byte[] enhanced = writer.toByteArray();
-            System.arraycopy(classFile, VERSION_OFFSET, enhanced, VERSION_OFFSET, 2);
+            System.arraycopy(classFile, ClassFile.VERSION_OFFSET, enhanced, ClassFile.VERSION_OFFSET, 2);
             return enhanced;
         } catch (IOException | RuntimeException e) {
             System.getLogger("dev.precept").log(Level.WARNING, "Cannot enhance " + name + ", so it works as it is.", e);
             return null;
         }
-    }
-
-    /** ASM refuses versions newer than itself, though it copies what it does not know. */
-    private static ClassReader reader(byte[] classFile) {
-        byte[] known = classFile.clone();
-        known[VERSION_OFFSET] = 0;
-        known[VERSION_OFFSET + 1] = Opcodes.V17;
-        return new ClassReader(known);
     }
 
     private void find(ClassReader reader, ClassFiles others) throws IOException {
@@ -101,7 +93,7 @@ public final class Enhancement {
                 if (in == null) {
                     throw new IOException(path + ", which may use its fields, was not found.");
                 }
-                reader(in.readAllBytes()).accept(new NestMate(), ClassReader.SKIP_DEBUG);
+                ClassFile.reader(in.readAllBytes()).accept(new NestMate(), ClassReader.SKIP_DEBUG);
             }
         }
     }

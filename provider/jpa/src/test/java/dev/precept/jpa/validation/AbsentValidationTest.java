@@ -47,9 +47,10 @@ class AbsentValidationTest {
     private static Object start(ValidationMode mode) throws ReflectiveOperationException {
         ClassLoader loader = new WithoutValidation();
         Settings settings = Settings.NONE.overriddenBy(Map.of(Property.VALIDATION_MODE.key(), mode));
+        Schema empty = new Schema(List.of(), List.of());
         return loader.loadClass(AutomaticValidation.class.getName())
                 .getMethod("start", Settings.class, Model.class, ClassLoader.class)
-                .invoke(null, settings, new Model(List.of(), List.of(), new Schema(List.of(), List.of())), loader);
+                .invoke(null, settings, new Model(List.of(), List.of(), empty, empty), loader);
     }
 
     @Test

@@ -3,6 +3,8 @@ package dev.precept.jpa.mapping.annotation;
 import dev.precept.core.annotation.Annotations;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import net.bytebuddy.jar.asm.ClassReader;
+import net.bytebuddy.jar.asm.Opcodes;
 
 /**
  * The annotations in a class file, read without loading the class.
@@ -19,6 +21,17 @@ public record ClassFile(
         Map<String, Annotations> methods,
         String superName,
         Map<String, String> signatures) {
+
+    /** Where a class file has the two bytes of its major version. */
+    public static final int VERSION_OFFSET = 6;
+
+    /** Opens a class file of any Java version. ASM refuses those newer than itself, though it copies what it does not know. */
+    public static ClassReader reader(byte[] bytes) {
+        byte[] known = bytes.clone();
+        known[VERSION_OFFSET] = 0;
+        known[VERSION_OFFSET + 1] = Opcodes.V17;
+        return new ClassReader(known);
+    }
 
     /** Reads a class file of any Java version. */
     public static ClassFile parse(byte[] bytes) {

@@ -21,8 +21,6 @@ import net.bytebuddy.jar.asm.Type;
 /** Collects the annotations of a class and its members as ASM walks its class file. */
 final class ClassFileParser extends ClassVisitor {
 
-    private static final int VERSION_OFFSET = 6;
-
     private final List<Annotation> annotations = new ArrayList<>();
     private final Map<String, Annotations> fields = new LinkedHashMap<>();
     private final Map<String, Annotations> methods = new LinkedHashMap<>();
@@ -34,11 +32,7 @@ final class ClassFileParser extends ClassVisitor {
     }
 
     static ClassFile parse(byte[] bytes) {
-        // ASM refuses versions newer than itself, though the format of annotations does not change.
-        byte[] known = bytes.clone();
-        known[VERSION_OFFSET] = 0;
-        known[VERSION_OFFSET + 1] = Opcodes.V17;
-        var reader = new ClassReader(known);
+        ClassReader reader = ClassFile.reader(bytes);
         var parser = new ClassFileParser();
         reader.accept(parser, ClassReader.SKIP_CODE | ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
         return new ClassFile(
