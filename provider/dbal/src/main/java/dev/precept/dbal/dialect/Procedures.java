@@ -165,4 +165,10 @@ public class Procedures {
         /** Executes a statement, and tells whether its first result is a result set. */
         boolean execute(PreparedStatement statement, String sql) throws SQLException;
     }
+
+    /** The provider of a dialect for which callable statements will not do. */
+    public interface Provider {
+        /** Returns its way to call. */
+        Procedures procedures(Grammar grammar);
+    }
 }

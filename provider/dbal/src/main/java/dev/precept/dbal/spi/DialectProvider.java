@@ -9,7 +9,7 @@ import java.util.Set;
  * <p>Each method is given the product, so that a part may depend on its version.
  */
 public interface DialectProvider {
-    /** Returns the name of its database, which messages use and by which mappings choose SQL for it. */
+    /** Returns the product's name, which messages use and by which mappings choose SQL for it. */
     String name();
 
     /** Tells whether this is the dialect of a product. By default it is if the product mentions the name. */
@@ -17,7 +17,7 @@ public interface DialectProvider {
         return product.mentions(name());
     }
 
-    /** Returns how statements are written. */
+    /** Returns how statements are written. Each call makes a new type system, which a unit gives its time zone. */
     Grammar grammar(Product product);
 
     /** Returns how the schema is written and read. */

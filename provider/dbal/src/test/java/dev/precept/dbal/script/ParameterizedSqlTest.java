@@ -3,6 +3,7 @@ package dev.precept.dbal.script;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import dev.precept.dbal.vendor.Dialects;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -10,7 +11,8 @@ import org.junit.jupiter.api.Test;
 class ParameterizedSqlTest {
 
     private static ParameterizedSql<Object> parse(String sql) {
-        return new ParameterizedSql<>(sql, SqlSyntax.POSTGRESQL, name -> name, position -> position);
+        return new ParameterizedSql<>(
+                sql, Dialects.named("PostgreSQL", null).syntax(), name -> name, position -> position);
     }
 
     @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.precept.dbal.script.SqlScript;
 import dev.precept.dbal.script.SqlSyntax;
 import dev.precept.dbal.text.TextFile;
+import dev.precept.dbal.vendor.Dialects;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -21,7 +22,11 @@ public final class SqlScriptTarget {
             assertThat(refusal).hasMessageStartingWith("line ");
             return;
         }
-        for (SqlSyntax syntax : List.of(SqlSyntax.H2, SqlSyntax.SQLITE, SqlSyntax.POSTGRESQL, SqlSyntax.MYSQL)) {
+        for (SqlSyntax syntax : List.of(
+                Dialects.named("H2", null).syntax(),
+                Dialects.named("SQLite", null).syntax(),
+                Dialects.named("PostgreSQL", null).syntax(),
+                Dialects.named("MySQL", null).syntax())) {
             try {
                 int end = 0;
                 for (SqlScript.Command command : SqlScript.split(script, syntax)) {

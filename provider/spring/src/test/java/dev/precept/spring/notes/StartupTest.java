@@ -89,6 +89,16 @@ class StartupTest {
     }
 
     @Test
+    void aDifferenceAfterCreateFailsItsTest() {
+        SingleConnectionDataSource keeper = new SingleConnectionDataSource(url, "sa", "", true);
+        new JdbcTemplate(keeper).execute("create table sticky_note (other int)");
+
+        assertThatThrownBy(() -> start("spring.jpa.hibernate.ddl-auto=create-only"))
+                .hasStackTraceContaining("The diff straight after create is not empty");
+        keeper.destroy();
+    }
+
+    @Test
     void flywayRunsBeforeTheSchemaIsValidated() {
         try (ConfigurableApplicationContext context = start(
                 "spring.flyway.enabled=true",
