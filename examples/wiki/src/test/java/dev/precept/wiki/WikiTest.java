@@ -136,7 +136,7 @@ class WikiTest {
         long id = as("en", wiki -> wiki.delete("fruit-trees"));
         Fixtures.of(factory).dump(folder.resolve("wiki.yaml"));
 
-        Fixtures.of(factory).purge().load(folder);
+        Fixtures.of(factory).purging().load(folder);
 
         assertThat(search("en", "mint OR cellar")).containsExactly("herbs");
         assertThat(as("en", wiki -> wiki.history("herbs").list()).size()).isEqualTo(2);

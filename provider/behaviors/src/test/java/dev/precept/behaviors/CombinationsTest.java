@@ -188,7 +188,7 @@ class CombinationsTest {
             em.find(Card.class, 0).memos.add(em.find(Memo.class, 1));
         });
         Fixtures.of(unit.factory()).dump(folder.resolve("all.yaml"));
-        Fixtures.of(unit.factory()).purge().load(folder);
+        Fixtures.of(unit.factory()).purging().load(folder);
 
         assertThat(revisionsOfCard())
                 .extracting(it -> it.values().get("title"))

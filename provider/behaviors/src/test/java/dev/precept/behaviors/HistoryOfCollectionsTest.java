@@ -299,7 +299,7 @@ class HistoryOfCollectionsTest {
         change(it -> it.tags.add("new"));
         List<Revision> before = revisions();
         Fixtures.of(unit.factory()).dump(folder.resolve("all.yaml"));
-        Fixtures.of(unit.factory()).purge().load(folder);
+        Fixtures.of(unit.factory()).purging().load(folder);
         assertThat(revisions()).isEqualTo(before);
     }
 

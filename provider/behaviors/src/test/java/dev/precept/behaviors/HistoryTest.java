@@ -313,7 +313,7 @@ class HistoryTest {
         unit.inTransaction(em -> em.remove(em.find(Author.class, 1)));
         Fixtures.of(unit.factory()).dump(folder.resolve("all.yaml"));
 
-        Fixtures.of(unit.factory()).purge().load(folder);
+        Fixtures.of(unit.factory()).purging().load(folder);
         change(doc, it -> it.title = "Third");
 
         assertThat(revisions(Doc.class, doc.id))

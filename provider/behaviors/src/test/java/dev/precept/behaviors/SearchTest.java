@@ -357,7 +357,7 @@ class SearchTest {
         Path dump = folder.resolve("dump.yaml");
         Fixtures.of(unit.factory()).dump(dump);
         assertThat(Files.readString(dump)).doesNotContain("_words", "_texts");
-        Fixtures.of(unit.factory()).purge().load(dump);
+        Fixtures.of(unit.factory()).purging().load(dump);
         assertThat(found("fox")).isEqualTo("13");
     }
 

@@ -347,7 +347,7 @@ class TreeTest {
             trees.placeBefore(two.get(1), two.get(0));
         });
         Fixtures.of(unit.factory()).dump(folder.resolve("dump.yaml"));
-        Fixtures.of(unit.factory()).purge().load(folder.resolve("dump.yaml"));
+        Fixtures.of(unit.factory()).purging().load(folder.resolve("dump.yaml"));
         assertThat(stored()).isEqualTo("z(m(q p) b) a");
         unit.inTransaction(em -> assertThat(draw(Trees.of(em, Order.class).all(), order -> order.name))
                 .isEqualTo("top(two one)"));

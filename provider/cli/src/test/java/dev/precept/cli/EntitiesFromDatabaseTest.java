@@ -138,7 +138,7 @@ class EntitiesFromDatabaseTest {
                     .containsExactly("Ann", "Bob");
 
             Fixtures.of(unit.factory).dump(folder.resolve("dump.yaml"));
-            Fixtures.of(unit.factory).purge().load(folder.resolve("dump.yaml"));
+            Fixtures.of(unit.factory).purging().load(folder.resolve("dump.yaml"));
             assertThat(unit.list("select r.orderLine.order.payer.name from Refund r"))
                     .containsExactly("Bob");
         }

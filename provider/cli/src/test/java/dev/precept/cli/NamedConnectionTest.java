@@ -107,6 +107,26 @@ class NamedConnectionTest {
     }
 
     @Test
+    void aStartMigratesEachConnectionThatHasMigrations() throws IOException {
+        write("sql/V1__guests.sql", "create table Guest (id integer not null primary key);");
+        PersistenceConfiguration migrating = unit().property("precept.migrations.at-startup", "true")
+                .property("precept.migrations.locations", "file:" + folder.resolve("sql") + "/");
+
+        migrating.createEntityManagerFactory().close();
+
+        assertThat(ownTables()).containsExactly("Guest", "precept_migrations");
+        try (SqlSession session = SqlSession.open(archive.dataSource())) {
+            assertThat(session.schema().read().tables()).isEmpty();
+        }
+
+        write("sql_archive/V1__notes.sql", "create table note (id integer);");
+        migrating.createEntityManagerFactory().close();
+
+        assertThat(archive.count("note")).isZero();
+        assertThat(archive.column("select description from precept_migrations")).containsExactly("notes");
+    }
+
+    @Test
     void fixturesAreDumpedAndReplacedByConnectionAndMoveItsCounters() throws IOException {
         Path dump = folder.resolve("dump.yaml");
         try (EntityManagerFactory factory = unit().property(

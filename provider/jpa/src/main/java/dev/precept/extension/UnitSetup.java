@@ -10,6 +10,7 @@ import dev.precept.jpql.QueryRewriter;
 import dev.precept.mapping.DraftUnit;
 import jakarta.persistence.EntityManagerFactory;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 
@@ -69,10 +70,11 @@ public interface UnitSetup {
     <T> T instantiate(Class<T> type);
 
     /**
-     * Runs an action on the database before its schema is generated or validated, outside any JTA transaction. The
-     * session is closed afterwards. If the action throws, the start fails.
+     * Runs an action on each connection, before any schema is generated or validated, and outside any JTA transaction.
+     * It is given the connection's name, first {@code default}, and a session that is closed afterwards. If the action
+     * throws, the start fails.
      */
-    void beforeSchema(Consumer<SqlSession> action);
+    void beforeSchema(BiConsumer<String, SqlSession> action);
 
     /** Has a resolver pick the schema or the database of each EntityManager. A unit has one at most. */
     void resolveTenants(TenantResolver resolver);

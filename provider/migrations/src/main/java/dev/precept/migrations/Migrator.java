@@ -48,7 +48,7 @@ public final class Migrator {
 
     /**
      * Sets the folders that are searched, with those below them: on the class path, or in the file system after
-     * {@code file:}. {@code {database}} stands for the product's name in lower case. The default is {@code db/migrations}.
+     * {@code file:}. {@code {product}} stands for the product's name in lower case. The default is {@code db/migrations}.
      */
     public Migrator locations(String... locations) {
         layout = new Layout(List.of(locations), layout.table());

@@ -126,7 +126,7 @@ class SqlFilesTest extends WithMigrations {
         }
 
         try (URLClassLoader loader = new URLClassLoader(new URL[] {jar.toUri().toURL()})) {
-            migrator().classLoader(loader).locations("classpath:db/{database}").migrate();
+            migrator().classLoader(loader).locations("classpath:db/{product}").migrate();
         }
 
         assertThat(tables()).containsExactly("a");

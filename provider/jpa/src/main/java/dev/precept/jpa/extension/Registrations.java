@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 public final class Registrations implements UnitSetup {
     private final Unit unit;
     private final Beans beans;
-    private final List<Consumer<SqlSession>> databaseActions = new ArrayList<>();
+    private final List<BiConsumer<String, SqlSession>> databaseActions = new ArrayList<>();
     private final Customizations customizations = new Customizations();
     private final List<UnaryOperator<String>> sqlHooks = new CopyOnWriteArrayList<>();
     private final List<DatabaseListener> databaseListeners = new CopyOnWriteArrayList<>();
@@ -141,11 +142,11 @@ public final class Registrations implements UnitSetup {
     }
 
     @Override
-    public void beforeSchema(Consumer<SqlSession> action) {
+    public void beforeSchema(BiConsumer<String, SqlSession> action) {
         databaseActions.add(Objects.requireNonNull(action, "action"));
     }
 
-    public List<Consumer<SqlSession>> databaseActions() {
+    public List<BiConsumer<String, SqlSession>> databaseActions() {
         return databaseActions;
     }
 

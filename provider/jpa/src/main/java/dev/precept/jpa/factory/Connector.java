@@ -13,7 +13,6 @@ import dev.precept.jpa.settings.Property;
 import dev.precept.jpa.settings.Settings;
 import dev.precept.jpa.transaction.TransactionControl;
 import jakarta.persistence.PersistenceException;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Opens a unit's databases as its settings say, each with the listeners and hooks that its extensions registered. */
@@ -91,20 +90,19 @@ final class Connector {
     }
 
     /** Runs what the extensions do to the database before its schema is generated. */
-    void beforeSchema(Database database, TransactionControl control) {
-        try (SqlSession session = SqlSession.open(source().aside());
+    void beforeSchema(Database database, UnitDataSource connections, TransactionControl control) {
+        try (SqlSession session = SqlSession.open(connections.aside());
                 Conversation aside = database.converseAside()) {
-            Consumer<SqlSession> all = registered.databaseActions().stream()
-                    .reduce(Consumer::andThen)
-                    .orElseThrow();
+            Runnable all =
+                    () -> registered.databaseActions().forEach(action -> action.accept(database.name(), session));
             if (control.isJta()) {
                 // The thread's transaction is suspended for as long as a connection is held aside.
                 aside.withConnection(connection -> {
-                    all.accept(session);
+                    all.run();
                     return session;
                 });
             } else {
-                all.accept(session);
+                all.run();
             }
         }
     }

@@ -29,6 +29,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.ReentrantLock;
@@ -51,6 +52,7 @@ final class SeveralDatabases implements AutoCloseable {
     private final Placement placement;
     private final Map<Tenant, Home> homes = new ConcurrentHashMap<>();
     private final List<UnitDataSource> opened = new ArrayList<>();
+    private final Map<String, UnitDataSource> namedSources = new TreeMap<>();
     private final ReentrantLock opening = new ReentrantLock();
     private @Nullable Routes routes;
     private @Nullable Function<Tenant, Home> settle;
@@ -94,14 +96,25 @@ final class SeveralDatabases implements AutoCloseable {
         Settings generation =
                 settings.only(Property.DATABASE_ACTION, Property.CREATE_DATABASE_SCHEMAS, Property.SCHEMA_IGNORE);
         named.forEach((name, own) -> {
-            Database database = open(
-                    "the connection '" + name + "'",
-                    () -> connector.over(connections(own), null).named(name));
+            Database database = open("the connection '" + name + "'", () -> {
+                UnitDataSource source = source(own);
+                namedSources.put(name, source);
+                return connector.over(connections(source), null).named(name);
+            });
             connected.put(name, database);
             schemas.add(new SchemaGeneration(placement.on(name), database, generation, loader));
         });
         routes = connected.isEmpty() ? null : new Routes(connected, placement.tables());
         return schemas;
+    }
+
+    /** Runs what the extensions do to each named connection before any schema is generated. */
+    void beforeSchema() {
+        namedSources.forEach((name, source) -> connector.beforeSchema(
+                Objects.requireNonNull(
+                        Objects.requireNonNull(routes).databases().get(name)),
+                source,
+                control));
     }
 
     /** Takes what the unit has on its own connection, and returns its sessions, which now follow the routes. */
@@ -113,7 +126,7 @@ final class SeveralDatabases implements AutoCloseable {
             Name schema = tenant.schema().map(Name::parse).orElse(null);
             ConnectionSource source = schema != null
                     ? schemaSwitch.to(schema, connections(connector.source()))
-                    : connections(settingsOf(tenant));
+                    : connections(source(settingsOf(tenant)));
             String product = open("the tenant " + tenant, () -> connector.over(source, null))
                     .dialect()
                     .name();
@@ -166,10 +179,10 @@ final class SeveralDatabases implements AutoCloseable {
                                         tenant.dataSource().orElseThrow()));
     }
 
-    private ConnectionSource connections(Settings place) {
+    private UnitDataSource source(Settings place) {
         UnitDataSource source = UnitDataSource.open(place, loader, control.isJta());
         opened.add(source);
-        return connections(source);
+        return source;
     }
 
     private ConnectionSource connections(UnitDataSource source) {

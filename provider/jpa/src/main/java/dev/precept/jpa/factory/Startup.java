@@ -133,7 +133,10 @@ public final class Startup {
             sessions = several.start(sessions, database, schemas);
         }
         if (!registered.databaseActions().isEmpty()) {
-            connector.beforeSchema(database, control);
+            connector.beforeSchema(database, connector.source(), control);
+            if (several != null) {
+                several.beforeSchema();
+            }
         }
         for (SchemaGeneration each : schemas) {
             each.run();

@@ -45,7 +45,7 @@ class ExtensionsTest {
 
     @Test
     void worksOnTheDatabaseBeforeTheUnitIsReady() {
-        Extension early = unit -> unit.beforeSchema(session -> calls.add(session.quote("order")));
+        Extension early = unit -> unit.beforeSchema((name, session) -> calls.add(session.quote("order")));
 
         start(List.of(Reporting.class, early)).close();
 

@@ -111,8 +111,8 @@ class JtaTest {
     @Test
     void workBeforeTheSchemaStaysOutOfTheRunningTransaction() throws Exception {
         List<Integer> seen = new ArrayList<>();
-        Extension early =
-                unit -> unit.beforeSchema(session -> seen.add(session.callWithConnection(connection -> status())));
+        Extension early = unit ->
+                unit.beforeSchema((name, session) -> seen.add(session.callWithConnection(connection -> status())));
         MANAGER.begin();
 
         unit().property("precept.extensions", early)

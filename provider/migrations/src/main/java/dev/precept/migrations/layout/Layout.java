@@ -21,7 +21,7 @@ public record Layout(List<String> locations, String table) {
 
     public static final Layout DEFAULT = new Layout(List.of("db/migrations"), TablePatterns.DEFAULT_HISTORY);
 
-    private static final String DATABASE = "{database}";
+    private static final String PRODUCT = "{product}";
 
     public Layout {
         locations = locations.stream()
@@ -61,11 +61,11 @@ public record Layout(List<String> locations, String table) {
                 : value.toString().strip();
     }
 
-    /** The locations with the database's name put in. That is asked for only if one needs it. */
+    /** The locations with the product's name put in. That is asked for only if one needs it. */
     public List<String> locationsFor(Supplier<String> product) {
         return locations.stream()
-                .map(location -> location.contains(DATABASE)
-                        ? location.replace(DATABASE, product.get().toLowerCase(Locale.ROOT))
+                .map(location -> location.contains(PRODUCT)
+                        ? location.replace(PRODUCT, product.get().toLowerCase(Locale.ROOT))
                         : location)
                 .toList();
     }
