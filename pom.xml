@@ -60,6 +60,9 @@
     <withoutApi>${unpublished}</withoutApi>
     <maven.install.skip>${unpublished}</maven.install.skip>
     <maven.deploy.skip>${unpublished}</maven.deploy.skip>
+    <maven.source.skip>${unpublished}</maven.source.skip>
+    <maven.javadoc.skip>${withoutApi}</maven.javadoc.skip>
+    <japicmp.skip>${withoutApi}</japicmp.skip>
   </properties>
 
   <dependencyManagement>
@@ -430,9 +433,6 @@
           <plugin>
             <artifactId>maven-source-plugin</artifactId>
             <version>3.4.0</version>
-            <configuration>
-              <skipSource>${unpublished}</skipSource>
-            </configuration>
             <executions>
               <execution>
                 <goals>
@@ -444,7 +444,6 @@
           <plugin>
             <artifactId>maven-javadoc-plugin</artifactId>
             <configuration>
-              <skip>${withoutApi}</skip>
               <!-- Given a module, javadoc takes what it exports to all. The plugin would add what it exports to some. -->
               <sourceFileIncludes>module-info.java</sourceFileIncludes>
               <additionalOptions>--module=${module.name}</additionalOptions>
@@ -472,7 +471,6 @@
             <artifactId>japicmp-maven-plugin</artifactId>
             <version>0.27.0</version>
             <configuration>
-              <skip>${withoutApi}</skip>
               <oldVersion>
                 <file>
                   <path>${maven.multiModuleProjectDirectory}/config/baseline/${baseline}/${project.artifactId}.jar</path>
