@@ -1,7 +1,13 @@
 package dev.precept.behaviors;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.io.TempDir;
+import dev.precept.fixtures.Fixtures;
 import dev.precept.testing.OnEveryDatabase;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EntityManager;
@@ -173,6 +179,14 @@ class TranslationsTest {
 
         unit.inTransaction(em -> Trash.of(em).purge(Topic.class, 0));
         assertThat(unit.sandbox().column("select id from TopicText")).isEmpty();
+    }
+
+    @Test
+    void aFixtureMustStateTheLanguage(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("pear.yaml"), "Product: [{texts: {de: {name: Birne}}}]");
+
+        assertThatThrownBy(() -> Fixtures.of(unit.factory()).load(file))
+                .hasMessageContaining("A translation in Product.texts has no language.");
     }
 
     @Test

@@ -217,6 +217,10 @@ public final class TranslatedEntities extends Installed<Languages> {
                         throw new PersistenceException("Cannot flush: " + attribute
                                 + " holds null as a language or a translation. Remove that entry.");
                     }
+                    // Fixtures let a row that states no key stand in for it.
+                    if (!(language instanceof String)) {
+                        throw new PersistenceException("A translation in " + attribute + " has no language. State it.");
+                    }
                     if (work.get(text, "owner") != owner) {
                         work.set(text, "owner", owner);
                     }
