@@ -51,7 +51,7 @@
 
     <!-- The release whose promises the build keeps: a folder of config/baseline. scripts/baseline sets both. -->
     <baseline>0.1.0</baseline>
-    <baseline.packages>dev.precept,dev.precept.behaviors,dev.precept.cdi,dev.precept.collection,dev.precept.connection,dev.precept.dbal,dev.precept.dbal.error,dev.precept.dbal.event,dev.precept.dbal.schema,dev.precept.dbal.spi,dev.precept.dbal.type,dev.precept.enhance,dev.precept.event,dev.precept.extension,dev.precept.filter,dev.precept.fixtures,dev.precept.jpa,dev.precept.jpa.retry,dev.precept.jpql,dev.precept.lock,dev.precept.mapping,dev.precept.micrometer,dev.precept.migrations,dev.precept.monitor,dev.precept.repository,dev.precept.result,dev.precept.schema,dev.precept.type,dev.precept.validation,dev.precept.spring</baseline.packages>
+    <baseline.packages>dev.precept,dev.precept.behaviors,dev.precept.cdi,dev.precept.connection,dev.precept.dbal,dev.precept.dbal.error,dev.precept.dbal.event,dev.precept.dbal.schema,dev.precept.dbal.spi,dev.precept.dbal.type,dev.precept.event,dev.precept.extension,dev.precept.filter,dev.precept.fixtures,dev.precept.jpa,dev.precept.jpql,dev.precept.lock,dev.precept.mapping,dev.precept.micrometer,dev.precept.migrations,dev.precept.monitor,dev.precept.query,dev.precept.repository,dev.precept.transaction,dev.precept.type,dev.precept.validation,dev.precept.spring</baseline.packages>
     <!-- The date of every entry of every jar, so that building again gives the same bytes. -->
     <project.build.outputTimestamp>2026-12-25T00:00:00Z</project.build.outputTimestamp>
 
