@@ -1,96 +1,191 @@
 package dev.precept.hibernate;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
-import jakarta.persistence.Entity;
+import dev.precept.hibernate.Office.Grade;
+import dev.precept.hibernate.Office.Team;
+import dev.precept.hibernate.Office.Worker;
+import dev.precept.hibernate.shared.Provider;
+import dev.precept.testing.NotOn;
+import dev.precept.testing.OnEveryDatabase;
+import dev.precept.testing.Sandbox;
+import dev.precept.testing.TestDatabase;
+import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
-import jakarta.persistence.Id;
-import jakarta.persistence.ManyToOne;
-import jakarta.persistence.PersistenceConfiguration;
 import jakarta.persistence.Query;
-import java.util.ArrayList;
+import jakarta.persistence.Tuple;
+import java.io.IOException;
+import java.io.InputStream;
+import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.assertj.core.api.SoftAssertions;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 /** The same HQL gives the same values, of the same classes, through Precept and through Hibernate. */
+@OnEveryDatabase
+@NotOn(value = TestDatabase.SQLITE, because = "Hibernate has no dialect for it")
 class HqlAgreementTest {
-    enum Grade {
-        JUNIOR,
-        SENIOR
-    }
-
-    @Entity(name = "Worker")
-    static class Worker {
-        @Id
-        long id;
-
-        String name;
-        int pay;
-        Grade grade;
-
-        @ManyToOne
-        Worker boss;
-    }
-
     record Wage(String name, int pay) {}
 
-    private static final List<String> QUERIES = List.of(
-            "select count(*) from Worker w where w.pay != 20",
-            "from Worker w join fetch w.boss b where b.name = 'Ann' order by w.id",
-            "select w.name from Worker w where w.grade = SENIOR and w.name ilike 'a%'",
-            "select b, count(*) from Worker w join w.boss b group by b order by b.id",
-            "from Worker w order by w.id limit 2 offset 1",
-            "select w.name, (select s.pay from Worker s where s.boss = w order by s.pay limit 1) from Worker w order by w.id",
-            "select soundex(w.name), cos(0), str(w.pay), least(w.pay, 25) from Worker w order by w.id",
-            "from Worker w where (w.pay, w.id) > (20, 3) order by w.id",
-            "select d.grade, d.n from (select w.grade as grade, count(*) as n from Worker w group by w.grade) d order by d.grade",
-            "with pays as (select w.pay as pay from Worker w) select max(p.pay), avg(p.pay), sum(p.pay) from pays p",
-            """
-            with chain as (select w.id as id, 0 as depth from Worker w where w.boss is null
-              union all select s.id as id, c.depth + 1 as depth from chain c join Worker s on s.boss.id = c.id)
-            select c.id, c.depth from chain c order by c.id""",
-            """
-            select row_number() over (order by w.id), rank() over (order by w.pay), dense_rank() over (order by w.pay),
-              sum(w.pay) over (order by w.id rows 1 preceding), lag(w.name, 1, '-') over (order by w.id),
-              first_value(w.pay) over (partition by w.grade order by w.id) from Worker w order by w.id""",
-            "select count(*) filter (where w.pay = 20) from Worker w");
+    /** A statement that names one of these gets it. */
+    private static final Map<String, Object> ARGUMENTS = Map.of(
+            "name",
+            "Ann",
+            "pay",
+            20,
+            "ids",
+            List.of(1L, 2L),
+            "none",
+            List.of(),
+            "grade",
+            Grade.JUNIOR,
+            "day",
+            LocalDate.of(2021, 7, 1),
+            "flag",
+            true);
 
-    @Test
-    void bothProvidersAgree() {
-        assertThat(answers("dev.precept.jpa.PreceptPersistenceProvider"))
-                .containsExactlyElementsOf(answers("org.hibernate.jpa.HibernatePersistenceProvider"));
+    /** The databases that a line is for, if not all, and its statement. */
+    private static final Pattern LINE = Pattern.compile("(?:\\[(.*?)] )?(.*)");
+
+    private EntityManagerFactory precept;
+    private EntityManagerFactory hibernate;
+    private final SoftAssertions softly = new SoftAssertions();
+
+    @BeforeEach
+    void start(Sandbox sandbox) {
+        hibernate = Provider.HIBERNATE.start(sandbox, Office.class, "create");
+        precept = Provider.PRECEPT
+                .unit(sandbox, Office.class, "validate")
+                .property("precept.query.unique-entities", true)
+                .createEntityManagerFactory();
+        hibernate.runInTransaction(Office::staff);
     }
 
-    private static List<String> answers(String provider) {
-        try (EntityManagerFactory factory = new PersistenceConfiguration("agreement")
-                .provider(provider)
-                .managedClass(Worker.class)
-                .property(PersistenceConfiguration.JDBC_URL, "jdbc:h2:mem:" + provider)
-                .property(PersistenceConfiguration.SCHEMAGEN_DATABASE_ACTION, "create")
-                .createEntityManagerFactory()) {
-            return factory.callInTransaction(em -> {
-                List<String> answers = new ArrayList<>();
-                for (String insert : List.of(
-                        "insert into Worker (id, name, pay, grade) values (1, 'Ann', 50, SENIOR)",
-                        "insert into Worker (id, name, pay, grade, boss) select 2, 'Bob', 30, w.grade, w from Worker w",
-                        "insert into Worker (id, name, pay, grade, boss) select w.id + 2, w.name || 'a', 20, :grade, w from Worker w")) {
-                    Query query = em.createQuery(insert);
-                    answers.add(describe((insert.contains(":") ? query.setParameter("grade", Grade.JUNIOR) : query)
-                            .executeUpdate()));
-                }
-                QUERIES.forEach(hql ->
-                        answers.add(hql + " -> " + describe(em.createQuery(hql).getResultList())));
-                answers.add(describe(em.createQuery("from Worker w join w.boss b order by w.id", Worker.class)
-                        .getResultList()));
-                answers.add(describe(em.createQuery("select w.name, w.pay from Worker w order by w.id", Wage.class)
-                        .getResultList()));
-                answers.add(describe(
-                        em.createNativeQuery("select name, pay::bigint from Worker where id in (:ids) order by id")
-                                .setParameter("ids", List.of(1, 2))
-                                .getResultList()));
-                return answers;
-            });
+    @AfterEach
+    void stop() {
+        precept.close();
+        hibernate.close();
+        softly.assertAll();
+    }
+
+    @Test
+    void onQueries(TestDatabase database) throws IOException {
+        for (String hql : statements("queries.hql", database)) {
+            compare(hql, em -> bound(em.createQuery(hql)).getResultList());
+        }
+    }
+
+    @Test
+    void onChanges(TestDatabase database) throws IOException {
+        String everything =
+                "select w.id, w.revision, w.name, w.pay, w.grade, w.active, w.bonus, w.boss.id, w.team.id from Worker w order by w.id";
+        for (String hql : statements("changes.hql", database)) {
+            compare(
+                    hql,
+                    em -> List.of(
+                            bound(em.createQuery(hql)).executeUpdate(),
+                            em.createQuery(everything).getResultList()));
+        }
+    }
+
+    @Test
+    void onNativeQueries(TestDatabase database) throws IOException {
+        for (String sql : statements("native.sql", database)) {
+            compare(sql, em -> bound(em.createNativeQuery(sql)).getResultList());
+        }
+    }
+
+    @Test
+    void onNativeTimesAsHibernate6GaveThem(Sandbox sandbox) {
+        stop();
+        hibernate = withJdbcTimes(Provider.HIBERNATE, sandbox);
+        precept = withJdbcTimes(Provider.PRECEPT, sandbox);
+        String sql = "select hired, seen, cast(seen as time) as clock from Worker order by id";
+        compare(sql, em -> em.createNativeQuery(sql).getResultList());
+    }
+
+    private static EntityManagerFactory withJdbcTimes(Provider provider, Sandbox sandbox) {
+        return provider.unit(sandbox, Office.class, "none")
+                .property("hibernate.query.native.prefer_jdbc_datetime_types", "true")
+                .createEntityManagerFactory();
+    }
+
+    @Test
+    void onResultClasses() {
+        String pair = "select w.name as name, w.pay as pay from Worker w order by w.id";
+        for (Class<?> type : List.of(Wage.class, Object[].class, Object.class, Tuple.class, Map.class, List.class)) {
+            compare(pair + " as " + type, em -> em.createQuery(pair, type).getResultList());
+            String sql = "select name, pay from Worker order by id";
+            compare(sql + " as " + type, em -> em.createNativeQuery(sql, type).getResultList());
+        }
+        Map<String, Class<?>> typed = Map.of(
+                "from Worker w join w.boss b order by w.id", Worker.class,
+                "from Team t join t.members m where m.pay > 20", Team.class,
+                "select count(*) from Worker", long.class,
+                "select w.name from Worker w order by w.id", Object[].class,
+                "select max(w.pay) from Worker w", Number.class);
+        String repeated = "select t from Team t join t.members m order by t.id";
+        compare(repeated, em -> em.createQuery(repeated, Object[].class).getResultList());
+        compare(repeated, em -> em.createQuery(repeated).setMaxResults(2).getResultList());
+        compare(
+                repeated,
+                em -> em.createQuery(repeated, Team.class).getResultStream().toList());
+        String joined = "select t.* from Team t join Worker w on w.team_id = t.id order by t.id";
+        compare(joined, em -> em.createNativeQuery(joined, Team.class).getResultList());
+        typed.forEach(
+                (hql, type) -> compare(hql, em -> em.createQuery(hql, type).getResultList()));
+        for (Class<?> type : List.of(Long.class, Integer.class, String.class, BigDecimal.class)) {
+            compare(
+                    "A count as " + type,
+                    em -> em.createNativeQuery("select count(*) from Worker", type)
+                            .getResultList());
+        }
+    }
+
+    private static List<String> statements(String file, TestDatabase database) throws IOException {
+        try (InputStream text = HqlAgreementTest.class.getResourceAsStream(file)) {
+            return new String(text.readAllBytes(), StandardCharsets.UTF_8)
+                    .lines()
+                    .filter(line -> !line.isBlank() && !line.startsWith("#"))
+                    .flatMap(line -> LINE.matcher(line).results().limit(1))
+                    .filter(line -> line.group(1) == null || line.group(1).contains(database.toString()))
+                    .map(line -> line.group(2))
+                    .toList();
+        }
+    }
+
+    private static Query bound(Query query) {
+        query.getParameters()
+                .forEach(parameter -> query.setParameter(parameter.getName(), ARGUMENTS.get(parameter.getName())));
+        return query;
+    }
+
+    /** A statement that Hibernate refuses proves nothing, so that fails too. */
+    private void compare(String statement, Function<EntityManager, Object> work) {
+        String expected = answer(hibernate, work);
+        String actual = answer(precept, work);
+        if (!actual.equals(expected) || expected.startsWith("refuses")) {
+            softly.fail("%n%s%n  Hibernate %s%n  Precept   %s", statement, expected, actual);
+        }
+    }
+
+    private static String answer(EntityManagerFactory factory, Function<EntityManager, Object> work) {
+        try (EntityManager em = factory.createEntityManager()) {
+            em.getTransaction().begin();
+            try {
+                return "gives " + describe(work.apply(em));
+            } catch (RuntimeException e) {
+                return "refuses: "
+                        + String.valueOf(e.getMessage()).lines().findFirst().orElse("");
+            } finally {
+                em.getTransaction().rollback();
+            }
         }
     }
 
@@ -98,9 +193,21 @@ class HqlAgreementTest {
         if (value instanceof List<?> results) {
             return results.stream().map(HqlAgreementTest::describe).toList().toString();
         } else if (value instanceof Object[] row) {
-            return describe(Arrays.asList(row));
+            return "Array" + describe(Arrays.asList(row));
+        } else if (value instanceof Tuple tuple) {
+            return "Tuple" + describe(List.of(tuple.get("name"), tuple.get(1)));
+        } else if (value instanceof Map<?, ?> map) {
+            return map.entrySet().stream()
+                    .map(entry -> entry.getKey() + "=" + describe(entry.getValue()))
+                    .sorted()
+                    .toList()
+                    .toString();
         } else if (value instanceof Worker worker) {
             return "Worker " + worker.id;
+        } else if (value instanceof Team team) {
+            return "Team " + team.id;
+        } else if (value instanceof BigDecimal number) {
+            return "BigDecimal " + number.stripTrailingZeros().toPlainString();
         }
         return value == null ? "null" : value.getClass().getSimpleName() + " " + value;
     }

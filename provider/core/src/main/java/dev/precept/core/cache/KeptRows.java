@@ -31,8 +31,9 @@ public final class KeptRows {
     private static final int LABELS = 0;
 
     private static final int TYPES = 1;
-    private static final int USES = 2;
-    private static final int HEAD = 3;
+    private static final int JDBC_TYPES = 2;
+    private static final int USES = 3;
+    private static final int HEAD = 4;
 
     private static final TypeSystem AS_THEY_ARE = new PassingTypes();
 
@@ -66,11 +67,13 @@ public final class KeptRows {
         }
         Object[] labels = new Object[width];
         Object[] types = new Object[width];
+        Object[] jdbcTypes = new Object[width];
         for (int i = 0; i < width; i++) {
             labels[i] = columns.getColumnLabel(i + 1);
             types[i] = dialect.types().typeOf(columns, i + 1).name();
+            jdbcTypes[i] = columns.getColumnType(i + 1);
         }
-        List<@Nullable Object[]> rows = new ArrayList<>(List.of(labels, types, use.describe()));
+        List<@Nullable Object[]> rows = new ArrayList<>(List.of(labels, types, jdbcTypes, use.describe()));
         while (result.next()) {
             @Nullable Object[] row = new Object[width];
             for (int i = 0; i < width; i++) {
@@ -138,6 +141,7 @@ public final class KeptRows {
                 case "getColumnCount" -> rows.get(LABELS).length;
                 case "getColumnLabel" -> rows.get(LABELS)[index];
                 case "getColumnTypeName" -> rows.get(TYPES)[index];
+                case "getColumnType" -> rows.get(JDBC_TYPES)[index];
                 case "toString" -> "a cached result";
                 default -> throw new SQLFeatureNotSupportedException("It cannot do " + method.getName() + ".");
             };

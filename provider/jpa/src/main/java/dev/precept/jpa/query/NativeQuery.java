@@ -143,7 +143,7 @@ final class NativeQuery<X> extends RowQuery<X> {
     }
 
     private ResultPlan plan(Dialect dialect, ResultSet rows) throws SQLException {
-        ResultPlan plan = source.results().plan(ResultColumns.of(rows, dialect));
+        ResultPlan plan = source.results().plan(ResultColumns.of(rows, dialect, hints.jdbcTimes()));
         if (plan.distinct() && !page().isAll()) {
             throw new IllegalStateException("A page of native SQL counts rows, so it would cut a collection short. "
                     + "Limit the owners in a subquery, or use JPQL.");

@@ -141,7 +141,7 @@ final class ProcedureQuery extends BaseQuery<StoredProcedureQuery> implements St
                         (index, rows) -> session.read(
                                 conversation.dialect(),
                                 rows,
-                                results(index).plan(ResultColumns.of(rows, conversation.dialect())),
+                                results(index).plan(ResultColumns.of(rows, conversation.dialect(), hints.jdbcTimes())),
                                 options)));
         pending.addAll(result.outcomes());
         for (int i = 0; i < passed.size(); i++) {

@@ -23,8 +23,10 @@ import jakarta.persistence.LockModeType;
 import jakarta.persistence.Parameter;
 import jakarta.persistence.TypedQuery;
 import jakarta.persistence.criteria.ParameterExpression;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -135,7 +137,20 @@ final class TranslatedQuery<X> extends RowQuery<X> implements Paging, Rewritable
     @Override
     List<?> list(Session session) {
         ReadOptions options = options();
-        return shape.applyToAll(asMaps ? maps(session, options) : session.list(prepare(session, options), options));
+        List<?> results =
+                shape.applyToAll(asMaps ? maps(session, options) : session.list(prepare(session, options), options));
+        return results.size() > 1 && hints.uniqueEntities() && listsEntities() ? eachOnce(results) : results;
+    }
+
+    private boolean listsEntities() {
+        return shape == RowShape.AS_READ && !asMaps && select().model().entity(Source.naturalType(select())) != null;
+    }
+
+    private static List<?> eachOnce(List<?> entities) {
+        IdentityHashMap<@Nullable Object, Boolean> seen = new IdentityHashMap<>(entities.size());
+        List<?> unique = new ArrayList<>(entities);
+        unique.removeIf(entity -> seen.put(entity, true) != null);
+        return unique;
     }
 
     private List<?> maps(Session session, ReadOptions options) {

@@ -11,6 +11,10 @@ import jakarta.persistence.PersistenceException;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
+import java.sql.Time;
+import java.sql.Timestamp;
+import java.sql.Types;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -22,21 +26,40 @@ public final class ResultColumns {
 
     private final List<String> labels;
     private final List<SqlType> types;
+    private final List<Class<?>> usualClasses;
 
-    private ResultColumns(List<String> labels, List<SqlType> types) {
+    private ResultColumns(List<String> labels, List<SqlType> types, List<Class<?>> usualClasses) {
         this.labels = labels;
         this.types = types;
+        this.usualClasses = usualClasses;
     }
 
-    public static ResultColumns of(ResultSet rows, Dialect dialect) throws SQLException {
+    /** With {@code jdbcTimes}, dates and times for which no class is asked come as those of {@code java.sql}. */
+    public static ResultColumns of(ResultSet rows, Dialect dialect, boolean jdbcTimes) throws SQLException {
         ResultSetMetaData metadata = rows.getMetaData();
         List<String> labels = new ArrayList<>();
         List<SqlType> types = new ArrayList<>();
+        List<Class<?>> usualClasses = new ArrayList<>();
         for (int column = 1; column <= metadata.getColumnCount(); column++) {
             labels.add(metadata.getColumnLabel(column));
-            types.add(dialect.types().typeOf(metadata, column));
+            SqlType type = dialect.types().typeOf(metadata, column);
+            types.add(type);
+            usualClasses.add(usualClass(type, metadata.getColumnType(column), jdbcTimes));
         }
-        return new ResultColumns(labels, types);
+        return new ResultColumns(labels, types, usualClasses);
+    }
+
+    /** The class that Hibernate gives, where that may not be the driver's. {@code Object} leaves it to the driver. */
+    private static Class<?> usualClass(SqlType type, int jdbcType, boolean jdbcTimes) {
+        return switch (type) {
+            case TINYINT, SMALLINT, TIME_WITH_ZONE -> type.javaClass();
+            case DATE -> jdbcTimes ? java.sql.Date.class : type.javaClass();
+            case TIME -> jdbcTimes ? Time.class : type.javaClass();
+            case TIMESTAMP -> jdbcTimes ? Timestamp.class : type.javaClass();
+            // A driver calls it a plain timestamp if its database keeps no offset.
+            case TIMESTAMP_WITH_ZONE -> jdbcType == Types.TIMESTAMP ? Instant.class : type.javaClass();
+            default -> Object.class;
+        };
     }
 
     int count() {
@@ -78,8 +101,9 @@ public final class ResultColumns {
                 + ". Its columns are " + labels + "." + Spelling.suggestion(label, labels));
     }
 
-    /** Reads a column as a class. Where that is {@code Object}, it is read as JDBC does by default. */
-    ResultItem.Value value(int column, Class<?> wanted) {
+    /** Reads a column as a class. Where that is {@code Object}, the column's type decides. */
+    ResultItem.Value value(int column, Class<?> asked) {
+        Class<?> wanted = asked == Object.class ? usualClasses.get(column - 1) : asked;
         SqlType stored = type(column);
         BasicType type = stored.isTemporal() ? BasicTypes.temporal(wanted, stored) : null;
         if (type == null && wanted.isEnum() && stored.isText()) {

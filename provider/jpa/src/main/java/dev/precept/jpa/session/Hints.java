@@ -34,6 +34,8 @@ public final class Hints {
     private @Nullable CacheStoreMode storeMode;
     private @Nullable FlushModeType flushMode;
     private @Nullable Boolean readOnly;
+    private @Nullable Boolean jdbcTimes;
+    private @Nullable Boolean uniqueEntities;
     private boolean refresh;
     private boolean cacheable;
     private FetchGraph graph = FetchGraph.EMPTY;
@@ -51,6 +53,8 @@ public final class Hints {
                 Property.QUERY_TIMEOUT,
                 Property.LOCK_SCOPE,
                 Property.READ_ONLY,
+                Property.QUERY_JDBC_TIMES,
+                Property.QUERY_UNIQUE_ENTITIES,
                 Property.FLUSH_MODE,
                 Property.CACHE_RETRIEVE_MODE,
                 Property.CACHE_STORE_MODE)) {
@@ -111,6 +115,8 @@ public final class Hints {
                 retrieveMode = value == null ? null : property.choice(value, CacheRetrieveMode.class);
             case CACHE_STORE_MODE -> storeMode = value == null ? null : property.choice(value, CacheStoreMode.class);
             case READ_ONLY -> readOnly = value == null ? null : property.flag(value);
+            case QUERY_JDBC_TIMES -> jdbcTimes = value == null ? null : property.flag(value);
+            case QUERY_UNIQUE_ENTITIES -> uniqueEntities = value == null ? null : property.flag(value);
             case FLUSH_MODE -> flushMode = value == null ? null : property.choice(value, FlushModeType.class);
             case CACHEABLE -> cacheable = value != null && property.flag(value);
             case REFRESH -> refresh = value != null && property.flag(value);
@@ -196,6 +202,16 @@ public final class Hints {
     /** Whether a query asks for its results to be kept. */
     public boolean cacheable() {
         return cacheable;
+    }
+
+    /** Whether dates and times of native SQL come as {@code java.sql}'s classes where no class is asked for. */
+    public boolean jdbcTimes() {
+        return jdbcTimes != null ? jdbcTimes : outer != null && outer.jdbcTimes();
+    }
+
+    /** Whether a list of entities has each once, however many rows give it. */
+    public boolean uniqueEntities() {
+        return uniqueEntities != null ? uniqueEntities : outer != null && outer.uniqueEntities();
     }
 
     boolean refresh() {

@@ -64,7 +64,12 @@ public final class PreceptBoot3AutoConfiguration {
 
         @Override
         protected Map<String, Object> getVendorProperties(DataSource dataSource) {
-            return properties.of(dataSource, getProperties().getProperties(), getJtaTransactionManager());
+            Map<String, Object> all =
+                    properties.of(dataSource, getProperties().getProperties(), getJtaTransactionManager());
+            // As this Boot's Hibernate 6 does. Under this name it gives way to the application's, whichever name that
+            // has.
+            all.putIfAbsent("hibernate.query.native.prefer_jdbc_datetime_types", "true");
+            return all;
         }
     }
 }

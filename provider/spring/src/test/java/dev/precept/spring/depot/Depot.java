@@ -100,6 +100,8 @@ public class Depot {
 
         List<Crate> findDistinctByItemsNameStartingWith(String start);
 
+        Crate findByItemsNameStartingWith(String start);
+
         long countDistinctByItemsNameStartingWith(String start);
 
         List<Crate> findByLabelInIgnoreCase(Collection<String> labels);
@@ -128,6 +130,9 @@ public class Depot {
 
         @Query(value = "select label, packed from crate where label = :label", nativeQuery = true)
         Packing packing(String label);
+
+        @Query(value = "select packed from crate where label = :label", nativeQuery = true)
+        Map<String, Object> packed(String label);
 
         interface Packing {
             String getLabel();

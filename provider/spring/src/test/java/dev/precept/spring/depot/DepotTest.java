@@ -26,6 +26,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.springframework.boot.SpringBootVersion;
 import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.data.domain.Limit;
@@ -108,6 +109,18 @@ class DepotTest {
                 .allSatisfy(found -> assertThat(labels(found)).containsExactly("Fruit"));
         assertThat(crates.countDistinctByItemsNameStartingWith("p")).isEqualTo(1);
         assertThat(context.getBean(Depot.ColdCrates.class).count()).isEqualTo(1);
+    }
+
+    @Test
+    void anOwnerComesOnceAlthoughSeveralOfItsElementsMatch() {
+        assertThat(crates.findByItemsNameStartingWith("p").label).isEqualTo("Fruit");
+        assertThat(labels(crates.findByMarksIn(List.of("fragile", "heavy")))).containsExactly("Fruit");
+    }
+
+    @Test
+    void nativeDatesHaveTheClassThatThisBootsHibernateGives() {
+        assertThat(crates.packed("Fruit").get("packed"))
+                .isEqualTo(SpringBootVersion.getVersion().startsWith("3.") ? java.sql.Date.valueOf(MONDAY) : MONDAY);
     }
 
     @Test

@@ -6,6 +6,7 @@ import dev.precept.core.translate.custom.CustomFunction;
 import dev.precept.dbal.sql.SqlExpression;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 
 /**
  * Translates the calls that the specification leaves to the database. A name is one of the unit's own functions, or else
@@ -38,9 +39,20 @@ final class NamedCalls {
             arguments.addAll(scope.values().columns(scope.values().of(argument)));
         }
         try {
-            return Term.Value.of(call.resultType(), type -> new SqlExpression.NativeCall(call.name(), arguments, type));
+            return Term.Value.of(resultType(), type -> new SqlExpression.NativeCall(call.name(), arguments, type));
         } catch (IllegalArgumentException e) {
             throw new InvalidQueryException(String.valueOf(e.getMessage()), call.span());
         }
+    }
+
+    /** Drivers differ in the class of these results, which HQL fixes. */
+    private Class<?> resultType() {
+        String signature =
+                call.name().toLowerCase(Locale.ROOT) + "/" + call.arguments().size();
+        return switch (call.byName() ? signature : "") {
+            case "ascii/1", "datediff/2" -> Integer.class;
+            case "log/2" -> Double.class;
+            default -> call.resultType();
+        };
     }
 }

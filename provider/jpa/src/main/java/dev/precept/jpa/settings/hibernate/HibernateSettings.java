@@ -205,6 +205,7 @@ public final class HibernateSettings {
                     LOG_SQL,
                     MAPPING_DELIMITED_IDENTIFIERS,
                     CREATE_DATABASE_SCHEMAS,
+                    QUERY_JDBC_TIMES,
                     QUERY_STRICT,
                     VALIDATION_BEFORE_WRITE -> property.flag(value);
             case POOL_SIZE, POOL_TIMEOUT, LOG_SLOWER_THAN -> property.number(value);

@@ -38,6 +38,7 @@ final class Vocabulary {
             Map.entry("globally_quoted_identifiers", Property.MAPPING_DELIMITED_IDENTIFIERS),
             Map.entry("dialect.storage_engine", Property.TABLE_ENGINE),
             Map.entry("hbm2ddl.create_namespaces", Property.CREATE_DATABASE_SCHEMAS),
+            Map.entry("query.native.prefer_jdbc_datetime_types", Property.QUERY_JDBC_TIMES),
             Map.entry("jpa.compliance.query", Property.QUERY_STRICT),
             Map.entry("query.jpaql_strict_compliance", Property.QUERY_STRICT));
 
@@ -194,11 +195,6 @@ final class Vocabulary {
                 "",
                 "Precept has its own JSON mapping, and none for XML.",
                 "Map those attributes by an AttributeConverter that calls your mapper.");
-        refuse(
-                "query.native.prefer_jdbc_datetime_types",
-                "false",
-                "Native queries give dates and times as java.time values.",
-                "Change the code that casts them.");
         refuse(
                 "query.substitutions query.hql.translator query.sqm.translator",
                 "",
