@@ -16,7 +16,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 @OnEveryDatabase
 class DirectWritesTest {
     @RegisterExtension
-    static final Unit unit = Unit.of(Node.class, Leaflet.class, Note.class, Deed.class, Post.class);
+    static final Unit unit = Unit.of(Node.class, Leaflet.class, Note.class, Deed.class, Post.class, Memo.class);
 
     @Entity(name = "Node")
     @Tree
@@ -58,6 +58,13 @@ class DirectWritesTest {
         String slug;
     }
 
+    @Entity(name = "Memo")
+    @SoftDelete
+    static class Memo {
+        @Id
+        int id;
+    }
+
     private static void insert(String into) {
         unit.inTransaction(em -> em.createQuery("insert into " + into).executeUpdate());
     }
@@ -79,6 +86,24 @@ class DirectWritesTest {
                     assertThat(unit.list("select e from " + name + " e", Object.class))
                             .isEmpty();
                 });
+    }
+
+    @Test
+    void cannotMarkARowHalfWay() {
+        unit.persist(new Memo());
+        insert("Memo (id) select m.id + 1 from Memo m");
+        assertThat(unit.list("select m.id from Memo m where m.deletion = 0 order by m.id", Integer.class))
+                .containsExactly(0, 1);
+
+        assertThatThrownBy(() -> insert("Memo (id, deletedAt) values (2, current_instant)"))
+                .hasMessageContaining("cannot assign Memo.deletedAt");
+        assertThatThrownBy(() -> unit.inTransaction(em ->
+                        em.createQuery("update Memo m set m.deletedAt = null").executeUpdate()))
+                .hasMessageContaining("cannot assign Memo.deletedAt");
+        assertThatThrownBy(() -> upsert(new Memo())).hasMessageContaining("Call merge");
+        assertThatThrownBy(() -> unit.inTransaction(
+                        em -> Trash.of(em).runIncluding(() -> Precept.of(em).upsert(new Memo()))))
+                .hasMessageContaining("would pass its soft delete by");
     }
 
     @Test

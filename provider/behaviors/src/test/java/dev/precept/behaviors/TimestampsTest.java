@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
+import dev.precept.Precept;
 import dev.precept.testing.OnEveryDatabase;
 import jakarta.persistence.Column;
 import jakarta.persistence.Embeddable;
@@ -14,6 +15,8 @@ import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
 import jakarta.persistence.MappedSuperclass;
 import jakarta.persistence.ValidationMode;
+import jakarta.persistence.criteria.CriteriaBuilder;
+import jakarta.persistence.criteria.CriteriaUpdate;
 import jakarta.validation.constraints.NotNull;
 import java.sql.Timestamp;
 import java.time.Duration;
@@ -36,7 +39,7 @@ class TimestampsTest {
     static final TestClock clock = new TestClock();
 
     @RegisterExtension
-    static final Unit unit = Unit.of(Note.class, Kinds.class)
+    static final Unit unit = Unit.of(Note.class, Kinds.class, Rate.class)
             .with("precept.clock", clock)
             .with(configuration -> configuration.validationMode(ValidationMode.CALLBACK));
 
@@ -64,6 +67,23 @@ class TimestampsTest {
         Note(int id) {
             this.id = id;
         }
+    }
+
+    @Entity(name = "Rate")
+    static class Rate {
+        @Id
+        int id;
+
+        int cents;
+
+        @CreatedAt
+        Instant created;
+
+        @UpdatedAt
+        Instant updated;
+
+        @dev.precept.mapping.Stamped(onUpdate = true, bulk = false)
+        Instant edited;
     }
 
     @Embeddable
@@ -110,6 +130,7 @@ class TimestampsTest {
         Instant coarse;
 
         Audit audit;
+        String label;
     }
 
     @Test
@@ -143,9 +164,11 @@ class TimestampsTest {
     void givesEachTypeWhatItsColumnHolds() {
         Kinds kinds = new Kinds();
         unit.persist(kinds);
-
+        execute("insert into Kinds (label) values ('copy')");
+        Kinds inserted =
+                unit.list("from Kinds k where k.label = 'copy'", Kinds.class).get(0);
         ZonedDateTime now = clock.micros().atZone(clock.getZone());
-        for (Kinds one : List.of(kinds, unit.find(Kinds.class, kinds.id))) {
+        for (Kinds one : List.of(kinds, unit.find(Kinds.class, kinds.id), inserted)) {
             assertThat(List.of(one.withOffset.toInstant(), one.zoned.toInstant(), one.stamp.toInstant()))
                     .containsOnly(now.toInstant());
             assertThat(List.of(one.legacy.getTime(), one.calendar.getTimeInMillis(), one.millis))
@@ -156,6 +179,82 @@ class TimestampsTest {
             assertThat(one.coarse).isEqualTo(now.withNano(0).toInstant());
             assertThat(one.audit.touched).isEqualTo(now.toLocalDateTime());
         }
+    }
+
+    private static void execute(String jpql) {
+        unit.inTransaction(em -> em.createQuery(jpql).executeUpdate());
+    }
+
+    @Test
+    void bulkUpdatesStampWhatTheyDoNotAssign() {
+        Instant first = clock.micros();
+        unit.persist(new Note(1), new Note(2), new Note(3), new Note(4), new Rate());
+        clock.now = clock.now.plusSeconds(60);
+        Instant second = clock.micros();
+        execute("update Note set text = 'changed' where id = 1");
+        execute("update Note n set n.updated = n.created where n.id = 2");
+        execute("delete from Note where id = 3");
+        execute("update Rate r set r.cents = 1");
+        clock.now = clock.now.plusSeconds(60);
+        unit.inTransaction(em -> {
+            CriteriaBuilder cb = em.getCriteriaBuilder();
+            CriteriaUpdate<Note> update = cb.createCriteriaUpdate(Note.class);
+            update.set("text", "changed").where(cb.equal(update.from(Note.class).get("id"), 4));
+            em.createQuery(update).executeUpdate();
+        });
+
+        List<Note> notes = unit.fromTransaction(
+                em -> Trash.of(em).callIncluding(em.createQuery("from Note order by id", Note.class)::getResultList));
+        assertThat(notes).extracting(note -> note.updated).containsExactly(second, first, first, clock.micros());
+        assertThat(notes).extracting(note -> note.created).containsOnly(first);
+        assertThat(unit.find(Rate.class, 0))
+                .extracting(rate -> rate.updated, rate -> rate.edited)
+                .containsExactly(second, first);
+    }
+
+    @Test
+    void anInsertStatementStampsEachRow() {
+        Instant first = clock.micros();
+        execute("insert into Rate (id, cents) values (1, 5), (2, 5)");
+        clock.now = clock.now.plusSeconds(60);
+        execute("insert into Rate (id, cents, created) select r.cents, 0, max(r.created) from Rate r group by r.cents");
+
+        assertThat(unit.list("from Rate order by id", Rate.class))
+                .extracting(rate -> rate.created, rate -> rate.updated, rate -> rate.edited)
+                .containsExactly(
+                        tuple(first, first, null), tuple(first, first, null), tuple(first, clock.micros(), null));
+    }
+
+    @Test
+    void anUpsertKeepsTheTimeOfCreation() {
+        Instant first = clock.micros();
+        unit.inTransaction(em -> Precept.of(em).upsert(new Rate()));
+        clock.now = clock.now.plusSeconds(60);
+        Rate again = new Rate();
+        unit.inTransaction(em -> Precept.of(em).upsert(again));
+
+        assertThat(List.of(again, unit.find(Rate.class, 0)))
+                .extracting(rate -> rate.created, rate -> rate.updated)
+                .containsOnly(tuple(first, clock.micros()));
+    }
+
+    @Test
+    void bulkStatementsTakeTheDatabasesTimeForEachType() {
+        try (EntityManagerFactory factory =
+                unit.start(it -> it.managedClass(Kinds.class).property("precept.clock", "database"))) {
+            factory.runInTransaction(em ->
+                    em.createQuery("insert into Kinds (label) values ('new')").executeUpdate());
+        }
+        Kinds one = unit.list("from Kinds", Kinds.class).get(0);
+
+        assertThat(List.of(one.withOffset.toInstant(), one.coarse, Instant.ofEpochMilli(one.millis)))
+                .allSatisfy(time ->
+                        assertThat(Duration.between(time, Instant.now()).abs()).isLessThan(Duration.ofMinutes(20)));
+        assertThat(one.onDay)
+                .isBetween(LocalDate.now().minusDays(1), LocalDate.now().plusDays(1));
+        assertThat(one.inYear).isEqualTo(Year.from(one.onDay));
+        assertThat(one.audit.touched.toLocalDate()).isEqualTo(one.onDay);
+        assertThat(one.atTime).isNotNull();
     }
 
     @Test

@@ -19,4 +19,7 @@ public @interface Stamped {
 
     /** Whether the time is the database's, whichever clock the unit has. */
     boolean database() default false;
+
+    /** Whether the insert and update statements of JPQL and Criteria stamp it too, unless they assign it. */
+    boolean bulk() default true;
 }

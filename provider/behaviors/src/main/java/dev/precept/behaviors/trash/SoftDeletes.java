@@ -3,10 +3,12 @@ package dev.precept.behaviors.trash;
 import static java.util.Objects.requireNonNull;
 
 import dev.precept.behaviors.SoftDelete;
+import dev.precept.behaviors.support.DirectWrites;
 import dev.precept.behaviors.support.Drafts;
 import dev.precept.behaviors.support.Installed;
 import dev.precept.event.Change;
 import dev.precept.event.Changes;
+import dev.precept.event.EntityEvent;
 import dev.precept.event.FlushEvent;
 import dev.precept.event.UnitOfWork;
 import dev.precept.extension.UnitClock;
@@ -111,7 +113,18 @@ public final class SoftDeletes extends Installed<DraftAttribute> {
                 .collect(Collectors.joining());
     }
 
+    /** A row with the time and without its number, or the other way round, would be wrong in every unique key. */
+    private void refuseAssignedTime(ParsedQuery query) {
+        Class<?> target = query.kind() == ParsedQuery.Kind.SELECT ? null : query.entityClass();
+        DraftAttribute time = target == null ? null : find(target);
+        if (target != null && time != null && query.assigns(time.name()) && !query.assigns(DELETION)) {
+            throw new IllegalArgumentException("A bulk statement cannot assign " + target.getSimpleName() + "."
+                    + time.name() + ". Mark rows with a delete, and unmark them with Trash.restore.");
+        }
+    }
+
     private ParsedQuery rewrite(ParsedQuery query, Map<Class<?>, String> assignments) {
+        refuseAssignedTime(query);
         Class<?> target = query.kind() == ParsedQuery.Kind.DELETE ? query.entityClass() : null;
         for (Class<?> level = target; level != null; level = level.getSuperclass()) {
             String marks = assignments.get(level);
@@ -121,6 +134,11 @@ public final class SoftDeletes extends Installed<DraftAttribute> {
             }
         }
         return query;
+    }
+
+    @Override
+    public void preUpsert(EntityEvent<Object> event) {
+        throw DirectWrites.upsertRefusal(event, "its soft delete");
     }
 
     private static long newDeletion() {

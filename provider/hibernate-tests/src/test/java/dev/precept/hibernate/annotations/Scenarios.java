@@ -248,6 +248,7 @@ abstract class Scenarios {
         run(em -> em.createQuery("update Product p set p.changed = :then")
                 .setParameter("then", LocalDateTime.of(2001, 1, 1, 0, 0))
                 .executeUpdate());
+        run(em -> em.createQuery("update Product p set p.price = 2").executeUpdate());
         assertThat(find(Product.class, 0).changed).hasYear(2001);
 
         run(em -> {

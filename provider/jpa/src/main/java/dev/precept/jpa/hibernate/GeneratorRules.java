@@ -56,7 +56,9 @@ final class GeneratorRules {
         } else if (!events.contains("INSERT")) {
             site.refuse(annotation, "without the event INSERT", "Set the time in a @PreUpdate callback.");
         } else {
-            site.add(Site.MAPPING + "Stamped", Map.of("onUpdate", updates, "replace", true, "database", database));
+            site.add(
+                    Site.MAPPING + "Stamped",
+                    Map.of("onUpdate", updates, "replace", true, "database", database, "bulk", false));
             site.suggest("Column", "nullable", false);
             if (!updates) {
                 site.add(Site.MAPPING + "InsertOnly");

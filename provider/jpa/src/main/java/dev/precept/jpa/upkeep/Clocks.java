@@ -1,7 +1,10 @@
 package dev.precept.jpa.upkeep;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.precept.core.model.Attribute;
 import dev.precept.core.model.Model;
+import dev.precept.core.type.BasicTypes;
 import dev.precept.dbal.schema.ColumnType;
 import dev.precept.event.UnitOfWork;
 import dev.precept.extension.UnitClock;
@@ -25,6 +28,7 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The clock that a unit's property names, be it the system's or the application's, and that of its database. */
@@ -115,21 +119,56 @@ public final class Clocks implements UnitClock {
     public Object valueAt(Instant moment, UnitOfWork work, Class<?> entityClass, String attribute) {
         Model model = work.entityManager().getEntityManagerFactory().unwrap(Model.class);
         Attribute mapped = model.require(entityClass).require(attribute);
+        return as(mapped.javaType(), cut(moment, digits(model, entityClass, mapped)));
+    }
+
+    private static Instant cut(Instant moment, int digits) {
+        return moment.minusNanos(moment.get(ChronoField.NANO_OF_SECOND) % (int) Math.pow(10, 9 - digits));
+    }
+
+    /** How many digits of a second an attribute's column keeps. */
+    private int digits(Model model, Class<?> entityClass, Attribute mapped) {
         ColumnType column = types.computeIfAbsent(
                 mapped,
                 unused -> new UnitView(model)
                         .entity(entityClass)
-                        .attribute(attribute)
+                        .attribute(mapped.path())
                         .columns()
                         .get(0)
                         .type());
-        int digits = switch (column.sqlType()) {
+        return switch (column.sqlType()) {
             case TIME, TIME_WITH_ZONE, TIMESTAMP, TIMESTAMP_WITH_ZONE -> Math.min(column.precision(), 6);
             default -> 6;
         };
-        return as(
-                mapped.javaType(),
-                moment.minusNanos(moment.get(ChronoField.NANO_OF_SECOND) % (int) Math.pow(10, 9 - digits)));
+    }
+
+    /**
+     * Declares what gives a statement the time, as a value to assign to an attribute.
+     *
+     * @return gives the JPQL, once the unit has started
+     */
+    Supplier<String> stampInJpql(Model model, Class<?> entityClass, Attribute attribute, boolean database) {
+        Class<?> type = BasicTypes.boxed(attribute.javaType());
+        if (clock != null && !database) {
+            String function = declareReading(clock, type);
+            return () -> function + "(" + digits(model, entityClass, attribute) + ")";
+        }
+        prepareDatabase();
+        return () -> Times.ofDatabase(type, MICROS + "()")
+                .orElseThrow(() -> new IllegalArgumentException("The database's clock cannot give " + attribute
+                        + " its value in a bulk statement. Assign it there yourself."));
+    }
+
+    /** Declares a function that reads a clock to as many digits of a second as its argument says. */
+    private String declareReading(Clock own, Class<?> type) {
+        String name = "precept_clock_" + type.getName().replace('.', '_');
+        if (functions.add(name)) {
+            // With no class of its own, the value takes the mapping of the attribute that it meets.
+            unit.function(name, Object.class, Integer.class)
+                    .expandToJpql(call ->
+                            call.bind(as(type, cut(own.instant(), (Integer) requireNonNull(call.value(0))))));
+        }
+        return name;
     }
 
     @Override
@@ -147,8 +186,7 @@ public final class Clocks implements UnitClock {
     private void define(FunctionSetup function, Class<?> type) {
         Clock own = clock;
         if (own != null) {
-            function.expandToJpql(
-                    call -> call.bind(Times.as(type, ZonedDateTime.now(own).truncatedTo(ChronoUnit.MICROS))));
+            function.jpql(declareReading(own, type) + "(6)");
         } else if (type == Instant.class || type == OffsetDateTime.class || type == ZonedDateTime.class) {
             function.sql("utc_timestamp(6)", "MariaDB", "MySQL")
                     .sql("strftime('%Y-%m-%d %H:%M:%f', 'now')", "SQLite")

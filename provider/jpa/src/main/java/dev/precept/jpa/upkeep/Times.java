@@ -15,6 +15,7 @@ import java.util.Calendar;
 import java.util.Date;
 import java.util.GregorianCalendar;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 
 /** Gives a moment as each of the classes that hold a date or a time. */
@@ -48,6 +49,21 @@ final class Times {
 
     static boolean isTime(Class<?> type) {
         return isMoment(type) || OTHERS.containsKey(type);
+    }
+
+    /** The database's time in JPQL, for an attribute of a class; empty if there is no portable way. */
+    static Optional<String> ofDatabase(Class<?> type, String epochMicros) {
+        if (isMoment(type)) {
+            return Optional.of("local datetime");
+        }
+        return Optional.ofNullable(Map.<Class<?>, String>of(
+                        LocalDate.class, "local date",
+                        java.sql.Date.class, "local date",
+                        LocalTime.class, "local time",
+                        java.sql.Time.class, "local time",
+                        Year.class, "extract(year from local date)",
+                        Long.class, epochMicros + " / 1000")
+                .get(type));
     }
 
     static Object as(Class<?> type, ZonedDateTime time) {

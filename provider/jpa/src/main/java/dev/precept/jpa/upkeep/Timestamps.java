@@ -10,17 +10,23 @@ import dev.precept.event.Change;
 import dev.precept.event.EntityEvent;
 import dev.precept.event.UnitOfWork;
 import dev.precept.extension.UnitSetup;
+import dev.precept.jpql.ParsedQuery;
+import jakarta.persistence.FlushModeType;
 import java.time.Instant;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Sets the attributes that are {@code Stamped}. */
 final class Timestamps extends AttributeListener {
+    private final Model model;
     private final Clocks clocks;
 
     Timestamps(Model model, Clocks clocks) {
         super(model, Upkeep.STAMPED);
+        this.model = model;
         this.clocks = clocks;
     }
 
@@ -37,6 +43,21 @@ final class Timestamps extends AttributeListener {
         if (asksDatabase(attribute)) {
             clocks.prepareDatabase();
         }
+        if (stated(attribute).flag("bulk", true)) {
+            Supplier<String> now = clocks.stampInJpql(model, entity.javaType(), attribute, asksDatabase(attribute));
+            unit.rewriteQueries(query -> leavesOut(query, entity, attribute)
+                    ? query.set("this." + attribute.path() + " = " + now.get())
+                    : query);
+        }
+    }
+
+    /** A soft delete is no update here, just as the removal of an entity is none. */
+    private static boolean leavesOut(ParsedQuery query, EntityMapping entity, Attribute attribute) {
+        ParsedQuery.Kind kind = query.kind();
+        boolean writes =
+                kind == ParsedQuery.Kind.INSERT || (kind == ParsedQuery.Kind.UPDATE && followsUpdates(attribute));
+        Class<?> target = writes && kind == query.originalKind() ? query.entityClass() : null;
+        return target != null && entity.javaType().isAssignableFrom(target) && !query.assigns(attribute.path());
     }
 
     private static boolean followsUpdates(Attribute attribute) {
@@ -74,6 +95,34 @@ final class Timestamps extends AttributeListener {
                 change.setNewValue(path, change.oldValue(path));
             }
         }
+    }
+
+    @Override
+    public void preUpsert(EntityEvent<Object> event) {
+        UnitOfWork work = event.unitOfWork();
+        var now = new Now(event);
+        for (Attribute attribute : of(event.entityClass())) {
+            String path = attribute.path();
+            if (followsUpdates(attribute)) {
+                work.set(event.entity(), path, now.valueFor(attribute));
+            } else if (stated(attribute).flag("replace", false) || isUnset(work.get(event.entity(), path))) {
+                Object stored = stored(event, path);
+                work.set(event.entity(), path, isUnset(stored) ? now.valueFor(attribute) : stored);
+            }
+        }
+    }
+
+    /** What the row of an entity that is not managed holds; null if it has none. */
+    private @Nullable Object stored(EntityEvent<Object> event, String path) {
+        List<Object> found = event.entityManager()
+                .createQuery(
+                        "select e." + path + " from "
+                                + model.require(event.entityClass()).name() + " e where e = :entity",
+                        Object.class)
+                .setParameter("entity", event.entity())
+                .setFlushMode(FlushModeType.COMMIT)
+                .getResultList();
+        return found.isEmpty() ? null : found.get(0);
     }
 
     private static boolean isUnset(@Nullable Object value) {
