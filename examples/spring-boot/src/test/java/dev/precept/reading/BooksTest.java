@@ -2,6 +2,7 @@ package dev.precept.reading;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.precept.Precept;
 import jakarta.persistence.EntityManagerFactory;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
@@ -23,5 +24,10 @@ class BooksTest {
         Page<Book> page = books.search("THE", PageRequest.of(0, 1));
         assertThat(page.getTotalElements()).isEqualTo(2);
         assertThat(page.getContent().get(0).getAuthor().getFullName()).isEqualTo("Mary Shelley");
+    }
+
+    @Test
+    void theSchemaThatWasCreatedEqualsTheMapping() {
+        assertThat(Precept.of(factory).schema().planUpdate().sql()).isEmpty();
     }
 }
