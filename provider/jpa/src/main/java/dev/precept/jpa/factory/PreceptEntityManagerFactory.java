@@ -2,10 +2,12 @@ package dev.precept.jpa.factory;
 
 import static dev.precept.jpa.session.GuardedSession.required;
 
+import dev.precept.core.session.SessionFactory;
 import dev.precept.dbal.url.Dsn;
 import dev.precept.jpa.connection.NamedConnections;
 import dev.precept.jpa.criteria.UnitCriteriaBuilder;
 import dev.precept.jpa.event.Dispatcher;
+import dev.precept.jpa.extension.Registrations;
 import dev.precept.jpa.lock.StoredLocks;
 import dev.precept.jpa.monitor.Monitor;
 import dev.precept.jpa.schema.SchemaCommands;
@@ -42,14 +44,20 @@ import org.jspecify.annotations.Nullable;
 final class PreceptEntityManagerFactory implements EntityManagerFactory {
 
     private final RunningUnit parts;
+    private final Registrations registered;
+    private final @Nullable HibernateTenants tenants;
     private final Runnable release;
     private final Map<String, Object> properties;
     private final Cache cache;
     private final AtomicBoolean open = new AtomicBoolean(true);
     private final AtomicReference<@Nullable UnitCriteriaBuilder> criteriaBuilder = new AtomicReference<>();
 
-    PreceptEntityManagerFactory(RunningUnit parts, Runnable release) {
+    PreceptEntityManagerFactory(RunningUnit parts, Registrations registered, Runnable release) {
         this.parts = parts;
+        this.registered = registered;
+        this.tenants = registered.properties().containsKey(HibernateTenants.RESOLVER)
+                ? new HibernateTenants(registered)
+                : null;
         this.release = release;
         this.cache = new CachedEntities(parts);
         this.properties = new HashMap<>(parts.unit().settings().asMap());
@@ -73,13 +81,21 @@ final class PreceptEntityManagerFactory implements EntityManagerFactory {
 
     private PreceptEntityManager open(@Nullable Map<?, ?> hints, boolean synchronizes) {
         requireOpen();
+        if (tenants == null && (hints == null || !hints.containsKey(HibernateTenants.HINT))) {
+            return open(parts.sessionsFor(hints), hints, synchronizes);
+        }
+        return (tenants != null ? tenants : new HibernateTenants(registered))
+                .open(hints, others -> open(parts.sessionsFor(hints), others, synchronizes));
+    }
+
+    private PreceptEntityManager open(SessionFactory sessions, @Nullable Map<?, ?> hints, boolean synchronizes) {
         Dispatcher events = new Dispatcher(parts.listeners());
         return new PreceptEntityManager(
                 this,
                 parts,
                 events,
                 new GuardedSession(
-                        parts.sessionsFor(hints),
+                        sessions,
                         events,
                         (session, turn) -> parts.transactions().open(session, turn, synchronizes),
                         parts.hints().inner(hints),

@@ -161,6 +161,7 @@ public final class Startup {
                         registered.databaseListeners(),
                         Map.copyOf(registered.provided()),
                         several),
+                registered,
                 this::release);
         registered.started(factory);
         return factory;

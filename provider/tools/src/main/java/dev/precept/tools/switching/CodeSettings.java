@@ -34,7 +34,9 @@ final class CodeSettings {
     void report(Report report) {
         for (Pair setting : settings) {
             String name = setting.name();
-            if (HibernateHints.isRefused(name) || "setHint".equals(setting.setter()) || isAcceptedHint(name)) {
+            // In a map, the tenant is on its way to createEntityManager.
+            boolean refused = HibernateHints.isRefused(name) && !name.equals("org.hibernate.tenantId");
+            if (refused || "setHint".equals(setting.setter()) || isAcceptedHint(name)) {
                 HibernateHints.check(
                         setting.place(), name, setting.setter() == null ? null : setting.value(), report.declared);
             } else if (HibernateSettings.knows(name) || (setting.setter() != null && name.startsWith("hibernate."))) {

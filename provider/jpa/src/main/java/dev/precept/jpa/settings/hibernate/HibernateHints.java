@@ -35,7 +35,7 @@ public final class HibernateHints {
             "org.hibernate.lockMode", "Call setLockMode, or write the lock into native SQL.",
             "org.hibernate.fetchProfile", "Use an entity graph.",
             "org.hibernate.callable", "Use a StoredProcedureQuery.",
-            "org.hibernate.tenantId", "Switch the filter 'tenant' on, or resolve tenants in an Extension.");
+            "org.hibernate.tenantId", "Give it to createEntityManager, which alone takes it.");
 
     private HibernateHints() {}
 
