@@ -8,7 +8,7 @@ import java.lang.annotation.Target;
 
 /**
  * Keeps the columns of an attribute, or of an entity and those below it, out of updates, as {@code updatable = false} on
- * each would. Collections are written as usual, and so is the version.
+ * each would. Collections are written as usual, and so are the version and a {@link DeletionMark}.
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)

@@ -114,7 +114,9 @@ final class AttributeUse {
             AttributeUse around = find(scope.entity().ownAttributes, path.substring(0, dot));
             said |= around != null && around.draft.annotations().has(type);
         }
-        for (PendingEntity level = scope.entity(); level != null; level = level.parent) {
+        // An entity that never changes can still be removed.
+        boolean marks = draft.annotations().has("dev.precept.mapping.DeletionMark");
+        for (PendingEntity level = scope.entity(); level != null && !marks; level = level.parent) {
             for (ClassDraft source : level.ownClasses) {
                 said |= source.annotations().has(type);
             }

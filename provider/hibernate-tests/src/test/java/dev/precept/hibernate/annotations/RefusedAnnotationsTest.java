@@ -11,6 +11,8 @@ import dev.precept.jpa.mapping.annotation.ClassFile;
 import dev.precept.jpa.mapping.annotation.ClassPath;
 import dev.precept.jpa.switching.Finding;
 import dev.precept.jpa.switching.Findings;
+import dev.precept.mapping.DeletionMark;
+import jakarta.persistence.Column;
 import jakarta.persistence.ElementCollection;
 import jakarta.persistence.Embeddable;
 import jakarta.persistence.Entity;
@@ -28,6 +30,7 @@ import java.lang.annotation.RetentionPolicy;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -53,6 +56,7 @@ import org.hibernate.annotations.SQLDelete;
 import org.hibernate.annotations.SQLInsert;
 import org.hibernate.annotations.SoftDelete;
 import org.hibernate.annotations.SortNatural;
+import org.hibernate.annotations.TenantId;
 import org.hibernate.type.SqlTypes;
 import org.junit.jupiter.api.Test;
 
@@ -200,6 +204,67 @@ class RefusedAnnotationsTest {
                 .isInstanceOf(PersistenceException.class)
                 .hasMessageStartingWith("The unit uses 15 features of Hibernate")
                 .hasMessageContainingAll(refused.stream().map(Finding::toString).toArray(String[]::new));
+    }
+
+    @Entity
+    @FilterDef(name = "tenant")
+    @FilterDef(name = "restriction")
+    static class Rented {
+        @Id
+        int id;
+
+        @TenantId
+        String tenant;
+    }
+
+    @Test
+    void aFilterCannotHaveTheNameOfOneThatHidesRowsFromFind() {
+        assertThatThrownBy(unit(Rented.class)::createEntityManagerFactory)
+                .hasMessageContaining("@FilterDef named 'tenant'")
+                .hasMessageContaining("@FilterDef named 'restriction'");
+    }
+
+    @Entity
+    static class Fixed {
+        @Id
+        int id;
+
+        @DeletionMark
+        @Column(updatable = false)
+        boolean gone;
+    }
+
+    @Test
+    void aMarkMustBeUpdatable() {
+        assertThatThrownBy(unit(Fixed.class)::createEntityManagerFactory)
+                .hasMessageContaining("would lose each removal");
+    }
+
+    @Entity
+    static class Aged {
+        @Id
+        int id;
+
+        int year;
+
+        LocalDate born = LocalDate.of(2000, 1, 1);
+
+        @Formula("concat(timestampdiff(year, born, date '2010-01-01'), datediff(month, born, born), convert(id, char),"
+                + " count(*) over (order by id rows between unbounded preceding and current row))")
+        String age;
+    }
+
+    @Test
+    void theUnitsAndTypesInAFormulaAreNoColumns() {
+        try (EntityManagerFactory factory = unit(Aged.class)
+                .property(PersistenceConfiguration.JDBC_URL, "jdbc:h2:mem:aged")
+                .property(PersistenceConfiguration.SCHEMAGEN_DATABASE_ACTION, "create")
+                .createEntityManagerFactory()) {
+            factory.runInTransaction(em -> em.persist(new Aged()));
+
+            factory.runInTransaction(
+                    em -> assertThat(em.find(Aged.class, 0).age).isEqualTo("10001"));
+        }
     }
 
     @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.precept.hibernate.annotations.Shop.Archived;
+import dev.precept.hibernate.annotations.Shop.Basket;
 import dev.precept.hibernate.annotations.Shop.Book;
 import dev.precept.hibernate.annotations.Shop.CardPayment;
 import dev.precept.hibernate.annotations.Shop.Color;
@@ -16,6 +17,7 @@ import dev.precept.hibernate.annotations.Shop.Folder;
 import dev.precept.hibernate.annotations.Shop.Frozen;
 import dev.precept.hibernate.annotations.Shop.Generic;
 import dev.precept.hibernate.annotations.Shop.Invoice;
+import dev.precept.hibernate.annotations.Shop.Item;
 import dev.precept.hibernate.annotations.Shop.Label;
 import dev.precept.hibernate.annotations.Shop.Memo;
 import dev.precept.hibernate.annotations.Shop.Note;
@@ -27,6 +29,7 @@ import dev.precept.hibernate.annotations.Shop.Prefs;
 import dev.precept.hibernate.annotations.Shop.Product;
 import dev.precept.hibernate.annotations.Shop.Purchase;
 import dev.precept.hibernate.annotations.Shop.Rate;
+import dev.precept.hibernate.annotations.Shop.Receipt;
 import dev.precept.hibernate.annotations.Shop.Sheet;
 import dev.precept.hibernate.annotations.Shop.Shelf;
 import dev.precept.hibernate.annotations.Shop.SpecialNote;
@@ -38,6 +41,7 @@ import dev.precept.hibernate.annotations.Shop.Version7;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.PersistenceException;
+import jakarta.persistence.metamodel.Attribute;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.temporal.ChronoUnit;
@@ -235,6 +239,91 @@ abstract class Scenarios {
                         + rows("Offer where active = 'N'")
                         + rows("Draft where dropped is not null"))
                 .isEqualTo(3);
+    }
+
+    @Test
+    void anImmutableOrReadOnlyEntityIsMarkedToo() {
+        store(new Receipt(), new Coupon());
+
+        run(em -> em.remove(em.find(Receipt.class, 0)));
+        run(em -> em.remove(em.createQuery("from Coupon", Coupon.class)
+                .setHint("org.hibernate.readOnly", true)
+                .getSingleResult()));
+
+        assertThat(rows("Receipt where deleted = true")).isOne();
+        assertThat(rows("Coupon where deleted = true")).isOne();
+    }
+
+    private void storeBasket() {
+        var basket = new Basket();
+        for (int id = 0; id < 2; id++) {
+            var item = new Item();
+            item.id = id;
+            item.basket = basket;
+            basket.items.add(item);
+        }
+        store(basket);
+    }
+
+    @Test
+    void aMarkedOrphanKeepsItsReference() {
+        storeBasket();
+
+        run(em -> em.find(Basket.class, 0).items.remove(0).basket = null);
+
+        assertThat(rows("Item where deleted = true and basket_id = 0")).isOne();
+    }
+
+    @Test
+    void anObjectThatWasMarkedIsVisibleAsANewRow() {
+        var offer = new Offer();
+        var draft = new Draft();
+        run(em -> {
+            List.of(offer, draft).forEach(em::persist);
+            em.flush();
+            List.of(offer, draft).forEach(em::remove);
+        });
+        offer.id = null;
+        draft.id = 1;
+
+        store(offer);
+        run(em -> em.merge(draft));
+
+        assertThat(list("from Offer", Offer.class)).hasSize(1);
+        assertThat(list("select d.id from Draft d", Integer.class)).containsExactly(1);
+    }
+
+    @Test
+    void theMarkIsNotInTheMetamodel() {
+        assertThat(factory().getMetamodel().entity(Offer.class).getAttributes())
+                .extracting(Attribute::getName)
+                .containsExactly("id");
+    }
+
+    @Test
+    void theFilterOfAnEntityLeavesCollectionsOfItAlone() {
+        storeBasket();
+        store(new Shelf(), new Label(13));
+        execute("insert into Shelf_Label (Shelf_id, labels_id) values (0, 13)");
+
+        assertThat(list("select l.id from Shelf s join s.labels l", Integer.class))
+                .containsExactly(13);
+        run(em -> {
+            enable(em, "above", "least", 0);
+            assertThat(em.createQuery("select i.id from Item i").getResultList())
+                    .isEqualTo(List.of(1));
+            assertThat(em.createQuery("select i.id from Basket b join b.items i")
+                            .getResultList())
+                    .hasSize(2);
+            assertThat(em.find(Basket.class, 0).items).hasSize(2);
+        });
+    }
+
+    @Test
+    void aFormulaMayHaveAWindow() {
+        storeBasket();
+
+        assertThat(list("select i.place from Item i", Long.class)).containsExactly(1L, 1L);
     }
 
     @Test

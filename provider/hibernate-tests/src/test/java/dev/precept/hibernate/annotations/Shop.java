@@ -108,7 +108,10 @@ final class Shop {
             Shelf.class,
             Book.class,
             Novel.class,
-            Parcel.class);
+            Parcel.class,
+            Basket.class,
+            Item.class,
+            Receipt.class);
 
     enum Color {
         RED,
@@ -608,5 +611,37 @@ final class Shop {
         void setChanged(Instant changed) {
             this.changed = changed;
         }
+    }
+
+    @Entity(name = "Basket")
+    @SoftDelete
+    static class Basket {
+        @Id
+        int id;
+
+        @OneToMany(mappedBy = "basket", cascade = jakarta.persistence.CascadeType.ALL, orphanRemoval = true)
+        List<Item> items = new ArrayList<>();
+    }
+
+    @Entity(name = "Item")
+    @SoftDelete
+    @Filter(name = "above", condition = "id > :least")
+    static class Item {
+        @Id
+        int id;
+
+        @ManyToOne(optional = false)
+        Basket basket;
+
+        @Formula("row_number() over (partition by id order by id desc)")
+        Long place;
+    }
+
+    @Entity(name = "Receipt")
+    @SoftDelete
+    @Immutable
+    static class Receipt {
+        @Id
+        int id;
     }
 }

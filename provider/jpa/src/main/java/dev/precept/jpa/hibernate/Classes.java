@@ -8,15 +8,18 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Answers questions about an application's classes from their class files, and loads none. */
 final class Classes {
+    private final Collection<ClassFile> files;
     private final Function<String, @Nullable ClassFile> lookup;
     private final Map<String, String> defaultConditions = new HashMap<>();
 
     /** Takes the classes and packages whose filter definitions count, and what finds any other. */
     Classes(Collection<ClassFile> files, Function<String, @Nullable ClassFile> lookup) {
+        this.files = files;
         this.lookup = lookup;
         for (ClassFile file : files) {
             for (Annotation definition : file.annotations().all(Site.HIBERNATE + "FilterDef")) {
@@ -77,6 +80,12 @@ final class Classes {
                         .map(ClassFile::annotations)
                         .anyMatch(
                                 all -> all.has(Site.HIBERNATE + "SQLRestriction") || all.has(Site.HIBERNATE + "Where"));
+    }
+
+    boolean haveTenantId() {
+        return files.stream()
+                .flatMap(file -> Stream.concat(file.fields().values().stream(), file.methods().values().stream()))
+                .anyMatch(member -> member.has(Site.HIBERNATE + "TenantId"));
     }
 
     boolean isEnum(String name) {

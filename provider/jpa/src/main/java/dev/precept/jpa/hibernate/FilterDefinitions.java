@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.precept.core.annotation.Annotation;
 import dev.precept.core.annotation.ClassNames;
+import dev.precept.core.translate.custom.NamedFilter;
 import dev.precept.extension.UnitSetup;
-import dev.precept.filter.FilterSetup;
+import dev.precept.filter.TenantColumn;
+import dev.precept.mapping.DeletionMark;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +20,13 @@ final class FilterDefinitions {
 
     /** A value is bound by its own class, so a type that would store it in another way cannot be followed. */
     static void check(Site site, Annotation definition) {
+        String name = definition.textOrEmpty("name");
+        // The two would be one filter, which then no longer held for find and for collections.
+        if (name.equals(RowRules.RESTRICTION)
+                || name.equals(DeletionMark.FILTER)
+                || (name.equals(TenantColumn.FILTER) && site.classes.haveTenantId())) {
+            site.refuse(definition, "named '" + name + "'", "Rename it. Precept hides rows by a filter of that name.");
+        }
         for (Annotation parameter : definition.allNested("parameters")) {
             String type = parameter.textOrEmpty("type");
             if (type.contains(".") && !type.startsWith("java.")) {
@@ -30,7 +39,8 @@ final class FilterDefinitions {
     }
 
     static void declare(Annotation definition, UnitSetup unit) {
-        FilterSetup filter = unit.filter(definition.textOrEmpty("name"));
+        var filter = (NamedFilter) unit.filter(definition.textOrEmpty("name"));
+        filter.exceptElements();
         if (definition.flag("autoEnabled", false)) {
             filter.enabledByDefault();
         }

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 /** Translates what decides which rows are seen, and how they are written. */
 final class RowRules {
     /** The filter that all restrictions are conditions of. */
-    private static final String RESTRICTION = "restriction";
+    static final String RESTRICTION = "restriction";
 
     private static final Pattern PLACEHOLDER = Pattern.compile("\\{(?!alias\\})[\\w-]+\\}");
     private static final Pattern SUBQUERY = Pattern.compile("\\bselect\\b", Pattern.CASE_INSENSITIVE);

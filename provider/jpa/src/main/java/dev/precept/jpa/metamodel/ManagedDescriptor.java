@@ -3,6 +3,7 @@ package dev.precept.jpa.metamodel;
 import dev.precept.core.model.EntityMapping;
 import dev.precept.core.model.ManagedClass;
 import dev.precept.dbal.text.Spelling;
+import dev.precept.jpa.upkeep.Upkeep;
 import jakarta.persistence.metamodel.Attribute;
 import jakarta.persistence.metamodel.CollectionAttribute;
 import jakarta.persistence.metamodel.EmbeddableType;
@@ -37,7 +38,10 @@ abstract sealed class ManagedDescriptor<X> implements ManagedType<X>
             }
         }
         for (var mapped : managedClass.declaredAttributes()) {
-            declared.put(mapped.name(), AttributeDescriptor.of(this, mapped, Signature.asDeclared(mapped)));
+            // The column of Hibernate's SoftDelete has no field, and a query by example reads one for each attribute.
+            if (!(mapped.accessor().isBeside() && mapped.annotations().has(Upkeep.MARK))) {
+                declared.put(mapped.name(), AttributeDescriptor.of(this, mapped, Signature.asDeclared(mapped)));
+            }
         }
         all.putAll(declared);
     }

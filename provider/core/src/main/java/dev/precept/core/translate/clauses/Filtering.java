@@ -63,6 +63,7 @@ public final class Filtering implements Restrictions {
     private static boolean hides(RowCondition condition, EntityMapping entity, Reach reach) {
         return condition.hides(entity)
                 && (reach == Reach.ALL
+                        || (reach == Reach.ELEMENTS && condition.filter().holdsForElements())
                         || (reach == Reach.LOOKUPS && condition.filter().holdsForLookups()));
     }
 

@@ -31,6 +31,15 @@ final class SqlCondition {
             and or not in is like ilike between case when then else exists select from where on join distinct any all some
             as interval zone to both leading trailing binary""");
 
+    /** More of them, for windows, units and types. In a subquery they need no care, as unmapped names stay as they are. */
+    private static final Set<String> SYNTAX = Identifiers.words("""
+            partition order by nulls first last rows range groups unbounded preceding following current row array regexp rlike similar
+            year quarter month week day hour minute second millisecond microsecond
+            char varchar signed unsigned decimal int integer bigint double date time datetime timestamp""");
+
+    /** Functions whose first argument is a unit, even if a column has its name. */
+    private static final Set<String> OF_UNITS = Identifiers.words("timestampdiff timestampadd dateadd");
+
     private static final Set<String> CONSTANTS = Identifiers.words("""
             null true false unknown end current_date current_time current_timestamp localtime localtimestamp current_user
             session_user""");
@@ -120,7 +129,7 @@ final class SqlCondition {
         if (token.kind() != SqlScanner.Kind.WORD) {
             return token.is(")") || token.kind() == SqlScanner.Kind.QUOTED;
         }
-        return isAmong(CONSTANTS, token) || !isName(token) || (valueDue && !isAmong(KEYWORDS, token));
+        return isAmong(CONSTANTS, token) || !isName(token) || (valueDue && !isKeyword(token));
     }
 
     /** Puts a value in the place of some tokens, together with an {@code in (:list)} that follows. */
@@ -162,13 +171,18 @@ final class SqlCondition {
                 || before.is("as")
                 || before.is("collate")
                 || before.is("at")
+                || (before.is("(") && isAmong(OF_UNITS, sql.peek(-2)))
                 || (inSelect
                         ? before.is("from") || before.is("join")
                         : after.is("from") && sql.peek(-2).is("extract"));
         if (!valueDue || !isName(token) || namesOther || isAmong(CONSTANTS, token)) {
             return false;
         }
-        return columns.contains(column(token)) || !(selects.contains(true) || isAmong(KEYWORDS, token));
+        return columns.contains(column(token)) || !(selects.contains(true) || isKeyword(token));
+    }
+
+    private boolean isKeyword(Token token) {
+        return isAmong(KEYWORDS, token) || (isAmong(SYNTAX, token) && !selects.contains(true));
     }
 
     private static boolean isAmong(Set<String> words, Token token) {

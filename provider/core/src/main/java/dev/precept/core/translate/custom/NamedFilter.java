@@ -32,6 +32,7 @@ public final class NamedFilter implements FilterSetup {
     private final Map<String, Supplier<? extends @Nullable Object>> suppliers = new LinkedHashMap<>();
     private boolean enabledByDefault;
     private boolean exceptLookups;
+    private boolean exceptElements;
 
     NamedFilter(String name, Customizations unit) {
         this.name = name;
@@ -76,6 +77,11 @@ public final class NamedFilter implements FilterSetup {
     @Override
     public FilterSetup parameter(String parameter, Supplier<? extends @Nullable Object> value) {
         return change(() -> suppliers.put(parameter, value));
+    }
+
+    /** Keeps its conditions on entities from the collections of those, as Hibernate does. */
+    public void exceptElements() {
+        change(() -> exceptElements = true);
     }
 
     private FilterSetup change(Runnable change) {
@@ -166,6 +172,11 @@ public final class NamedFilter implements FilterSetup {
     /** Whether it holds for {@code find} and for to-one associations too. */
     public boolean holdsForLookups() {
         return !exceptLookups;
+    }
+
+    /** Whether its conditions on entities hold for the collections of those too. */
+    public boolean holdsForElements() {
+        return !exceptElements;
     }
 
     /** What gives each parameter its value, where something does. */

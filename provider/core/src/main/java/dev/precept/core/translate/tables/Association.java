@@ -60,7 +60,7 @@ public final class Association {
     }
 
     private Reach reach() {
-        return mapping instanceof CollectionMapping ? Reach.ALL : Reach.LOOKUPS;
+        return mapping instanceof CollectionMapping ? Reach.ELEMENTS : Reach.LOOKUPS;
     }
 
     private boolean isTargetFiltered() {
