@@ -89,6 +89,12 @@
       <artifactId>narayana-jta</artifactId>
       <scope>test</scope>
     </dependency>
+    <!-- Narayana and Agroal expect their host to bring it. -->
+    <dependency>
+      <groupId>org.jboss.logging</groupId>
+      <artifactId>jboss-logging</artifactId>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>io.agroal</groupId>
       <artifactId>agroal-narayana</artifactId>
