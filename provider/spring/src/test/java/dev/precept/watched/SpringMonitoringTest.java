@@ -67,16 +67,14 @@ class SpringMonitoringTest {
         try (ConfigurableApplicationContext context = start()) {
             StickyNotes notes = context.getBean(StickyNotes.class);
             PreceptUnit unit = Precept.of(context.getBean(EntityManagerFactory.class));
+            MeterRegistry registry = context.getBean(MeterRegistry.class);
+            // The tests' check of the schema has run statements of its own by now.
+            long before = statements(registry);
 
             assertThatThrownBy(() -> unit.assertStatementsAtMost(0, () -> notes.findById(1L)))
                     .hasMessageContaining("at " + SpringMonitoringTest.class.getName() + ".lambda$");
 
-            MeterRegistry registry = context.getBean(MeterRegistry.class);
-            assertThat(registry.get("precept.statements")
-                            .tag("unit", "default")
-                            .timer()
-                            .count())
-                    .isEqualTo(1);
+            assertThat(statements(registry)).isEqualTo(before + 1);
             assertThat(context.getBean(Watched.class).heard).last().asString().contains("from sticky_note");
 
             StickyNote note = new StickyNote();
@@ -84,6 +82,12 @@ class SpringMonitoringTest {
             assertThatThrownBy(() -> unit.assertStatementsAtMost(0, () -> notes.save(note)))
                     .hasMessageFindingMatch("insert into .*\\s+at dev.precept.watched.SpringMonitoringTest.lambda");
         }
+    }
+
+    private static long statements(MeterRegistry registry) {
+        return registry.find("precept.statements").tag("unit", "default").timers().stream()
+                .mapToLong(timer -> timer.count())
+                .sum();
     }
 
     @Test
