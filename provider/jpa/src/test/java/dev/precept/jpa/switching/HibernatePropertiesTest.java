@@ -370,6 +370,12 @@ class HibernatePropertiesTest {
     }
 
     @Test
+    void zonesThatMayHaveAColumnOfTheirOwnAreRefused() {
+        assertThatThrownBy(() -> inMemory(Map.of("hibernate.timezone.default_storage", "AUTO")))
+                .hasMessageContaining("hibernate.timezone.default_storage: ");
+    }
+
+    @Test
     void theCacheLiesInTheJCacheProviderThatHibernateHad() throws IOException, URISyntaxException {
         String caffeine = "com.github.benmanes.caffeine.jcache.spi.CaffeineCachingProvider";
         ClassLoader loader = Thread.currentThread().getContextClassLoader();

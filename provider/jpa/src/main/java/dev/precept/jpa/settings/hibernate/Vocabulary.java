@@ -174,7 +174,7 @@ final class Vocabulary {
                 "Declare a @DiscriminatorColumn where there is one, and hide foreign rows by a filter.");
         refuse(
                 "timezone.default_storage",
-                "default auto",
+                "default",
                 "An OffsetDateTime or ZonedDateTime is stored with its zone where the database can, and else in UTC.",
                 "Remove it if the columns hold that. Otherwise give those attributes an AttributeConverter.");
         String converter =
