@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.precept.Precept;
+import dev.precept.mapping.InsertOnly;
 import dev.precept.testing.NotOn;
 import dev.precept.testing.OnEveryDatabase;
 import dev.precept.testing.TestDatabase;
@@ -23,6 +24,8 @@ import jakarta.persistence.OptimisticLockException;
 import jakarta.persistence.PersistenceException;
 import jakarta.persistence.SharedCacheMode;
 import jakarta.persistence.Version;
+import jakarta.persistence.metamodel.Attribute;
+import java.time.Instant;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -153,6 +156,53 @@ class SoftDeleteTest {
         assertThat(members()).containsExactly(1, 3);
         unit.inTransaction(em -> Trash.of(em).restore(Member.class, 2));
         assertThat(members()).containsExactly(1, 2, 3);
+    }
+
+    @Test
+    void anOrphanWhoseReferenceWasClearedIsRestoredToItsOwner() {
+        unit.inTransaction(em -> {
+            Member member = em.find(Member.class, 2);
+            em.find(Team.class, 1).members.remove(member);
+            member.team = null;
+        });
+
+        assertThat(members()).containsExactly(1, 3);
+        unit.inTransaction(em -> Trash.of(em).restore(Member.class, 2));
+        assertThat(members()).containsExactly(1, 2, 3);
+    }
+
+    @Entity(name = "Receipt")
+    @SoftDelete
+    @InsertOnly
+    static class Receipt {
+        @Id
+        int id;
+    }
+
+    @Entity(name = "Ticket")
+    @SoftDelete
+    static class Ticket {
+        @Id
+        int id;
+
+        @Column(updatable = false)
+        LocalDateTime deletedAt;
+    }
+
+    @Test
+    void refusesAMarkThatIsNeverUpdated() {
+        assertThatThrownBy(() -> unit.check(Receipt.class)).hasMessageContainingAll("Receipt", "lose each removal");
+        assertThatThrownBy(() -> unit.check(Ticket.class)).hasMessageContainingAll("Ticket", "lose each removal");
+    }
+
+    @Test
+    void theMetamodelFindsAddedAttributesButListsOnlyThoseWithAField() {
+        var team = unit.factory().getMetamodel().entity(Team.class);
+
+        assertThat(team.getSingularAttributes())
+                .extracting(Attribute::getName)
+                .containsExactlyInAnyOrder("id", "version", "name");
+        assertThat(team.getAttribute("deletedAt").getJavaType()).isEqualTo(Instant.class);
     }
 
     @Test

@@ -17,6 +17,7 @@ import dev.precept.jpql.ParsedQuery;
 import dev.precept.mapping.DraftAttribute;
 import dev.precept.mapping.DraftClass;
 import dev.precept.mapping.DraftUnit;
+import dev.precept.mapping.InsertOnly;
 import jakarta.persistence.Column;
 import jakarta.persistence.Version;
 import java.time.Instant;
@@ -37,6 +38,9 @@ public final class SoftDeletes extends Installed<DraftAttribute> {
     public static final String DELETION = "deletion";
 
     final UnitClock clock;
+
+    /** For each entity class, the to-one associations that its row stores, and the classes that they refer to. */
+    private final Map<Class<?>, Map<String, Class<?>>> references = new HashMap<>();
 
     /** What the transaction is doing. */
     static final class State {
@@ -76,6 +80,12 @@ public final class SoftDeletes extends Installed<DraftAttribute> {
                         "Use an Instant, or another class with a date and a time.");
                 continue;
             }
+            if (entity.annotation(InsertOnly.class).isPresent() || !isUpdatable(time)) {
+                entity.reject(
+                        "@SoftDelete would lose each removal, since " + time.name() + " is never updated.",
+                        "Make it updatable, and put @InsertOnly on the other attributes.");
+                continue;
+            }
             deletes.put(entity.javaType(), time);
             unit.filter(FILTER)
                     .where(entity.javaType(), "this." + time.name() + " is null")
@@ -84,10 +94,28 @@ public final class SoftDeletes extends Installed<DraftAttribute> {
                     + " = precept_deletion()";
             assignments.put(entity.javaType(), marks + nextVersion(entity, clock));
         }
+        mapping.entities().stream()
+                .filter(entity -> deletes.appliesTo(entity.javaType()))
+                .forEach(entity -> deletes.references.put(entity.javaType(), referencesOf(entity, mapping)));
         unit.function("precept_deletion", Long.class).expandToJpql(call -> call.bind(newDeletion()));
         unit.rewriteQueries(query -> deletes.rewrite(query, assignments));
         unit.listen(deletes);
         unit.provide(SoftDeletes.class, deletes);
+    }
+
+    private static boolean isUpdatable(DraftAttribute attribute) {
+        return attribute.annotation(InsertOnly.class).isEmpty()
+                && attribute.annotation(Column.class).map(Column::updatable).orElse(true);
+    }
+
+    private static Map<String, Class<?>> referencesOf(DraftClass entity, DraftUnit mapping) {
+        Map<String, Class<?>> references = new HashMap<>();
+        for (DraftAttribute attribute : Drafts.attributes(entity)) {
+            if (!Drafts.isId(attribute)) {
+                Drafts.target(mapping, attribute).ifPresent(to -> references.put(attribute.name(), to.javaType()));
+            }
+        }
+        return references;
     }
 
     private static DraftAttribute addColumns(DraftClass entity, String name) {
@@ -165,6 +193,7 @@ public final class SoftDeletes extends Installed<DraftAttribute> {
             Object earlier = change.oldValue(time.name());
             now = now == null ? clock.now(work, change.entityClass()) : now;
             flush.updateInsteadOfDelete(change.entity());
+            keepReferences(change);
             work.set(
                     change.entity(),
                     time.name(),
@@ -173,6 +202,17 @@ public final class SoftDeletes extends Installed<DraftAttribute> {
         }
         flush.inserts().forEach(change -> matchDeletion(change, state));
         flush.updates().forEach(change -> matchDeletion(change, state));
+    }
+
+    /** An orphan's reference to its owner is cleared as a rule. The column may be required, and a restore needs it. */
+    private void keepReferences(Change<Object> change) {
+        UnitOfWork work = change.unitOfWork();
+        references.getOrDefault(change.entityClass(), Map.of()).forEach((name, type) -> {
+            Object target = work.get(change.entity(), name) == null ? change.oldValue(name) : null;
+            if (target != null && (appliesTo(type) || work.entityManager().contains(target))) {
+                work.set(change.entity(), name, target);
+            }
+        });
     }
 
     /** The time decides, so an application or a fixture may set and clear it too. */

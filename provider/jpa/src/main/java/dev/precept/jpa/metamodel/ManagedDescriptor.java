@@ -3,7 +3,6 @@ package dev.precept.jpa.metamodel;
 import dev.precept.core.model.EntityMapping;
 import dev.precept.core.model.ManagedClass;
 import dev.precept.dbal.text.Spelling;
-import dev.precept.jpa.upkeep.Upkeep;
 import jakarta.persistence.metamodel.Attribute;
 import jakarta.persistence.metamodel.CollectionAttribute;
 import jakarta.persistence.metamodel.EmbeddableType;
@@ -38,10 +37,7 @@ abstract sealed class ManagedDescriptor<X> implements ManagedType<X>
             }
         }
         for (var mapped : managedClass.declaredAttributes()) {
-            // The column of Hibernate's SoftDelete has no field, and a query by example reads one for each attribute.
-            if (!(mapped.accessor().isBeside() && mapped.annotations().has(Upkeep.MARK))) {
-                declared.put(mapped.name(), AttributeDescriptor.of(this, mapped, Signature.asDeclared(mapped)));
-            }
+            declared.put(mapped.name(), AttributeDescriptor.of(this, mapped, Signature.asDeclared(mapped)));
         }
         all.putAll(declared);
     }
@@ -211,11 +207,12 @@ abstract sealed class ManagedDescriptor<X> implements ManagedType<X>
         return managedClass.javaType().getSimpleName();
     }
 
+    /** An attribute with no field is found by its name alone, since a query by example reads a field for each of these. */
     @SuppressWarnings("unchecked") // A is the kind, with type arguments that hold for every attribute in the map.
     private static <A> Set<A> every(Map<String, AttributeDescriptor<?, ?>> attributes, Class<? super A> kind) {
         Set<A> found = new LinkedHashSet<>();
         for (AttributeDescriptor<?, ?> attribute : attributes.values()) {
-            if (kind.isInstance(attribute)) {
+            if (kind.isInstance(attribute) && !attribute.mapped().accessor().isBeside()) {
                 found.add((A) attribute);
             }
         }
