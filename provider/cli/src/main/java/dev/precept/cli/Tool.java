@@ -126,7 +126,7 @@ final class Tool {
                             defaultValue = RunQuery.DEFAULT_MAX,
                             description = "Show at most so many rows; 0 for all. Default: ${DEFAULT-VALUE}.")
                     int max,
-            @Option(names = "--force", description = "Allow an update or a delete.") boolean force) {
+            @Option(names = "--force", description = "Allow an insert, an update or a delete.") boolean force) {
         return new RunQuery(jpql, Objects.requireNonNullElse(parameters, List.of()), dryRun, max, force);
     }
 

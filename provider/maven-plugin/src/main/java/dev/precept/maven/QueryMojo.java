@@ -27,7 +27,7 @@ public final class QueryMojo extends ToolMojo {
     @Parameter(property = "precept.max", defaultValue = RunQuery.DEFAULT_MAX)
     int max;
 
-    /** Allow an update or a delete. */
+    /** Allow an insert, an update or a delete. */
     @Parameter(property = "precept.force")
     boolean force;
 

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param parameters each as {@code name=value}
  * @param max the most rows to show; 0 for all
- * @param force whether an update or a delete may run
+ * @param force whether an insert, an update or a delete may run
  */
 public record RunQuery(String jpql, List<String> parameters, boolean dryRun, int max, boolean force)
         implements Command {
