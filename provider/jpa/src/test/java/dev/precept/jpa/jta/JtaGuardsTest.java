@@ -111,7 +111,7 @@ class JtaGuardsTest {
     @Test
     @OnlyOn(TestDatabase.POSTGRESQL)
     void aRefusedCommitShowsValuesOnlyIfTheyAreAskedFor() {
-        sandbox.execute("create table note (id int primary key, version int, "
+        sandbox.execute("create table note (id int primary key, version int not null, "
                 + "title varchar(100) constraint late unique deferrable initially deferred)");
         for (boolean asked : List.of(false, true)) {
             try (EntityManagerFactory factory = unit(Note.class)
