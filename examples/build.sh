@@ -3,6 +3,8 @@
 # "modules" to the folders of the Precept modules that it needs. This builds them if need be, and sets "java" to the
 # command and "classpath" to a file that lists the libraries.
 
+: "${here:?}" "${modules:?}"
+
 fail() {
   echo "run: $*" >&2
   exit 1
