@@ -65,7 +65,7 @@ public final class NamedConnections {
 
     /** The unit's settings of the pool, and none of its login, which is not for other servers to see. */
     public static Settings pooling(Settings unit) {
-        return unit.only(Property.POOL_SIZE, Property.POOL_TIMEOUT);
+        return unit.only(Property.POOL_SIZE, Property.POOL_TIMEOUT, Property.POOL_ISOLATION);
     }
 
     static PersistenceException unknown(String problem, String name) {

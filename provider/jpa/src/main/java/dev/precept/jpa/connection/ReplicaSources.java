@@ -1,5 +1,6 @@
 package dev.precept.jpa.connection;
 
+import dev.precept.dbal.Isolation;
 import dev.precept.dbal.connection.ConnectionSource;
 import dev.precept.dbal.connection.Conversation;
 import dev.precept.dbal.connection.Database;
@@ -33,6 +34,11 @@ public final class ReplicaSources {
                     "A JTA unit cannot have replicas, because JTA has no read-only transactions. "
                             + "Remove the properties " + Property.REPLICA_PREFIX
                             + "*, or make the unit RESOURCE_LOCAL.");
+        }
+        if (unit.choice(Property.POOL_ISOLATION, Isolation.READ_COMMITTED) == Isolation.SERIALIZABLE) {
+            throw new PersistenceException(Property.POOL_ISOLATION.key()
+                    + " is serializable, and no replica serves such a transaction. Remove the properties "
+                    + Property.REPLICA_PREFIX + "*, or give that level only to the transactions that need it.");
         }
         Replicas.Policy policy = new Replicas.Policy(
                 unit.flag(Property.REPLICAS_READ_YOUR_WRITES, false),

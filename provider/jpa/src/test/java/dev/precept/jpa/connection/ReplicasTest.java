@@ -121,6 +121,19 @@ class ReplicasTest {
     }
 
     @Test
+    void theStandbyHasTheIsolationOfTheUnitsPoolUnlessItCannot() {
+        EntityManagerFactory strict = start(Map.of("precept.pool.isolation", "repeatable-read"));
+        String level = readOnly(
+                strict,
+                em -> em.createNativeQuery("show transaction_isolation").getSingleResult() + " on the " + server(em));
+        assertThat(level).isEqualTo("repeatable read on the standby");
+
+        assertThatThrownBy(() -> start(Map.of("precept.pool.isolation", "serializable")))
+                .isInstanceOf(PersistenceException.class)
+                .hasMessageContainingAll("precept.pool.isolation", "no replica serves");
+    }
+
+    @Test
     void aChangeInAReadOnlyTransactionWaitsForTheNextAndAWriteIsRefused() {
         try (EntityManager em = factory.createEntityManager()) {
             Precept precept = Precept.of(em);
