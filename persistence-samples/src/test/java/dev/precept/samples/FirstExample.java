@@ -12,12 +12,10 @@ public class FirstExample {
     }
 
     public static void main(String[] arguments) {
-        // begin unit
         var unit = new PersistenceConfiguration("shop")
                 .managedClass(Product.class)
                 .property(PersistenceConfiguration.JDBC_URL, "jdbc:h2:mem:shop")
                 .property(PersistenceConfiguration.SCHEMAGEN_DATABASE_ACTION, "create");
-        // end unit
         try (var factory = unit.createEntityManagerFactory()) {
             factory.runInTransaction(em -> em.persist(new Product()));
             factory.runInTransaction(em -> System.out.println(
