@@ -46,10 +46,6 @@ module dev.precept.jpa {
             dev.precept.tools;
     exports dev.precept.jpa.settings to
             dev.precept.tools;
-    exports dev.precept.jpa.settings.hibernate to
-            dev.precept.tools;
-    exports dev.precept.jpa.switching to
-            dev.precept.tools;
     exports dev.precept.jpa.xml to
             dev.precept.tools;
     exports dev.precept.jpa.transaction to

@@ -1,5 +1,6 @@
 package dev.precept.core.model;
 
+import dev.precept.core.annotation.Annotation;
 import dev.precept.dbal.schema.QualifiedName;
 import dev.precept.dbal.schema.Schema;
 import java.util.Collections;
@@ -56,6 +57,31 @@ public final class Model {
     /** Whether one of some tables is a view, in which any change may show. */
     public boolean hasViewAmong(Set<QualifiedName> tables) {
         return !views.isEmpty() && !Collections.disjoint(views, tables);
+    }
+
+    /** Whether an attribute of an entity, or of an embeddable in it, has one of some annotations. */
+    public boolean hasAttributeWith(String... annotationTypes) {
+        List<String> types = List.of(annotationTypes);
+        for (EntityMapping entity : entities) {
+            if (anyHas(entity.attributes(), types)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static boolean anyHas(List<Attribute> attributes, List<String> types) {
+        for (Attribute attribute : attributes) {
+            for (Annotation annotation : attribute.annotations().list()) {
+                if (types.contains(annotation.type())) {
+                    return true;
+                }
+            }
+            if (attribute.mapping() instanceof EmbeddedMapping embedded && anyHas(embedded.attributes(), types)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The entity of a class, or of a proxy's class; null if it is neither. */

@@ -8,6 +8,7 @@ import dev.precept.jpa.connection.NamedConnections;
 import dev.precept.jpa.criteria.UnitCriteriaBuilder;
 import dev.precept.jpa.event.Dispatcher;
 import dev.precept.jpa.extension.Registrations;
+import dev.precept.jpa.hibernate.HibernateTenants;
 import dev.precept.jpa.lock.StoredLocks;
 import dev.precept.jpa.monitor.Monitor;
 import dev.precept.jpa.schema.SchemaCommands;
@@ -55,9 +56,8 @@ final class PreceptEntityManagerFactory implements EntityManagerFactory {
     PreceptEntityManagerFactory(RunningUnit parts, Registrations registered, Runnable release) {
         this.parts = parts;
         this.registered = registered;
-        this.tenants = registered.properties().containsKey(HibernateTenants.RESOLVER)
-                ? new HibernateTenants(registered)
-                : null;
+        this.tenants =
+                registered.properties().containsKey(HibernateTenants.RESOLVER) ? hibernateTenants(registered) : null;
         this.release = release;
         this.cache = new CachedEntities(parts);
         this.properties = new HashMap<>(parts.unit().settings().asMap());
@@ -67,6 +67,10 @@ final class PreceptEntityManagerFactory implements EntityManagerFactory {
             NamedConnections.hidePasswords(properties);
         }
         properties.computeIfPresent(Property.JDBC_URL.key(), (key, url) -> Dsn.withoutPasswords(url.toString()));
+    }
+
+    private static HibernateTenants hibernateTenants(Registrations unit) {
+        return new HibernateTenants(unit, unit.customizations(), unit.tenants() != null);
     }
 
     @Override
@@ -84,7 +88,7 @@ final class PreceptEntityManagerFactory implements EntityManagerFactory {
         if (tenants == null && (hints == null || !hints.containsKey(HibernateTenants.HINT))) {
             return open(parts.sessionsFor(hints), hints, synchronizes);
         }
-        return (tenants != null ? tenants : new HibernateTenants(registered))
+        return (tenants != null ? tenants : hibernateTenants(registered))
                 .open(hints, others -> open(parts.sessionsFor(hints), others, synchronizes));
     }
 

@@ -13,6 +13,7 @@ import dev.precept.jpa.event.UnitListeners;
 import dev.precept.jpa.extension.Extensions;
 import dev.precept.jpa.extension.Registrations;
 import dev.precept.jpa.graph.EntityGraphs;
+import dev.precept.jpa.hibernate.Findings;
 import dev.precept.jpa.jta.Jta;
 import dev.precept.jpa.mapping.UnitMapping;
 import dev.precept.jpa.metamodel.StaticMetamodels;
@@ -25,7 +26,6 @@ import dev.precept.jpa.session.Hints;
 import dev.precept.jpa.settings.OptionalApi;
 import dev.precept.jpa.settings.Property;
 import dev.precept.jpa.settings.Settings;
-import dev.precept.jpa.switching.Findings;
 import dev.precept.jpa.transaction.Faults;
 import dev.precept.jpa.transaction.TransactionControl;
 import dev.precept.jpa.unit.Unit;
@@ -39,6 +39,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Starts a unit. Whatever can be wrong without a database is found before one is contacted. */
@@ -47,6 +48,7 @@ public final class Startup {
     private final Unit unit;
     private final Settings settings;
     private final Beans beans;
+    private final Function<Class<?>, Object> instances;
     private final Registrations registered;
     private final Connector connector;
 
@@ -61,6 +63,7 @@ public final class Startup {
         this.settings = unit.settings();
         settings.warnAboutMisspeltNames();
         this.beans = Beans.of(settings, unit.sources().classLoader(), unit.inContainer());
+        this.instances = beans::create;
         resources.push(beans::destroy);
         this.registered = new Registrations(unit, beans, resources::push);
         this.connector = new Connector(settings, registered);
@@ -117,7 +120,7 @@ public final class Startup {
                 model,
                 database,
                 loader(),
-                beans::create,
+                instances,
                 settings.flag(Property.LOAD_IN_BATCHES, true),
                 sharedCache(model, database),
                 registered.customizations());
@@ -213,7 +216,7 @@ public final class Startup {
 
     private UnitMapping mapping() {
 
-        return UnitMapping.read(unit.sources(), settings, beans::create, registered.mappingSteps(), findings);
+        return UnitMapping.read(unit.sources(), settings, instances, registered.mappingSteps(), findings);
     }
 
     private TransactionControl control() {

@@ -8,7 +8,6 @@ import dev.precept.jpa.mapping.annotation.ClassPath;
 import dev.precept.jpa.mapping.read.ClassCollector;
 import dev.precept.jpa.mapping.read.CollectedClass;
 import dev.precept.jpa.mapping.read.DeclaredMember;
-import dev.precept.jpa.switching.Findings;
 import dev.precept.mapping.DraftUnit;
 import java.lang.reflect.Method;
 import java.util.ArrayList;

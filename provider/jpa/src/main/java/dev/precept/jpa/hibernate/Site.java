@@ -3,7 +3,6 @@ package dev.precept.jpa.hibernate;
 import dev.precept.core.annotation.Annotation;
 import dev.precept.core.annotation.Annotations;
 import dev.precept.jpa.mapping.annotation.ClassFile;
-import dev.precept.jpa.switching.Findings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -1,4 +1,7 @@
-/** Reads Hibernate's annotations by name. Each becomes its counterpart in Precept, is accepted as needless, or is refused. */
+/**
+ * Hibernate's annotations, properties and hints, known by their names alone. Each becomes its counterpart in Precept, is
+ * accepted as needless, or is refused.
+ */
 @NullMarked
 package dev.precept.jpa.hibernate;
 

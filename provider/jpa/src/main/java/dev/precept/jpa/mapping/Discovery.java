@@ -3,12 +3,12 @@ package dev.precept.jpa.mapping;
 import dev.precept.core.mistake.Mistake;
 import dev.precept.core.mistake.Mistakes;
 import dev.precept.dbal.text.TextFile;
+import dev.precept.jpa.hibernate.Findings;
+import dev.precept.jpa.hibernate.HibernateUse;
 import dev.precept.jpa.mapping.annotation.ClassFile;
 import dev.precept.jpa.mapping.annotation.ClassPath;
 import dev.precept.jpa.mapping.archive.Archive;
 import dev.precept.jpa.mapping.xml.MappingFile;
-import dev.precept.jpa.settings.hibernate.HibernateSettings;
-import dev.precept.jpa.switching.Findings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URL;
@@ -48,7 +48,7 @@ final class Discovery {
             attempt(name, () -> addFile(new Archive(url).read(DEFAULT_FILE), name));
         }
         for (String name : sources.mappingFiles()) {
-            if (isHibernates(name.strip(), findings)) {
+            if (HibernateUse.refusesMappingFile(name.strip(), findings)) {
                 continue;
             }
             attempt(
@@ -70,7 +70,7 @@ final class Discovery {
                     url.toString(),
                     () -> new Archive(url)
                             .forEach(
-                                    path -> !isHibernates(path, findings) && isClass(path),
+                                    path -> !HibernateUse.refusesMappingFile(path, findings) && isClass(path),
                                     bytes -> addScanned(bytes, url)));
         }
         return candidates.values();
@@ -132,15 +132,6 @@ final class Discovery {
         } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
             mistakes.add(archive.toString(), "One of its class files is damaged: " + e + ".", "Build it again.");
         }
-    }
-
-    /** Notes a file that Hibernate would take for a mapping in its own format. */
-    private static boolean isHibernates(String path, Findings findings) {
-        boolean hbm = path.endsWith(".hbm.xml");
-        if (hbm) {
-            HibernateSettings.refuseMappingFile(path, findings);
-        }
-        return hbm;
     }
 
     private static boolean isClass(String path) {

@@ -3,10 +3,10 @@ package dev.precept.jpa.session;
 import dev.precept.core.result.FetchGraph;
 import dev.precept.dbal.sql.Lock;
 import dev.precept.jpa.graph.EntityGraphs;
-import dev.precept.jpa.settings.GlobalSettings;
+import dev.precept.jpa.hibernate.HibernateHints;
+import dev.precept.jpa.hibernate.HibernateUse;
 import dev.precept.jpa.settings.Property;
 import dev.precept.jpa.settings.Settings;
-import dev.precept.jpa.settings.hibernate.HibernateHints;
 import jakarta.persistence.CacheRetrieveMode;
 import jakarta.persistence.CacheStoreMode;
 import jakarta.persistence.EntityGraph;
@@ -93,7 +93,7 @@ public final class Hints {
         Property property = Property.named(name);
         if (property != null) {
             interpret(property, value);
-        } else if (GlobalSettings.isForHibernate(name)) {
+        } else if (HibernateUse.isProperty(name)) {
             // The levels are a unit, an entity manager, and then a query or a call.
             HibernateHints.translate(name, value, outer != null && outer.outer != null)
                     .forEach(this::interpret);

@@ -11,9 +11,6 @@ import java.util.Properties;
 
 /** Precept's own properties for all units: those of a file on the class path, and over them the system's. */
 public final class GlobalSettings {
-    /** The file in which Hibernate looks for the properties of all units. */
-    public static final String HIBERNATE_FILE = "hibernate.properties";
-
     private static final String FILE = "META-INF/precept.properties";
     private static final String PREFIX = "precept.";
 
@@ -33,26 +30,6 @@ public final class GlobalSettings {
             }
         }
         return Settings.NONE.overriddenBy(all);
-    }
-
-    /** Whether the name of a property or hint is one of Hibernate's. */
-    public static boolean isForHibernate(String name) {
-        return name.startsWith("hibernate.") || name.startsWith("org.hibernate.");
-    }
-
-    /** Whether Hibernate would find any property of its own for a unit. Most units have none to translate. */
-    public static boolean anyForHibernate(Settings unit, ClassLoader loader) {
-        for (String name : unit.asMap().keySet()) {
-            if (isForHibernate(name.strip())) {
-                return true;
-            }
-        }
-        for (Object name : System.getProperties().keySet()) {
-            if (isForHibernate(name.toString())) {
-                return true;
-            }
-        }
-        return loader.getResource(HIBERNATE_FILE) != null;
     }
 
     private static void load(URL file, Properties all) {

@@ -68,6 +68,16 @@ public final class Settings {
         return values;
     }
 
+    /** Whether one of them is of the kind that an entity can set for itself. */
+    public boolean hasAnyForEntities() {
+        for (String name : values.keySet()) {
+            if (Property.isForEntities(name)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     public void warnAboutMisspeltNames() {
         for (String name : values.keySet()) {
             if (Property.named(name) == null) {

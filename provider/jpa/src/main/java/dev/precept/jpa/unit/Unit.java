@@ -1,11 +1,12 @@
 package dev.precept.jpa.unit;
 
+import dev.precept.jpa.hibernate.Findings;
+import dev.precept.jpa.hibernate.HibernateSettings;
+import dev.precept.jpa.hibernate.HibernateUse;
 import dev.precept.jpa.mapping.MappingSources;
 import dev.precept.jpa.settings.GlobalSettings;
 import dev.precept.jpa.settings.Property;
 import dev.precept.jpa.settings.Settings;
-import dev.precept.jpa.settings.hibernate.HibernateSettings;
-import dev.precept.jpa.switching.Findings;
 import jakarta.persistence.PersistenceConfiguration;
 import jakarta.persistence.spi.PersistenceUnitInfo;
 import java.util.HashMap;
@@ -32,7 +33,7 @@ public record Unit(String name, MappingSources sources, Settings settings, boole
     /** This unit with the counterparts of its properties for Hibernate. Those that have none become findings. */
     public Unit followingHibernate(Findings findings) {
         ClassLoader loader = sources.classLoader();
-        return GlobalSettings.anyForHibernate(settings, loader)
+        return HibernateUse.inProperties(settings, loader)
                 ? new Unit(name, sources, HibernateSettings.follow(settings, loader, findings), inContainer)
                 : this;
     }

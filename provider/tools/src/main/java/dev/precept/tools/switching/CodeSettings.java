@@ -1,9 +1,9 @@
 package dev.precept.tools.switching;
 
-import dev.precept.jpa.settings.GlobalSettings;
-import dev.precept.jpa.settings.hibernate.HibernateHints;
-import dev.precept.jpa.settings.hibernate.HibernateSettings;
-import dev.precept.jpa.switching.Findings;
+import dev.precept.jpa.hibernate.Findings;
+import dev.precept.jpa.hibernate.HibernateHints;
+import dev.precept.jpa.hibernate.HibernateSettings;
+import dev.precept.jpa.hibernate.HibernateUse;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -77,7 +77,7 @@ final class CodeSettings {
             } else {
                 // In Map.of, the next name follows the value.
                 end(text.matches("(hibernate|jakarta|org\\.hibernate)\\..*") ? "of" : null);
-                if (constant instanceof String && GlobalSettings.isForHibernate(text)) {
+                if (constant instanceof String && HibernateUse.isProperty(text)) {
                     name = text;
                     place = places.get();
                 }

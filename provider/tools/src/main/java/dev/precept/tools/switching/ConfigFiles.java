@@ -1,7 +1,7 @@
 package dev.precept.tools.switching;
 
-import dev.precept.jpa.settings.GlobalSettings;
-import dev.precept.jpa.settings.hibernate.HibernateSettings;
+import dev.precept.jpa.hibernate.HibernateSettings;
+import dev.precept.jpa.hibernate.HibernateUse;
 import dev.precept.jpa.xml.XmlElement;
 import dev.precept.tools.switching.Part.Item;
 import jakarta.persistence.PersistenceException;
@@ -53,7 +53,7 @@ final class ConfigFiles {
 
     /** Whether a file is found on the class path, whoever put it there. */
     static boolean countsInAnyJar(Item file) {
-        return file.path().equals(GlobalSettings.HIBERNATE_FILE) || file.path().equals("META-INF/persistence.xml");
+        return file.path().equals(HibernateUse.PROPERTIES_FILE) || file.path().equals("META-INF/persistence.xml");
     }
 
     static boolean isOne(Path file) {
@@ -95,7 +95,7 @@ final class ConfigFiles {
     }
 
     private void addKeys(String fileName, List<Setting> keys) {
-        if (fileName.equals(GlobalSettings.HIBERNATE_FILE)) {
+        if (fileName.equals(HibernateUse.PROPERTIES_FILE)) {
             forAllUnits.addAll(keys);
             return;
         }
@@ -113,7 +113,7 @@ final class ConfigFiles {
                         key.place(),
                         "That logger stays silent.",
                         "Precept's are dev.precept.sql and its child 'slow'.");
-            } else if (!fileName.startsWith("application") || !GlobalSettings.isForHibernate(name)) {
+            } else if (!fileName.startsWith("application") || !HibernateUse.isProperty(name)) {
                 // Boot passes on no property that stands there by itself.
                 unit.add(key);
             }

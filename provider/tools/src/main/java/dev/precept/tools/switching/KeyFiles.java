@@ -1,6 +1,6 @@
 package dev.precept.tools.switching;
 
-import dev.precept.jpa.settings.hibernate.HibernateSettings;
+import dev.precept.jpa.hibernate.HibernateSettings;
 import dev.precept.tools.fixtures.text.Mistakes;
 import dev.precept.tools.fixtures.text.Place;
 import dev.precept.tools.fixtures.text.Value;

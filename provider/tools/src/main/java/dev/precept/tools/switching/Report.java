@@ -1,7 +1,7 @@
 package dev.precept.tools.switching;
 
-import dev.precept.jpa.switching.Finding;
-import dev.precept.jpa.switching.Findings;
+import dev.precept.jpa.hibernate.Finding;
+import dev.precept.jpa.hibernate.Findings;
 import dev.precept.tools.command.CommandException;
 import dev.precept.tools.command.CommandException.Outcome;
 import dev.precept.tools.command.Face;

@@ -1,8 +1,8 @@
 package dev.precept.tools.switching;
 
 import dev.precept.jpa.PreceptPersistenceProvider;
-import dev.precept.jpa.settings.hibernate.HibernateHints;
-import dev.precept.jpa.settings.hibernate.HibernateSettings;
+import dev.precept.jpa.hibernate.HibernateHints;
+import dev.precept.jpa.hibernate.HibernateSettings;
 import dev.precept.jpa.xml.XmlElement;
 import jakarta.persistence.PersistenceException;
 import java.util.ArrayList;

@@ -15,21 +15,6 @@ import org.jspecify.annotations.Nullable;
 /** A unit's view of its classes: their class files, each read once, and the classes themselves when they are needed. */
 public final class ClassPath {
 
-    private static final String HIBERNATE = "org.hibernate.";
-
-    /** Annotations that are known not to be made of Hibernate's, so that their class files need not be read. */
-    private static final List<String> UNRELATED = List.of(
-            "java.",
-            "jakarta.",
-            "dev.precept.",
-            "org.hibernate.validator.",
-            "org.springframework.",
-            "com.fasterxml.",
-            "kotlin.",
-            "lombok.",
-            "org.jetbrains.",
-            "org.jspecify.");
-
     private final ClassLoader loader;
     private final Map<String, Class<?>> loaded = new HashMap<>();
     private final Map<String, ClassFile> files = new HashMap<>();
@@ -66,36 +51,6 @@ public final class ClassPath {
     public Annotations packageAnnotations(Class<?> member) {
         ClassFile file = findFile(member.getPackageName() + ".package-info", member);
         return file == null ? Annotations.NONE : file.annotations();
-    }
-
-    /** Whether one of some annotations is Hibernate's, is made of Hibernate's, or names its converter. */
-    public boolean mentionsHibernate(Annotations annotations) {
-        for (Annotation annotation : annotations.list()) {
-            if (annotation.isStandard()) {
-                if (annotation.textOrEmpty("converter").startsWith(HIBERNATE)) {
-                    return true;
-                }
-            } else if (!isUnrelated(annotation.type())) {
-                ClassFile declaration = annotation.type().startsWith(HIBERNATE) ? null : findFile(annotation.type());
-                for (Annotation part : declaration == null
-                        ? List.of(annotation)
-                        : declaration.annotations().list()) {
-                    if (part.type().startsWith(HIBERNATE) && !isUnrelated(part.type())) {
-                        return true;
-                    }
-                }
-            }
-        }
-        return false;
-    }
-
-    private static boolean isUnrelated(String annotation) {
-        for (String prefix : UNRELATED) {
-            if (annotation.startsWith(prefix)) {
-                return true;
-            }
-        }
-        return false;
     }
 
     /** The class that a member of an annotation names, or null if it is absent or {@code void}. */

@@ -63,7 +63,7 @@ public final class EntitySettings {
 
     /** Gives the draft the options of each entity, and adds the naming rules that they call for. */
     public void apply(DraftUnit mapping) {
-        boolean unitHasAny = unit.asMap().keySet().stream().anyMatch(Property::isForEntities);
+        boolean unitHasAny = unit.hasAnyForEntities();
         if (unitHasAny && !mistakes.attempt("The unit", () -> check(unit))) {
             return;
         }

@@ -45,6 +45,16 @@ public final class ClassCollector {
         return List.copyOf(collected.values());
     }
 
+    /** Whether one of the classes so far has an annotation. */
+    public boolean anyHas(String annotation) {
+        for (CollectedClass one : collected.values()) {
+            if (one.annotations().has(annotation)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     Set<Class<?>> enums() {
         return enums;
     }

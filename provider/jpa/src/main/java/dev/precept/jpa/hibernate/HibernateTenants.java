@@ -1,9 +1,10 @@
-package dev.precept.jpa.factory;
+package dev.precept.jpa.hibernate;
 
 import dev.precept.core.annotation.ClassNames;
+import dev.precept.core.translate.custom.Customizations;
+import dev.precept.extension.UnitSetup;
 import dev.precept.filter.Filters;
 import dev.precept.filter.TenantColumn;
-import dev.precept.jpa.extension.Registrations;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.PersistenceException;
 import java.lang.reflect.InvocationTargetException;
@@ -19,25 +20,31 @@ import org.jspecify.annotations.Nullable;
  * Gives each new entity manager the tenant that Hibernate would: that of its hint, or else the resolver's. The resolver's
  * methods are called by name, so it needs none of Hibernate's types.
  */
-final class HibernateTenants {
-    static final String HINT = "org.hibernate.tenantId";
-    static final String RESOLVER = "hibernate.tenant_identifier_resolver";
+public final class HibernateTenants {
+    public static final String HINT = "org.hibernate.tenantId";
+    public static final String RESOLVER = "hibernate.tenant_identifier_resolver";
 
     private static final String FILTER = TenantColumn.FILTER;
     private static final String RESOLVE = "resolveCurrentTenantIdentifier";
 
-    private final Registrations unit;
+    private final UnitSetup unit;
+    private final boolean byDatabase;
     private final boolean byColumn;
     private final AtomicReference<@Nullable Object> resolver = new AtomicReference<>();
     private final @Nullable Class<?> type;
     private final @Nullable Method resolve;
     private final @Nullable Method isRoot;
 
-    /** Takes a unit whose filters have all been declared. */
-    HibernateTenants(Registrations unit) {
+    /**
+     * Takes a unit whose filters have all been declared.
+     *
+     * @param byDatabase whether the unit resolves each tenant to a schema or database
+     */
+    public HibernateTenants(UnitSetup unit, Customizations custom, boolean byDatabase) {
         this.unit = unit;
-        this.byColumn = unit.customizations().filters().stream()
-                .anyMatch(filter -> filter.name().equals(FILTER));
+        this.byDatabase = byDatabase;
+        this.byColumn =
+                custom.filters().stream().anyMatch(filter -> filter.name().equals(FILTER));
         Object given = unit.properties().getOrDefault(RESOLVER, "");
         if (given instanceof String name) {
             type = name.isBlank() ? null : load(name.strip());
@@ -96,10 +103,10 @@ final class HibernateTenants {
     }
 
     /** Has an entity manager opened with the other properties, and sets its filter. */
-    <M extends EntityManager> M open(@Nullable Map<?, ?> properties, Function<Map<?, ?>, M> opening) {
+    public <M extends EntityManager> M open(@Nullable Map<?, ?> properties, Function<Map<?, ?>, M> opening) {
         Map<Object, @Nullable Object> others = new HashMap<>(properties == null ? Map.of() : properties);
         Object hinted = others.remove(HINT);
-        if (hinted != null && !byColumn && unit.tenants() == null) {
+        if (hinted != null && !byColumn && !byDatabase) {
             throw new IllegalArgumentException("The hint " + HINT + " names a tenant, but nothing keeps tenants apart."
                     + " Give entities a @TenantId, or have an Extension call UnitSetup.resolveTenants.");
         }

@@ -1,4 +1,4 @@
-package dev.precept.jpa.settings.hibernate;
+package dev.precept.jpa.hibernate;
 
 import dev.precept.jpa.settings.Property;
 import java.util.ArrayList;

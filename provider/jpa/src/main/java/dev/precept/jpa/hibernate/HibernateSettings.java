@@ -1,12 +1,10 @@
-package dev.precept.jpa.settings.hibernate;
+package dev.precept.jpa.hibernate;
 
 import dev.precept.dbal.Isolation;
 import dev.precept.dbal.text.Spelling;
 import dev.precept.dbal.text.TextFile;
-import dev.precept.jpa.settings.GlobalSettings;
 import dev.precept.jpa.settings.Property;
 import dev.precept.jpa.settings.Settings;
-import dev.precept.jpa.switching.Findings;
 import jakarta.persistence.PersistenceException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -102,7 +100,7 @@ public final class HibernateSettings {
 
     private static Settings outside(ClassLoader loader) {
         Properties all = new Properties();
-        URL file = loader.getResource(GlobalSettings.HIBERNATE_FILE);
+        URL file = loader.getResource(HibernateUse.PROPERTIES_FILE);
         if (file != null) {
             try (InputStream in = TextFile.open(file)) {
                 all = parse(decode(in.readAllBytes()));
@@ -153,7 +151,7 @@ public final class HibernateSettings {
     private void takeAll() {
         new TreeMap<>(given.asMap()).forEach((written, value) -> {
             key = written.strip();
-            if (!GlobalSettings.isForHibernate(key) || textOf(value).isEmpty()) {
+            if (!HibernateUse.isProperty(key) || textOf(value).isEmpty()) {
                 return;
             }
             try {

@@ -1,4 +1,4 @@
-package dev.precept.jpa.switching;
+package dev.precept.jpa.hibernate;
 
 import jakarta.persistence.PersistenceException;
 import java.util.ArrayList;

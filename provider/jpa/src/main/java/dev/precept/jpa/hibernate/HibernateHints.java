@@ -1,9 +1,7 @@
-package dev.precept.jpa.settings.hibernate;
+package dev.precept.jpa.hibernate;
 
 import dev.precept.dbal.text.Spelling;
-import dev.precept.jpa.settings.GlobalSettings;
 import dev.precept.jpa.settings.Property;
-import dev.precept.jpa.switching.Findings;
 import java.lang.System.Logger.Level;
 import java.util.Collections;
 import java.util.Locale;
@@ -66,7 +64,7 @@ public final class HibernateHints {
 
     /** Judges a hint that the application declares for a query, if it is Hibernate's. Without a value, only its name is judged. */
     public static void check(String place, String name, @Nullable String value, Findings findings) {
-        if (!GlobalSettings.isForHibernate(name)) {
+        if (!HibernateUse.isProperty(name)) {
             return;
         }
         String remedy = remedy(name);

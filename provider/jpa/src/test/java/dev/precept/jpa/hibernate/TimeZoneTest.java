@@ -1,4 +1,4 @@
-package dev.precept.jpa.switching;
+package dev.precept.jpa.hibernate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

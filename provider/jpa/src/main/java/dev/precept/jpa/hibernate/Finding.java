@@ -1,4 +1,4 @@
-package dev.precept.jpa.switching;
+package dev.precept.jpa.hibernate;
 
 /**
  * Something of Hibernate's that an application uses, and that has no effect here.

@@ -1,0 +1,131 @@
+package dev.precept.jpa.hibernate;
+
+import dev.precept.core.annotation.Annotation;
+import dev.precept.core.annotation.Annotations;
+import dev.precept.jpa.mapping.annotation.ClassFile;
+import dev.precept.jpa.mapping.annotation.ClassPath;
+import dev.precept.jpa.mapping.read.ClassCollector;
+import dev.precept.jpa.mapping.read.CollectedClass;
+import dev.precept.jpa.mapping.read.DeclaredMember;
+import dev.precept.jpa.settings.Settings;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+
+/** Notices what a unit has from Hibernate. Most have nothing, and never load the classes that translate it. */
+public final class HibernateUse {
+    /** The file in which Hibernate looks for the properties of all units. */
+    public static final String PROPERTIES_FILE = "hibernate.properties";
+
+    private static final String PREFIX = "org.hibernate.";
+
+    /** Annotations that are known not to be made of Hibernate's, so that their class files need not be read. */
+    private static final List<String> UNRELATED = List.of(
+            "java.",
+            "jakarta.",
+            "dev.precept.",
+            "org.hibernate.validator.",
+            "org.springframework.",
+            "com.fasterxml.",
+            "kotlin.",
+            "lombok.",
+            "org.jetbrains.",
+            "org.jspecify.");
+
+    private HibernateUse() {}
+
+    /** Whether the name of a property or hint is one of Hibernate's. */
+    public static boolean isProperty(String name) {
+        return name.startsWith("hibernate.") || name.startsWith(PREFIX);
+    }
+
+    /** Whether Hibernate would find any property of its own for a unit. */
+    public static boolean inProperties(Settings unit, ClassLoader loader) {
+        for (String name : unit.asMap().keySet()) {
+            if (isProperty(name.strip())) {
+                return true;
+            }
+        }
+        for (Object name : System.getProperties().keySet()) {
+            if (isProperty(name.toString())) {
+                return true;
+            }
+        }
+        return loader.getResource(PROPERTIES_FILE) != null;
+    }
+
+    /** Whether a unit's classes, their members or their packages have an annotation to translate. */
+    public static boolean inAnnotations(ClassCollector classes, Collection<ClassFile> candidates, ClassPath classPath) {
+        List<Annotations> all = new ArrayList<>();
+        for (ClassFile file : candidates) {
+            all.add(file.annotations());
+        }
+        for (CollectedClass one : classes.classes()) {
+            all.add(one.annotations());
+            all.add(classPath.packageAnnotations(one.javaClass()));
+            all.addAll(one.file().methods().values());
+            for (DeclaredMember member : one.members().values()) {
+                all.add(member.annotations());
+            }
+        }
+        for (Annotations annotations : all) {
+            if (isAmong(annotations, classPath)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Whether one of some annotations is Hibernate's, is made of Hibernate's, or names its converter. */
+    private static boolean isAmong(Annotations annotations, ClassPath classPath) {
+        for (Annotation annotation : annotations.list()) {
+            if (annotation.isStandard()) {
+                if (annotation.textOrEmpty("converter").startsWith(PREFIX)) {
+                    return true;
+                }
+            } else if (!isUnrelated(annotation.type())) {
+                ClassFile declaration =
+                        annotation.type().startsWith(PREFIX) ? null : classPath.findFile(annotation.type());
+                for (Annotation part : declaration == null
+                        ? List.of(annotation)
+                        : declaration.annotations().list()) {
+                    if (part.type().startsWith(PREFIX) && !isUnrelated(part.type())) {
+                        return true;
+                    }
+                }
+            }
+        }
+        return false;
+    }
+
+    private static boolean isUnrelated(String annotation) {
+        for (String prefix : UNRELATED) {
+            if (annotation.startsWith(prefix)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Judges Hibernate's hints on named queries ahead of the queries, so that they are in the one list. */
+    public static void checkHints(Annotations annotations, Findings findings) {
+        for (Annotation query : annotations.list()) {
+            for (Annotation hint : query.allNested("hints")) {
+                String name = hint.textOrEmpty("name");
+                if (isProperty(name)) {
+                    String place = "The named query '" + query.textOrEmpty("name") + "'";
+                    HibernateHints.check(place, name, hint.text("value"), findings);
+                }
+            }
+        }
+    }
+
+    /** Notes a file that Hibernate would take for a mapping in its own format, and tells whether it is one. */
+    public static boolean refusesMappingFile(String path, Findings findings) {
+        boolean hbm = path.endsWith(".hbm.xml");
+        if (hbm) {
+            HibernateSettings.refuseMappingFile(path, findings);
+        }
+        return hbm;
+    }
+}
