@@ -23,11 +23,13 @@ final class ConditionRules {
             ">=", Comparison.Operator.GREATER_OR_EQUAL);
 
     private final Tokens tokens;
+    private final Supplier<Query> subquery;
     private final ScalarRules scalars;
 
-    ConditionRules(Tokens tokens, PathRules paths, Supplier<Query> query) {
+    ConditionRules(Tokens tokens, PathRules paths, Supplier<Query> subquery) {
         this.tokens = tokens;
-        this.scalars = new ScalarRules(tokens, paths, this::expression, query);
+        this.subquery = subquery;
+        this.scalars = new ScalarRules(tokens, paths, this::expression, subquery);
     }
 
     // expression ::= conjunction {OR conjunction}*
@@ -60,7 +62,7 @@ final class ConditionRules {
         }
         if (tokens.at("exists", "(")) {
             tokens.next();
-            return new Predicate.Exists(scalars.subquery());
+            return new Predicate.Exists(subquery.get());
         }
         if (tokens.at("exists", "elements")) {
             tokens.next();
@@ -105,7 +107,7 @@ final class ConditionRules {
     // compared ::= {ALL | ANY | SOME} subquery | scalar
     private Expression compared() {
         if (tokens.at("all", "(") || tokens.at("any", "(") || tokens.at("some", "(")) {
-            return new Expression.Quantified(tokens.next().is("all"), scalars.subquery());
+            return new Expression.Quantified(tokens.next().is("all"), subquery.get());
         }
         return scalars.scalar();
     }
@@ -152,13 +154,13 @@ final class ConditionRules {
         return null;
     }
 
-    // in_items ::= parameter | subquery | ( [scalar {, scalar}*] )
+    // in_items ::= parameter | subquery | ( [expression {, expression}*] )
     private List<Expression> inItems() {
-        if (tokens.at(Token.Kind.NAMED_PARAMETER) || tokens.at(Token.Kind.POSITIONAL_PARAMETER)) {
+        if (tokens.peek().isParameter()) {
             return List.of(scalars.scalar());
         }
         if (scalars.atSubquery()) {
-            return List.of(new Expression.Subquery(scalars.subquery()));
+            return List.of(new Expression.Subquery(subquery.get()));
         }
         tokens.expect("(");
         List<Expression> items = tokens.at(")") ? List.of() : tokens.list(this::expression);

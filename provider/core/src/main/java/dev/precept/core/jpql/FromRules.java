@@ -49,12 +49,12 @@ final class FromRules {
         return joins;
     }
 
-    // source ::= ( query ) | common_table_name | entity_name | path
+    // source ::= subquery | common_table_name | entity_name | path
     // A lone word may also be an attribute of "this", and a dotted name a class: the translator tells them apart.
     private Source source() {
         if (tokens.at("(")) {
             tokens.extension("A subquery in from");
-            return new Derived(statements.parenthesized(), null);
+            return new Derived(statements.subquery(), null);
         }
         if (tokens.at("lateral", "(")) {
             throw tokens.problem(

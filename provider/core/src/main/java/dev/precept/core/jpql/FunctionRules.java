@@ -4,7 +4,6 @@ import dev.precept.core.query.Expression;
 import dev.precept.core.query.Expression.Aggregate;
 import dev.precept.core.query.Expression.Extract;
 import dev.precept.core.query.Expression.Trim;
-import dev.precept.core.query.Path;
 import dev.precept.core.query.StandardFunction;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -93,8 +92,7 @@ final class FunctionRules {
 
     // object ::= OBJECT ( variable )
     private Expression object() {
-        Token variable = tokens.expect(Token.Kind.WORD, "a variable");
-        return new Path.Identifier(variable.text(), tokens.span(variable));
+        return tokens.variable("a variable");
     }
 
     // trim ::= TRIM ( [[LEADING | TRAILING | BOTH] [expression] FROM] expression )

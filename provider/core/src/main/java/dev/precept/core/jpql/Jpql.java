@@ -16,13 +16,9 @@ public final class Jpql {
     /**
      * Parses one statement.
      *
+     * @param strict whether to refuse what the specification lacks
      * @throws InvalidQueryException if the text is not JPQL
      */
-    public static Statement parse(String text) {
-        return parse(text, false);
-    }
-
-    /** The same, but it may refuse what the specification lacks. */
     public static Statement parse(String text, boolean strict) {
         if (text.length() > MAX_LENGTH) {
             throw new InvalidQueryException(

@@ -29,7 +29,7 @@ final class LiteralRules {
         if (tokens.at(Token.Kind.NUMBER)) {
             return number("");
         }
-        if (tokens.at(Token.Kind.NAMED_PARAMETER) || tokens.at(Token.Kind.POSITIONAL_PARAMETER)) {
+        if (tokens.peek().isParameter()) {
             return parameter(tokens.next());
         }
         if (tokens.at("true") || tokens.at("false")) {

@@ -42,7 +42,7 @@ final class PathRules {
         return path;
     }
 
-    // start ::= TREAT ( path AS entity_name ) | KEY ( path ) | VALUE ( path ) | argument | word
+    // start ::= TREAT ( path AS entity_name ) | KEY ( path ) | VALUE ( path ) | argument | variable
     private Path start() {
         Path path;
         if (tokens.accept("treat", "(")) {
@@ -56,9 +56,7 @@ final class PathRules {
         } else if (atArgument()) {
             return argument();
         } else {
-            Token name = tokens.expect(Token.Kind.WORD, "a variable or an attribute");
-            String root = tokens.surroundings.root();
-            return new Path.Identifier(root != null && name.is("this") ? root : name.text(), tokens.span(name));
+            return tokens.variable("a variable or an attribute");
         }
         tokens.expect(")");
         return path;

@@ -16,15 +16,15 @@ final class ScalarRules {
     private final Tokens tokens;
     private final PathRules paths;
     private final Supplier<Expression> expression;
-    private final Supplier<Query> query;
+    private final Supplier<Query> subquery;
     private final LiteralRules literals;
     private final FunctionRules functions;
 
-    ScalarRules(Tokens tokens, PathRules paths, Supplier<Expression> expression, Supplier<Query> query) {
+    ScalarRules(Tokens tokens, PathRules paths, Supplier<Expression> expression, Supplier<Query> subquery) {
         this.tokens = tokens;
         this.paths = paths;
         this.expression = expression;
-        this.query = query;
+        this.subquery = subquery;
         this.literals = new LiteralRules(tokens);
         this.functions = new FunctionRules(tokens, expression);
     }
@@ -111,7 +111,7 @@ final class ScalarRules {
     // primary ::= subquery | ( expression {, expression}* ) | literal | parameter | case | function | path
     private Expression primary() {
         if (atSubquery()) {
-            return new Expression.Subquery(subquery());
+            return new Expression.Subquery(subquery.get());
         }
         if (tokens.accept("(")) {
             List<Expression> elements = tokens.list(expression);
@@ -161,23 +161,12 @@ final class ScalarRules {
                 inner--;
             }
         }
-        Token after = tokens.peek(ahead);
-        return after.is("union") || after.is("intersect") || after.is("except");
+        return tokens.peek(ahead).isSetOperator();
     }
 
     private boolean atWith(int ahead) {
         return tokens.peek(ahead).is("with")
                 && (tokens.peek(ahead + 2).is("as") || tokens.peek(ahead + 1).is("recursive"));
-    }
-
-    // subquery ::= ( query )
-    Query subquery() {
-        tokens.expect("(");
-        tokens.descend();
-        Query subquery = query.get();
-        tokens.ascend(1);
-        tokens.expect(")");
-        return subquery;
     }
 
     // case ::= CASE [expression] {WHEN expression THEN expression}+ [ELSE expression] END

@@ -122,7 +122,7 @@ final class SelectRules {
 
     // bound ::= {digits | parameter} [ROW | ROWS]
     private Expression bound() {
-        boolean parameter = tokens.at(Token.Kind.NAMED_PARAMETER) || tokens.at(Token.Kind.POSITIONAL_PARAMETER);
+        boolean parameter = tokens.peek().isParameter();
         Expression bound = parameter
                 ? conditions.expression()
                 : new Expression.Literal((int) tokens.digits("a whole number or a parameter"));

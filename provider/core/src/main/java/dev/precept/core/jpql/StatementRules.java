@@ -25,7 +25,7 @@ final class StatementRules {
     StatementRules(Tokens tokens) {
         this.tokens = tokens;
         this.paths = new PathRules(tokens);
-        this.conditions = new ConditionRules(tokens, paths, this::query);
+        this.conditions = new ConditionRules(tokens, paths, this::subquery);
         this.from = new FromRules(tokens, paths, conditions, this);
         this.select = new SelectRules(tokens, conditions);
     }
@@ -147,11 +147,11 @@ final class StatementRules {
         return query;
     }
 
-    // operand ::= ( query ) | select_clause
+    // operand ::= subquery | select_clause
     //     | [select_clause] from_clause where [GROUP BY expressions] [HAVING expression] order_by
     private Query operand() {
         if (tokens.at("(")) {
-            return parenthesized();
+            return subquery();
         }
         boolean hasSelect = tokens.accept("select");
         boolean distinct = hasSelect && tokens.accept("distinct");
@@ -191,7 +191,8 @@ final class StatementRules {
         return key;
     }
 
-    Query parenthesized() {
+    // subquery ::= ( query )
+    Query subquery() {
         tokens.expect("(");
         tokens.descend();
         Query query = query();
@@ -208,8 +209,7 @@ final class StatementRules {
         int open = 0;
         for (int ahead = 2; open >= 0 && tokens.peek(ahead).kind() != Token.Kind.END; ahead++) {
             Token token = tokens.peek(ahead);
-            boolean operator = token.is("union") || token.is("intersect") || token.is("except");
-            if (operator && open == 0 && !tokens.peek(ahead - 1).is(".")) {
+            if (token.isSetOperator() && open == 0 && !tokens.peek(ahead - 1).is(".")) {
                 return true;
             }
             if (token.is("(")) {

@@ -21,6 +21,14 @@ record Token(Kind kind, String text, int start, int end) {
         return (kind == Kind.WORD || kind == Kind.SYMBOL) && text.equalsIgnoreCase(wordOrSymbol);
     }
 
+    boolean isParameter() {
+        return kind == Kind.NAMED_PARAMETER || kind == Kind.POSITIONAL_PARAMETER;
+    }
+
+    boolean isSetOperator() {
+        return is("union") || is("intersect") || is("except");
+    }
+
     String lowerCase() {
         return text.toLowerCase(Locale.ROOT);
     }

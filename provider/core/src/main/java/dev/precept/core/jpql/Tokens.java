@@ -1,6 +1,7 @@
 package dev.precept.core.jpql;
 
 import dev.precept.core.query.InvalidQueryException;
+import dev.precept.core.query.Path;
 import dev.precept.core.query.Span;
 import java.util.ArrayList;
 import java.util.List;
@@ -110,11 +111,7 @@ final class Tokens {
 
     /** Whether a limit or an offset begins here. Otherwise these words are names. */
     boolean atRange() {
-        Token.Kind next = peek(1).kind();
-        return (at("limit") || at("offset"))
-                && (next == Token.Kind.NUMBER
-                        || next == Token.Kind.NAMED_PARAMETER
-                        || next == Token.Kind.POSITIONAL_PARAMETER);
+        return (at("limit") || at("offset")) && (peek(1).kind() == Token.Kind.NUMBER || peek(1).isParameter());
     }
 
     /** Takes a whole number without a sign. */
@@ -143,6 +140,13 @@ final class Tokens {
             throw expected("a variable's name");
         }
         return atName() ? next().text() : null;
+    }
+
+    // variable ::= word
+    Path variable(String what) {
+        Token name = expect(Token.Kind.WORD, what);
+        String root = surroundings.root();
+        return new Path.Identifier(root != null && name.is("this") ? root : name.text(), span(name));
     }
 
     // qualified_name ::= word {. word}*

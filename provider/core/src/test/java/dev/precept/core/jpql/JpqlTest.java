@@ -17,23 +17,32 @@ import org.junit.jupiter.api.Test;
 
 class JpqlTest {
 
+    private static Statement parse(String text) {
+        return Jpql.parse(text, false);
+    }
+
     private static Expression condition(String text) {
-        return ((Query.Select) Jpql.parse("from A a where " + text)).where();
+        return ((Query.Select) parse("from A a where " + text)).where();
     }
 
     private static void refused(String text, String message) {
-        assertThatThrownBy(() -> Jpql.parse(text))
+        assertThatThrownBy(() -> parse(text))
                 .isInstanceOf(InvalidQueryException.class)
                 .hasMessageContaining(message);
     }
 
     @Test
     void layoutCommentsAndKeywordCaseDoNotChangeTheTree() {
-        Statement plain = Jpql.parse("select a.b from A a where a.c <> :x");
-        Statement other = Jpql.parse("SELECT\n\ta.b /* why */ From A AS a WHERE (a.c != :x)");
+        Statement plain = parse("select a.b from A a where a.c <> :x");
+        Statement other = parse("SELECT\n\ta.b /* why */ From A AS a WHERE (a.c != :x)");
 
         assertThat(other).isEqualTo(plain).hasSameHashCodeAs(plain);
-        assertThat(Jpql.parse("select a.B from A a where a.c <> :x")).isNotEqualTo(plain);
+        assertThat(parse("select a.B from A a where a.c <> :x")).isNotEqualTo(plain);
+    }
+
+    @Test
+    void thisInAPieceIsTheRootWhereverAVariableMayStand() {
+        assertThat(Jpql.piece("object(this) = this.boss", "w").expression()).isEqualTo(condition("w = w.boss"));
     }
 
     @Test
@@ -46,13 +55,13 @@ class JpqlTest {
 
     @Test
     void intersectBindsTighterThanUnion() {
-        assertThat(Jpql.parse("from A union from B intersect from C except from D"))
-                .isEqualTo(Jpql.parse("((from A) union ((from B) intersect (from C))) except (from D)"));
+        assertThat(parse("from A union from B intersect from C except from D"))
+                .isEqualTo(parse("((from A) union ((from B) intersect (from C))) except (from D)"));
     }
 
     @Test
     void aFinalOrderByOrdersTheWholeCombination() {
-        Query.Combination query = (Query.Combination) Jpql.parse("from A a order by a.x union from B b order by b.y");
+        Query.Combination query = (Query.Combination) parse("from A a order by a.x union from B b order by b.y");
 
         assertThat(query.orderBy()).hasSize(1);
         assertThat(((Query.Select) query.left()).orderBy()).hasSize(1);
@@ -82,7 +91,7 @@ class JpqlTest {
     @Test
     void keywordsServeAsNamesWhereNothingElseCouldBeMeant() {
         Query.Select query = (Query.Select)
-                Jpql.parse(
+                parse(
                         "select order.from, value, type from Order order join Group group on group.end = key order by order.size");
 
         assertThat(query.items()).hasSize(3);
@@ -93,7 +102,7 @@ class JpqlTest {
 
     @Test
     void aSyntaxErrorIsMarkedInItsLine() {
-        assertThatThrownBy(() -> Jpql.parse("select a\nfrom A a where a.x is nul\norder by a.x"))
+        assertThatThrownBy(() -> parse("select a\nfrom A a where a.x is nul\norder by a.x"))
                 .hasMessage("""
                         Expected 'null' or 'empty', but found 'nul'.
                           from A a where a.x is nul
@@ -104,7 +113,7 @@ class JpqlTest {
     void anErrorInALongQueryShowsOnlyItsSurroundings() {
         String filler = " and a.x = 1".repeat(1000);
 
-        assertThatThrownBy(() -> Jpql.parse("from A a where true" + filler + " and #" + filler))
+        assertThatThrownBy(() -> parse("from A a where true" + filler + " and #" + filler))
                 .message()
                 .contains("Unexpected character '#'")
                 .hasSizeLessThan(300);
@@ -143,13 +152,13 @@ class JpqlTest {
         int refusals = 0;
         for (int end = 0; end < text.length(); end++) {
             try {
-                Jpql.parse(text.substring(0, end));
+                parse(text.substring(0, end));
             } catch (InvalidQueryException expected) {
                 refusals++;
             }
         }
 
-        assertThat(Jpql.parse(text)).isInstanceOf(Query.Select.class);
+        assertThat(parse(text)).isInstanceOf(Query.Select.class);
         assertThat(refusals).isGreaterThan(text.length() / 2);
     }
 }
