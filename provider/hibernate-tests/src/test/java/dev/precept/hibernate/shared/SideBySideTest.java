@@ -71,10 +71,19 @@ class SideBySideTest {
         }
     }
 
+    /** Hibernate's next version of a Date or Calendar is the present, even if that is the version that the row has. */
+    private static void awaitLaterMillisecond() {
+        long written = System.currentTimeMillis();
+        while (System.currentTimeMillis() <= written + 1) {
+            Thread.onSpinWait();
+        }
+    }
+
     private static void race(Versions.Row row, EntityManagerFactory loser, EntityManagerFactory winner) {
         loser.runInTransaction(em -> em.persist(row));
         try (EntityManager stale = loser.createEntityManager()) {
             Versions.Row held = stale.find(row.getClass(), row.id);
+            awaitLaterMillisecond();
             winner.runInTransaction(em -> em.find(row.getClass(), row.id).note = "won");
             stale.getTransaction().begin();
             held.note = "lost";
