@@ -142,7 +142,7 @@ class FirebirdTest {
                         new ProcedureCall.Argument(null, ProcedureCall.Mode.IN, SqlType.INTEGER, 21),
                         new ProcedureCall.Argument(null, ProcedureCall.Mode.OUT, SqlType.INTEGER, null)));
         try (Conversation conversation = new Database(sandbox.dataSource()::getConnection, null, false).converse()) {
-            assertThat(conversation.call(call, (index, rows) -> index).outputs())
+            assertThat(conversation.call(call, 0, (index, rows) -> index).outputs())
                     .containsExactly(null, 42);
         }
     }

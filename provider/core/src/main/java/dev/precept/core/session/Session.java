@@ -321,10 +321,6 @@ public final class Session {
         writing().flush().flushBefore(tables);
     }
 
-    public void begin() {
-        conversation().transaction().begin();
-    }
-
     /** Starts a transaction at one of JDBC's isolation levels. */
     public void begin(int isolation) {
         conversation().transaction().begin(isolation);

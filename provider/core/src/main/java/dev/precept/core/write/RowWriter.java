@@ -40,14 +40,10 @@ public final class RowWriter {
     /**
      * Writes the changes in the conversation's transaction, which must roll back if this fails.
      *
+     * @param explainer puts a failure of the database in the caller's terms
      * @throws RowCountException if a change did not find the one row that it expects
      * @throws PersistenceException before anything is written, if no order of statements satisfies the constraints
      */
-    public void write(Conversation conversation, List<? extends RowChange> changes) {
-        write(conversation, changes, (failure, batch) -> failure);
-    }
-
-    /** The same, and has a failure of the database put in the caller's terms. */
     public void write(Conversation conversation, List<? extends RowChange> changes, Explainer explainer) {
         if (changes.isEmpty()) {
             return;

@@ -192,11 +192,6 @@ public final class Conversation implements AutoCloseable {
         }
     }
 
-    /** Opens a query with no timeout. */
-    public Cursor open(RenderedSql sql, Arguments arguments, int fetchSize) {
-        return open(sql, arguments, 0, fetchSize);
-    }
-
     /** Opens a query whose rows are fetched so many at a time. Other statements may run while it is open. */
     public Cursor open(RenderedSql sql, Arguments arguments, int timeout, int fetchSize) {
         Conversation target = of(sql);
@@ -301,11 +296,6 @@ public final class Conversation implements AutoCloseable {
                 dialect().render(probe),
                 Arguments.NONE,
                 rows -> of(table).dialect().types().secondDigits(rows.getMetaData(), 1));
-    }
-
-    /** Calls a procedure with no timeout. */
-    public <T> ProcedureResult<T> call(ProcedureCall call, ProcedureResult.Reader<T> reader) {
-        return call(call, 0, reader);
     }
 
     /** Calls a procedure, and reads all that it gives. */

@@ -52,11 +52,6 @@ public final class Cursor implements AutoCloseable {
         return dialect;
     }
 
-    /** Returns the result set, which stands on the current row. */
-    public ResultSet row() {
-        return rows;
-    }
-
     /** Reads from the result set. If the driver fails, the cursor is closed and the failure is translated. */
     public <T extends @Nullable Object> T read(ResultReader<T> reader) {
         if (lost != null) {

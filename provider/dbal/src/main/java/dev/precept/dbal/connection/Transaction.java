@@ -21,7 +21,10 @@ public final class Transaction {
     /** Leaves a transaction at the isolation level that its connection has. */
     public static final int DEFAULT_ISOLATION = -1;
 
-    private static final String SAVEPOINT = "savepoint precept_work";
+    /** Two names, since either kind of work may run inside the other, and MySQL keeps only the last of a name. */
+    private static final String ATOMIC = "savepoint precept_work";
+
+    private static final String TENTATIVE = "savepoint precept_attempt";
 
     private final Conversation conversation;
     private @Nullable List<Consumer<Boolean>> awaitingEnd;
@@ -200,34 +203,43 @@ public final class Transaction {
     /** Runs work whose statements are all undone if it fails, as long as the transaction itself survives. */
     public void atomically(Runnable work) {
         Branches branches = conversation.branches();
-        Runnable all = work;
+        BooleanSupplier all = () -> {
+            work.run();
+            return true;
+        };
         for (Conversation branch : branches == null ? List.<Conversation>of() : branches.all()) {
-            Runnable inner = all;
-            all = () -> branch.transaction().atomically(inner);
+            BooleanSupplier inner = all;
+            all = () -> branch.transaction().behind(ATOMIC, inner);
         }
-        // In SQL, because a container's connection may refuse JDBC's methods for savepoints.
-        conversation.send(SAVEPOINT);
+        behind(ATOMIC, all);
+    }
+
+    /** The same for one database, and also undoes the statements if the work answers false. Returns that answer. */
+    public boolean tentatively(BooleanSupplier work) {
+        return behind(TENTATIVE, work);
+    }
+
+    /** The savepoint is set in SQL, because a container's connection may refuse JDBC's methods for them. */
+    private boolean behind(String savepoint, BooleanSupplier work) {
+        conversation.send(savepoint);
+        boolean kept;
         try {
-            all.run();
+            kept = work.getAsBoolean();
         } catch (DatabaseException e) {
             if (e.transactionUsable()) {
-                conversation.send("rollback to " + SAVEPOINT);
-                conversation.send("release " + SAVEPOINT);
+                release(savepoint, false);
             }
             throw e;
         }
-        conversation.send("release " + SAVEPOINT);
+        release(savepoint, kept);
+        return kept;
     }
 
-    /** Runs work inside a transaction, and undoes its statements if it answers false. Returns that answer. */
-    public boolean tentatively(BooleanSupplier work) {
-        conversation.send(SAVEPOINT);
-        boolean kept = work.getAsBoolean();
-        if (!kept) {
-            conversation.send("rollback to " + SAVEPOINT);
+    private void release(String savepoint, boolean keep) {
+        if (!keep) {
+            conversation.send("rollback to " + savepoint);
         }
-        conversation.send("release " + SAVEPOINT);
-        return kept;
+        conversation.send("release " + savepoint);
     }
 
     /** Tells the listener, once, whether the running transaction is known to have committed. */

@@ -49,11 +49,6 @@ public record SqlSelect(
         return new SqlSelect(distinct, items, from, where, groupBy, having, orderBy, other, lock);
     }
 
-    /** Returns this select with another lock, or with none. */
-    public SqlSelect withLock(@Nullable Lock other) {
-        return new SqlSelect(distinct, items, from, where, groupBy, having, orderBy, page, other);
-    }
-
     /** Collects the clauses of a select. Each call adds to its clause, and conditions are joined by AND. */
     public static final class Builder {
         private final List<SelectItem> items = new ArrayList<>();

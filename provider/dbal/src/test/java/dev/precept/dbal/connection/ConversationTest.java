@@ -115,6 +115,22 @@ class ConversationTest {
     }
 
     @Test
+    void tentativeWorkInsideAtomicWorkIsUndoneAlone() {
+        Transaction transaction = conversation.transaction();
+        transaction.begin();
+        transaction.atomically(() -> {
+            bench.insert(NOTE, 1, "kept");
+            assertFalse(transaction.tentatively(() -> {
+                bench.insert(NOTE, 2, "undone");
+                return false;
+            }));
+        });
+        transaction.commit();
+
+        assertEquals(List.of("1"), sandbox.column("select id from note"));
+    }
+
+    @Test
     void aConnectionThatDoesNotAutoCommitIsUsedAndLeftAsItWas() throws SQLException {
         try (Connection connection = DriverManager.getConnection(sandbox.url())) {
             connection.setAutoCommit(false);
@@ -259,6 +275,7 @@ class ConversationTest {
                 bench.dialect.render(
                         select(number("id")).from(source("note", null)).build()),
                 Arguments.NONE,
+                0,
                 10);
         while (cursor.next()) {
             int id = cursor.read(row -> row.getInt(1));
@@ -279,6 +296,7 @@ class ConversationTest {
                 bench.dialect.render(
                         select(number("id")).from(source("note", null)).build()),
                 Arguments.NONE,
+                0,
                 10)) {
             while (cursor.next()) {
                 int id = cursor.read(row -> row.getInt(1));
@@ -303,6 +321,7 @@ class ConversationTest {
                 bench.dialect.render(
                         select(number("id")).from(source("note", null)).build()),
                 Arguments.NONE,
+                0,
                 1);
 
         conversation.close();

@@ -171,15 +171,17 @@ class LockingTest {
     void theOptionalSideOfAnOuterJoinIsLockedWhenItIsNamed() {
         TableSource join =
                 source("seat", "s").join(Join.Kind.LEFT, source("guest", "g"), eq(number("g.id"), number("s.guest")));
-        SqlSelect query =
-                select(number("g.id")).from(join).orderBy(asc(number("s.id"))).build();
+        SqlSelect.Builder query = select(number("g.id")).from(join).orderBy(asc(number("s.id")));
 
         assertEquals(
-                values(1, null), first.list(query.withLock(new Lock(Lock.Mode.UPDATE, List.of(), Lock.DEFAULT_WAIT))));
+                values(1, null),
+                first.list(query.lock(new Lock(Lock.Mode.UPDATE, List.of(), Lock.DEFAULT_WAIT))
+                        .build()));
         assertLocked("seat", 2);
         assertEquals(
                 values(1, null),
-                first.list(query.withLock(new Lock(Lock.Mode.UPDATE, List.of("g"), Lock.DEFAULT_WAIT))));
+                first.list(query.lock(new Lock(Lock.Mode.UPDATE, List.of("g"), Lock.DEFAULT_WAIT))
+                        .build()));
         assertLocked("guest", 1);
     }
 

@@ -489,7 +489,7 @@ class QueriesTest {
                     List.of(param(1)),
                     new Page(param(1), param(2)));
             List<Integer> ids = new ArrayList<>();
-            try (Cursor cursor = bench.conversation.open(sql, Bench.FROM_SLOTS, 10)) {
+            try (Cursor cursor = bench.conversation.open(sql, Bench.FROM_SLOTS, 0, 10)) {
                 while (cursor.next()) {
                     ids.add(cursor.read(row -> row.getInt(1)));
                 }
