@@ -93,9 +93,6 @@ class RefusedAnnotationsTest {
         @JdbcTypeCode(SqlTypes.JSON)
         Part part;
 
-        @JdbcTypeCode(SqlTypes.ARRAY)
-        List<Shop.Color> colors;
-
         @Generated(sql = "now()")
         Instant seen;
 
@@ -193,7 +190,6 @@ class RefusedAnnotationsTest {
                         "Odd.views @OptimisticLock with this excluded",
                         "Odd.address @JdbcTypeCode with the code 3002",
                         "Odd.part @JdbcTypeCode on an embeddable",
-                        "Odd.colors @JdbcTypeCode for an array of ordinals",
                         "Odd.seen @Generated with this sql",
                         "Odd.elsewhere @Formula with {h-schema}",
                         "Odd.sorted @SortNatural on a java.util.Set",
@@ -202,7 +198,7 @@ class RefusedAnnotationsTest {
                         "Tagged.tags @SoftDelete for the table of a collection");
         assertThatThrownBy(unit(Odd.class, Tagged.class)::createEntityManagerFactory)
                 .isInstanceOf(PersistenceException.class)
-                .hasMessageStartingWith("The unit uses 15 features of Hibernate")
+                .hasMessageStartingWith("The unit uses 14 features of Hibernate")
                 .hasMessageContainingAll(refused.stream().map(Finding::toString).toArray(String[]::new));
     }
 

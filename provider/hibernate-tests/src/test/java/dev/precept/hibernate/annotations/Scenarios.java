@@ -420,6 +420,8 @@ abstract class Scenarios {
         stored.small = 12;
         stored.essay = "long ".repeat(20_000);
         stored.words = List.of("a", "b c");
+        stored.byName = List.of(Shop.Color.GREEN, Shop.Color.RED);
+        stored.byOrdinal = List.of(Shop.Color.RED, Shop.Color.GREEN);
         stored.details = new Details();
         stored.details.maker = "Acme";
         stored.details.year = 1999;

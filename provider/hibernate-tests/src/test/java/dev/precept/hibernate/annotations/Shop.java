@@ -8,6 +8,8 @@ import jakarta.persistence.ElementCollection;
 import jakarta.persistence.Embeddable;
 import jakarta.persistence.Embedded;
 import jakarta.persistence.Entity;
+import jakarta.persistence.EnumType;
+import jakarta.persistence.Enumerated;
 import jakarta.persistence.FetchType;
 import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.GenerationType;
@@ -339,6 +341,13 @@ final class Shop {
 
         @JdbcTypeCode(SqlTypes.ARRAY)
         List<String> words;
+
+        @JdbcTypeCode(SqlTypes.ARRAY)
+        @Enumerated(EnumType.STRING)
+        List<Color> byName;
+
+        @JdbcTypeCode(SqlTypes.ARRAY)
+        List<Color> byOrdinal;
 
         @JdbcTypeCode(SqlTypes.JSON)
         Details details;

@@ -88,11 +88,6 @@ final class Classes {
                 .anyMatch(member -> member.has(Site.HIBERNATE + "TenantId"));
     }
 
-    boolean isEnum(String name) {
-        ClassFile file = find(name);
-        return file != null && file.superName().equals("java.lang.Enum");
-    }
-
     boolean isEmbeddable(String name) {
         ClassFile file = find(name);
         return file != null && file.annotations().has("Embeddable");

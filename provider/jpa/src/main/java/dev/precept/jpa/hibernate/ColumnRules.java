@@ -97,7 +97,7 @@ final class ColumnRules {
                     || site.classes.find("tools.jackson.databind.ObjectMapper") != null;
             site.add(TYPES + "Json", Map.of("jackson", jackson));
         } else if (code == Types.ARRAY) {
-            array(site, annotation);
+            site.add(TYPES + "ArrayColumn");
         } else if (code == 6000) {
             site.suggest("Enumerated", "value", "STRING");
         } else if (code == Types.CLOB || code == Types.NCLOB || code == Types.BLOB) {
@@ -109,17 +109,6 @@ final class ColumnRules {
 
     private static boolean isListOfValues(Site site) {
         return site.has("ElementCollection") && !site.type().endsWith("Map");
-    }
-
-    private static void array(Site site, Annotation annotation) {
-        if (site.types().stream().anyMatch(site.classes::isEnum)
-                && !site.annotations().get("Enumerated").textOrEmpty("value").equals("STRING")) {
-            site.refuse(
-                    annotation, "for an array of ordinals", "Hold the numbers in the attribute, or store the names.");
-        }
-        // An array column always holds the names of constants.
-        site.remove("Enumerated");
-        site.add(TYPES + "ArrayColumn");
     }
 
     private static void storedAs(Site site, Annotation annotation, int code) {
