@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The hints of a factory, an entity manager, a query or one call. What a level does not set, it takes from the level
- * around it. Entity graphs, {@code precept.refresh} and {@code precept.cacheable} apply only where they are set.
+ * around it. Entity graphs, {@code precept.refresh} and {@code precept.cacheable} apply only to the query or call
+ * that has them.
  */
 public final class Hints {
 
@@ -94,9 +95,7 @@ public final class Hints {
         if (property != null) {
             interpret(property, value);
         } else if (HibernateUse.isProperty(name)) {
-            // The levels are a unit, an entity manager, and then a query or a call.
-            HibernateHints.translate(name, value, outer != null && outer.outer != null)
-                    .forEach(this::interpret);
+            HibernateHints.translate(name, value, isForOneCall()).forEach(this::interpret);
         } else {
             Property.warnIfMisspelt(name);
         }
@@ -104,6 +103,11 @@ public final class Hints {
         // The order tells which of two graphs, or of two spellings, was set last.
         given.remove(name);
         given.put(name, value);
+    }
+
+    /** The levels are a unit, an entity manager, and then a query or a call. */
+    private boolean isForOneCall() {
+        return outer != null && outer.outer != null;
     }
 
     private void interpret(Property property, @Nullable Object value) {
@@ -215,10 +219,10 @@ public final class Hints {
     }
 
     boolean refresh() {
-        return refresh;
+        return refresh && isForOneCall();
     }
 
     FetchGraph graph() {
-        return graph;
+        return isForOneCall() ? graph : FetchGraph.EMPTY;
     }
 }

@@ -32,6 +32,7 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
@@ -255,6 +256,18 @@ class EntityManagerTest {
         assertThat(em.createNamedQuery("Note.titled").setTimeout(null).getTimeout())
                 .isNull();
         assertThat(unit.entityManager().getCacheStoreMode()).isEqualTo(CacheStoreMode.USE);
+    }
+
+    @Test
+    void theHintsOfOneCallDoNothingOnAnEntityManager() {
+        unit.persist(new Note(1, "stored"));
+        EntityManager em = unit.entityManager();
+        em.setProperty("precept.refresh", true);
+        em.find(Note.class, 1).setTitle("changed");
+
+        assertThat(em.find(Note.class, 1).getTitle()).isEqualTo("changed");
+        assertThat(em.find(Note.class, 1, Map.of("precept.refresh", true)).getTitle())
+                .isEqualTo("stored");
     }
 
     @Test

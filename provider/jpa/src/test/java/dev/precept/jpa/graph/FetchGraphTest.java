@@ -135,6 +135,16 @@ class FetchGraphTest {
     }
 
     @Test
+    void aGraphDoesNothingOnAnEntityManager() {
+        em.setProperty(FETCH, graph);
+
+        Ship ship = em.find(Ship.class, 0L);
+
+        assertThat(unit.factory().getPersistenceUnitUtil().isLoaded(ship, "crew"))
+                .isTrue();
+    }
+
+    @Test
     void whatAFetchGraphLeavesOutIsLazyAndLoadsWhenUsed() {
         Ship ship = em.find(Ship.class, 0L, Map.of(FETCH, graph));
         assertThat(loaded(ship)).isEmpty();
