@@ -23,13 +23,19 @@ public final class GlobalSettings {
             load(file, all);
         }
         // Only known names are taken, since build tools and scripts have system properties with the same prefix.
-        for (Property property : Property.values()) {
-            String value = property.key().startsWith(PREFIX) ? System.getProperty(property.key()) : null;
-            if (value != null) {
-                all.put(property.key(), value);
+        for (String name : System.getProperties().stringPropertyNames()) {
+            if (isOwn(name)) {
+                all.put(name, System.getProperty(name, ""));
             }
         }
         return Settings.NONE.overriddenBy(all);
+    }
+
+    private static boolean isOwn(String name) {
+        return name.startsWith(PREFIX)
+                && (Property.named(name) != null
+                        || name.startsWith(Property.CONNECTION_PREFIX)
+                        || name.startsWith(Property.REPLICA_PREFIX));
     }
 
     private static void load(URL file, Properties all) {

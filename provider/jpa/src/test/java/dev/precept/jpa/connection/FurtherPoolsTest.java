@@ -2,6 +2,7 @@ package dev.precept.jpa.connection;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.precept.Precept;
 import dev.precept.connection.Tenant;
 import dev.precept.extension.Extension;
 import jakarta.persistence.EntityManager;
@@ -38,6 +39,21 @@ class FurtherPoolsTest {
             assertThat(ask(em, "default", "select database()")).isEqualTo("POOLS_TENANT");
             assertThat(ask(em, "default", LEVEL)).isEqualTo("SERIALIZABLE");
             assertThat(ask(em, "archive", LEVEL)).isEqualTo("SERIALIZABLE");
+        }
+    }
+
+    @Test
+    void systemPropertiesNameConnectionsAndReplicas() {
+        System.setProperty("precept.connection.archive.url", "jdbc:h2:mem:pools_archive");
+        System.setProperty("precept.replica.east.url", "jdbc:h2:mem:pools_east");
+        try (EntityManagerFactory factory = unit().createEntityManagerFactory();
+                EntityManager em = factory.createEntityManager()) {
+            assertThat(ask(em, "archive", "select database()")).isEqualTo("POOLS_ARCHIVE");
+            assertThat(Precept.of(em).callInReadOnlyTransaction(() -> ask(em, "default", "select database()")))
+                    .isEqualTo("POOLS_EAST");
+        } finally {
+            System.clearProperty("precept.connection.archive.url");
+            System.clearProperty("precept.replica.east.url");
         }
     }
 }
