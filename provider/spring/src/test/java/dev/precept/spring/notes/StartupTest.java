@@ -89,6 +89,20 @@ class StartupTest {
     }
 
     @Test
+    void generateDdlMakesTablesThatStay() {
+        SingleConnectionDataSource keeper = new SingleConnectionDataSource(url, "sa", "", true);
+        JdbcTemplate jdbc = new JdbcTemplate(keeper);
+        String tables = "select table_name from information_schema.tables where table_schema = 'PUBLIC'";
+        assertThat(jdbc.queryForList(tables, String.class)).isEmpty();
+
+        start("spring.jpa.hibernate.ddl-auto=none", "spring.jpa.generate-ddl=true")
+                .close();
+
+        assertThat(jdbc.queryForList(tables, String.class)).containsExactly("STICKY_NOTE");
+        keeper.destroy();
+    }
+
+    @Test
     void aDifferenceAfterCreateFailsItsTest() {
         SingleConnectionDataSource keeper = new SingleConnectionDataSource(url, "sa", "", true);
         new JdbcTemplate(keeper).execute("create table sticky_note (other int)");
