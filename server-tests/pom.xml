@@ -48,6 +48,11 @@
     </dependency>
     <dependency>
       <groupId>dev.precept</groupId>
+      <artifactId>precept-testing</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.precept</groupId>
       <artifactId>precept-wildfly-module</artifactId>
       <version>${project.version}</version>
       <type>pom</type>

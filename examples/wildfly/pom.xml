@@ -36,6 +36,11 @@
       <artifactId>precept-provider</artifactId>
       <scope>runtime</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.precept</groupId>
+      <artifactId>precept-testing</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.precept.connection.Tenant;
 import dev.precept.extension.Extension;
 import dev.precept.extension.UnitSetup;
+import dev.precept.testing.DiffAfterCreate;
 import dev.precept.testing.NotOn;
 import dev.precept.testing.OnlyOn;
 import dev.precept.testing.Sandbox;
@@ -59,6 +60,7 @@ class TenantPlacesTest extends Recipe {
                 shops.getSchemaManager().create(false);
             }
             // end tables
+            DiffAfterCreate.assertEmpty(shops);
             shops.runInTransaction(em -> em.persist(new Customer()));
 
             assertThat(database.count("shop_acme" + suffix + ".Customer")).isZero();
@@ -82,6 +84,7 @@ class TenantPlacesTest extends Recipe {
 
             company.set("globex");
             shops.getSchemaManager().create(false);
+            DiffAfterCreate.assertEmpty(shops);
             shops.runInTransaction(em -> assertThat(em.find(Customer.class, 1L)).isNull());
         }
     }

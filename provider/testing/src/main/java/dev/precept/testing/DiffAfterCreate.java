@@ -15,6 +15,7 @@ import org.junit.platform.launcher.TestPlan;
  */
 public final class DiffAfterCreate implements TestExecutionListener {
     private static final String GENERATION = "jakarta.persistence.schema-generation.";
+    private static final String FACTORY = "jakarta.persistence.EntityManagerFactory";
     private static final String SPI = "jakarta.persistence.spi.";
 
     @Override
@@ -41,17 +42,32 @@ public final class DiffAfterCreate implements TestExecutionListener {
         }
     }
 
-    private static void check(Object factory) throws Exception {
-        Class<?> face = Class.forName("jakarta.persistence.EntityManagerFactory");
-        Map<?, ?> properties = (Map<?, ?>) face.getMethod("getProperties").invoke(factory);
-        if (!String.valueOf(properties.get(GENERATION + "database.action")).matches("(?i).*create.*")
-                || properties.containsKey(GENERATION + "create-script-source")) {
-            return;
+    /** Checks a factory whose schema the test has made itself, by its {@code SchemaManager} or {@code generateSchema}. */
+    public static void assertEmpty(Object factory) {
+        try {
+            compare(factory);
+        } catch (Exception e) {
+            throw new AssertionError("Cannot take the diff after create.", e);
         }
+    }
+
+    private static void check(Object factory) throws Exception {
+        Map<?, ?> properties = propertiesOf(factory);
+        if (String.valueOf(properties.get(GENERATION + "database.action")).matches("(?i).*create.*")
+                && !properties.containsKey(GENERATION + "create-script-source")) {
+            compare(factory);
+        }
+    }
+
+    private static Map<?, ?> propertiesOf(Object factory) throws ReflectiveOperationException {
+        return (Map<?, ?>) Class.forName(FACTORY).getMethod("getProperties").invoke(factory);
+    }
+
+    private static void compare(Object factory) throws Exception {
         Class<?> type = Class.forName(
                 "dev.precept.mapping.SchemaTool", false, factory.getClass().getClassLoader());
-        Object own = face.getMethod("unwrap", Class.class).invoke(factory, type);
-        for (String connection : connections(properties)) {
+        Object own = Class.forName(FACTORY).getMethod("unwrap", Class.class).invoke(factory, type);
+        for (String connection : connections(propertiesOf(factory))) {
             Object tool = type.getMethod("onConnection", String.class).invoke(own, connection);
             Object plan =
                     Recording.unrecorded(() -> type.getMethod("planUpdate").invoke(tool));

@@ -2,6 +2,7 @@ package dev.precept.hibernate.annotations;
 
 import dev.precept.extension.Extension;
 import dev.precept.jpa.PreceptPersistenceProvider;
+import dev.precept.testing.DiffAfterCreate;
 import dev.precept.testing.Sandbox;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.PersistenceConfiguration;
@@ -33,9 +34,9 @@ final class ShopUnit implements BeforeEachCallback, AfterClassTemplateInvocation
 
     static EntityManagerFactory precept(DataSource source, String schemaAction) {
         Extension tenants = unit -> unit.filter("tenant").parameter("tenant", Scenarios.TENANT::get);
-        return new PreceptPersistenceProvider()
+        return DiffAfterCreate.checked(new PreceptPersistenceProvider()
                 .createEntityManagerFactory(
-                        configuration(source, schemaAction, Shop.CLASSES).property("precept.extensions", tenants));
+                        configuration(source, schemaAction, Shop.CLASSES).property("precept.extensions", tenants)));
     }
 
     EntityManagerFactory factory() {

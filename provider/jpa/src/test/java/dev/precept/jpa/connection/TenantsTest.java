@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.precept.connection.Tenant;
 import dev.precept.extension.Extension;
+import dev.precept.testing.DiffAfterCreate;
 import dev.precept.testing.OnEveryDatabase;
 import dev.precept.testing.OnlyOn;
 import dev.precept.testing.Sandbox;
@@ -56,6 +57,7 @@ class TenantsTest {
         for (Tenant tenant : tenants) {
             current = tenant;
             factory.getSchemaManager().create(false);
+            DiffAfterCreate.assertEmpty(factory);
             Invoice invoice = new Invoice();
             invoice.owner = "t" + tenants.indexOf(tenant);
             assertThat(factory.getCache().contains(Invoice.class, 1L)).isFalse();

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.precept.jpa.Enhancer;
 import dev.precept.jpa.PreceptPersistenceProvider;
+import dev.precept.testing.DiffAfterCreate;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.PersistenceConfiguration;
 import jakarta.persistence.spi.ClassTransformer;
@@ -107,8 +108,8 @@ class SwitchesTest {
                     case "addTransformer" -> added.add((ClassTransformer) arguments[0]);
                     default -> null;
                 });
-        EntityManagerFactory factory =
-                new PreceptPersistenceProvider().createContainerEntityManagerFactory(info, DATABASE);
+        EntityManagerFactory factory = DiffAfterCreate.checked(
+                new PreceptPersistenceProvider().createContainerEntityManagerFactory(info, DATABASE));
         assertThat(loadsOnDemand(factory, loader.document())).isTrue();
     }
 

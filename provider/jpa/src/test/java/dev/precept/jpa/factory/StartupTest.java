@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.precept.jpa.PreceptPersistenceProvider;
 import dev.precept.jpa.fixture.Note;
 import dev.precept.jpa.fixture.Warnings;
+import dev.precept.testing.DiffAfterCreate;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
@@ -183,6 +184,7 @@ class StartupTest {
         provider.generateSchema(info, Map.of(PersistenceConfiguration.SCHEMAGEN_DATABASE_ACTION, "create"));
         try (EntityManagerFactory factory = provider.createContainerEntityManagerFactory(info, null)) {
             assertThat(factory.getName()).isEqualTo("managed");
+            DiffAfterCreate.assertEmpty(factory);
             assertThat(factory.getTransactionType()).isEqualTo(PersistenceUnitTransactionType.RESOURCE_LOCAL);
             factory.runInTransaction(em -> assertThat(em.find(Note.class, 1)).isNull());
         }

@@ -3,6 +3,7 @@ package dev.precept.jpa.faults;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.precept.jpa.fixture.Threads;
+import dev.precept.testing.DiffAfterCreate;
 import dev.precept.transaction.Retry;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EntityManager;
@@ -89,6 +90,7 @@ final class Bank implements AutoCloseable {
 
     void openWallets() {
         factory.getSchemaManager().create(false);
+        DiffAfterCreate.assertEmpty(factory);
         factory.runInTransaction(em -> IntStream.range(0, WALLETS).forEach(id -> {
             Wallet wallet = new Wallet();
             wallet.id = id;

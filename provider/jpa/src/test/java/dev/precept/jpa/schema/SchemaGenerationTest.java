@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.precept.jpa.fixture.Note;
 import dev.precept.jpa.fixture.Warnings;
+import dev.precept.testing.DiffAfterCreate;
 import dev.precept.testing.OnEveryDatabase;
 import dev.precept.testing.Sandbox;
 import dev.precept.testing.TestDatabase;
@@ -210,6 +211,7 @@ class SchemaGenerationTest {
                 unit("none").property(LOAD, new StringReader(TWO_NOTES)).createEntityManagerFactory()) {
             SchemaManager schema = factory.getSchemaManager();
             schema.create(true);
+            DiffAfterCreate.assertEmpty(factory);
             schema.validate();
             factory.runInTransaction(em -> em.persist(new Note(3, "c")));
             schema.truncate();
