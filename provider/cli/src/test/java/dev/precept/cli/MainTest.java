@@ -9,6 +9,7 @@ import dev.precept.tools.progress.Progress;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -20,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import picocli.CommandLine;
 
 class MainTest {
@@ -50,10 +52,33 @@ class MainTest {
             schema update --forse            | --force
             migrations status                | No database is named
             mapping info                     | There is no persistence unit
+            schema diagram --out tables.png  | ends in .svg
             mapping info --classpath nowhere | nowhere is on --classpath
             """)
     void explainsWrongArguments(String line, String message) {
         assertThat(Run.of(line.split(" ")).exits(2).err()).contains(message);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "schema validate",
+                "schema update --force --allow-data-loss",
+                "migrations diff --format flyway",
+                "fixtures dump",
+                "mapping info"
+            })
+    void refusesAUnitWhoseEntitiesAreNotOnTheClassPath(String command) throws IOException {
+        Files.writeString(
+                Files.createDirectories(folder.resolve("META-INF")).resolve("persistence.xml"),
+                "<persistence xmlns='https://jakarta.ee/xml/ns/persistence' version='3.2'><persistence-unit name='shop'/></persistence>");
+        List<String> arguments = Stream.concat(Stream.of(command.split(" ")), Stream.of("-cp", folder.toString()))
+                .toList();
+
+        assertThat(Run.of(Map.of("PRECEPT_URL", "sqlite:" + folder.resolve("shop.db")), arguments)
+                        .exits(2)
+                        .err())
+                .contains("The unit 'shop' has no entities", "--classpath");
     }
 
     @Test

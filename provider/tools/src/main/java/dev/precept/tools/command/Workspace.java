@@ -217,6 +217,14 @@ public final class Workspace implements AutoCloseable {
             overrides.putAll(INERT);
             overrides.putAll(database);
             factory = new PreceptPersistenceProvider().createEntityManagerFactory(unit.name(), overrides);
+            // Otherwise any database would be valid, a diff would drop every table, and a dump would be empty.
+            if (Objects.requireNonNull(factory).unwrap(Model.class).entities().isEmpty()) {
+                throw new CommandException(
+                        Outcome.USAGE,
+                        "The unit '" + unit.name() + "' has no entities. Compile them, and put their folder or jar on "
+                                + face.option("classpath")
+                                + ". Those that are not beside META-INF/persistence.xml must be listed in it.");
+            }
         }
         return Objects.requireNonNull(factory);
     }

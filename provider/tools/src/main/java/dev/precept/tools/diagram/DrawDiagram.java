@@ -31,6 +31,12 @@ public record DrawDiagram(@Nullable String format, @Nullable Path out, boolean f
             throw new CommandException(
                     Outcome.USAGE, face.option("format") + " is mermaid or svg, not '" + format + "'.");
         }
+        if (file.matches(".*\\.(png|jpe?g|gif|webp|pdf)")) {
+            throw new CommandException(
+                    Outcome.USAGE,
+                    "A diagram is Mermaid text or SVG, which " + out
+                            + " would not be read as. For a picture, name a file that ends in .svg.");
+        }
         Schema schema =
                 fromDatabase || tables.namespace() != null || DeclaredUnit.all().isEmpty()
                         ? tables.read(workspace.database())

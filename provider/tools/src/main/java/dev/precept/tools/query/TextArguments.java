@@ -69,7 +69,7 @@ record TextArguments(EntityManager em, Model model, Face face) {
             throw mistake("The parameter " + key + " takes "
                     + (type.isEnum()
                             ? "one of " + Arrays.toString(type.getEnumConstants())
-                            : "a " + type.getSimpleName())
+                            : "a value of the type " + type.getSimpleName())
                     + ", which '" + text + "' is not.");
         }
     }
