@@ -67,7 +67,12 @@ class RetryTest {
                                     em.find(Tally.class, 2 - thread, PESSIMISTIC_WRITE).total++;
                                 }))));
 
-        assertThat(failures).isNotEmpty().hasOnlyElementsOfType(DeadlockException.class);
+        assertThat(failures)
+                .isNotEmpty()
+                .hasOnlyElementsOfType(
+                        unit.database() == TestDatabase.FIREBIRD
+                                ? SerializationFailureException.class
+                                : DeadlockException.class);
         assertThat(unit.sandbox().column("select total from Tally")).containsExactly("2", "2");
     }
 

@@ -222,10 +222,15 @@ class FunctionsTest {
     void theCurrentMomentIsNearTheJvms() {
         OffsetDateTime now =
                 (OffsetDateTime) bench.evaluate(Call.of(SqlFunction.CURRENT_INSTANT, SqlType.TIMESTAMP_WITH_ZONE));
-        LocalDateTime local = (LocalDateTime) bench.evaluate(Call.of(SqlFunction.CURRENT_TIMESTAMP, SqlType.TIMESTAMP));
 
         assertTrue(Duration.between(now, OffsetDateTime.now()).abs().toMinutes() < 5);
-        assertTrue(Duration.between(local, now.toLocalDateTime()).abs().toHours() < 27);
+    }
+
+    @Test
+    void theLocalDateAndTimeAreThoseOfSomeZone() {
+        LocalDateTime local = (LocalDateTime) bench.evaluate(Call.of(SqlFunction.CURRENT_TIMESTAMP, SqlType.TIMESTAMP));
+
+        assertTrue(Duration.between(local, LocalDateTime.now()).abs().toHours() < 27);
         assertInstanceOf(LocalDate.class, bench.evaluate(Call.of(SqlFunction.CURRENT_DATE, SqlType.DATE)));
         assertInstanceOf(LocalTime.class, bench.evaluate(Call.of(SqlFunction.CURRENT_TIME, SqlType.TIME)));
     }

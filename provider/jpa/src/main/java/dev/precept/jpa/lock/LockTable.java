@@ -7,7 +7,6 @@ import dev.precept.dbal.connection.Conversation;
 import dev.precept.dbal.schema.Column;
 import dev.precept.dbal.schema.QualifiedName;
 import dev.precept.dbal.schema.Table;
-import dev.precept.dbal.spi.SqlFunction;
 import dev.precept.dbal.sql.Arguments;
 import dev.precept.dbal.sql.SqlExpression;
 import dev.precept.dbal.sql.SqlExpression.ColumnRef;
@@ -72,14 +71,7 @@ public final class LockTable {
 
     /** The database's time, which is the one clock that all processes have in common. */
     Instant now() {
-        SqlSelect select = SqlSelect.builder()
-                .select(new SqlExpression.Call(SqlFunction.CURRENT_INSTANT, List.of(), SqlType.TIMESTAMP_WITH_ZONE))
-                .build();
-        Instant now = conversation.query(conversation.dialect().render(select), Arguments.NONE, rows -> {
-            rows.next();
-            return instant(rows, 1);
-        });
-        return now.truncatedTo(ChronoUnit.MILLIS);
+        return DatabaseClock.read(conversation).truncatedTo(ChronoUnit.MILLIS);
     }
 
     @Nullable

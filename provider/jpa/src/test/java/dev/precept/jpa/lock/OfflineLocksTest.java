@@ -145,7 +145,7 @@ class OfflineLocksTest {
 
         assertThat(unit.sandbox()
                         .value("select lock_key from precept_locks where resource_name = 'abc' and owner_name = 'ada'"
-                                + " and acquired_at < expires_at and length(token) = 36"))
+                                + " and acquired_at < expires_at and token like '" + "_".repeat(36) + "'"))
                 .isEqualTo("ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad");
         assertThat(locks.resourceOf(Letter.class, 12L)).isEqualTo("Paper#12");
         assertThatCode(unit.factory().getSchemaManager()::validate).doesNotThrowAnyException();

@@ -1,5 +1,6 @@
 package dev.precept.jpa.writing;
 
+import static dev.precept.testing.TestDatabase.FIREBIRD;
 import static dev.precept.testing.TestDatabase.MARIADB;
 import static dev.precept.testing.TestDatabase.MYSQL;
 import static dev.precept.testing.TestDatabase.POSTGRESQL;
@@ -15,6 +16,7 @@ import dev.precept.jpa.fixture.Threads;
 import dev.precept.testing.NotOn;
 import dev.precept.testing.OnEveryDatabase;
 import dev.precept.testing.OnlyOn;
+import dev.precept.transaction.SerializationFailureException;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.Id;
@@ -197,7 +199,10 @@ class PessimisticLockingTest {
 
         assertThat(rivals.stream().map(Threads::failureOf).filter(Objects::nonNull))
                 .singleElement()
-                .isInstanceOf(PessimisticLockException.class);
+                .isInstanceOf(
+                        unit.database() == FIREBIRD
+                                ? SerializationFailureException.class
+                                : PessimisticLockException.class);
         assertThat(unit.sandbox().column("select balance from Account")).containsExactly("101", "101");
     }
 }
