@@ -9,6 +9,7 @@ import dev.precept.core.model.JoinColumns;
 import dev.precept.dbal.schema.ForeignKey;
 import dev.precept.dbal.schema.Name;
 import dev.precept.dbal.text.Spelling;
+import dev.precept.dbal.type.SqlType;
 import jakarta.persistence.metamodel.Attribute.PersistentAttributeType;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -64,6 +65,10 @@ final class Joins {
             Name name = unit.naming.name(draft.name(), defaultName.apply(unit.naming.logical(model.name())));
             var typed =
                     dev.precept.dbal.schema.Column.of(name, model.type()).withDefinition(typeOnly(model.definition()));
+            if (model.sqlType() == SqlType.VARCHAR && draft.definition() == null) {
+                // Where the names of an enum make a type, only a column of that type can refer to them.
+                typed = typed.withAllowedValues(model.allowedValues());
+            }
             columns.add(Columns.add(table, typed, draft, nulls));
         }
         if (target.isInOneTable()) {
