@@ -8,6 +8,8 @@ import dev.precept.behaviors.support.Statements;
 import dev.precept.event.BulkEvent;
 import dev.precept.event.Change;
 import dev.precept.event.UnitOfWork;
+import dev.precept.mapping.MappedAttribute;
+import dev.precept.mapping.MappedEntity;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.TypedQuery;
 import java.util.ArrayList;
@@ -36,6 +38,7 @@ public final class Indexer {
     private final SearchIndex index;
     private final UnitOfWork work;
     private final EntityManager em;
+    private final List<MappedAttribute> idParts;
     private final Map<Key, @Nullable String> changed = new LinkedHashMap<>();
     private final Set<Key> deleted = new LinkedHashSet<>();
     private final Set<Object> storedIds = new LinkedHashSet<>();
@@ -52,7 +55,10 @@ public final class Indexer {
     private List<Object> arguments(Key key, Object... values) {
         List<Object> arguments = new ArrayList<>(List.of(values));
         arguments.add(key.field());
-        arguments.addAll(index.stored.parts(key.id()));
+        List<?> parts = index.stored.parts(key.id());
+        for (int i = 0; i < parts.size(); i++) {
+            arguments.add(requireNonNull(idParts.get(i).columnValue(parts.get(i))));
+        }
         return arguments;
     }
 
@@ -75,6 +81,8 @@ public final class Indexer {
         this.index = index;
         this.work = work;
         this.em = work.entityManager();
+        MappedEntity texts = Precept.of(em.getEntityManagerFactory()).mapping().entity(index.texts);
+        this.idParts = index.stored.paths().stream().map(texts::attribute).toList();
     }
 
     void inserted(Change<?> change) {

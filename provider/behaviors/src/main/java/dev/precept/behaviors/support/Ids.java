@@ -1,17 +1,21 @@
 package dev.precept.behaviors.support;
 
+import static java.util.Objects.requireNonNull;
+
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.TypedQuery;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The ids of an entity as values to compare and to bind: the basic value, or a list of them if there are several.
+ * The ids of an entity as values to compare and to bind: the basic value, or a list of them if there are several. Bytes
+ * are wrapped, since an array equals only itself.
  *
  * @param leaves the parts of an id
  * @param paths the name of each in JPQL
@@ -30,7 +34,7 @@ public record Ids(List<Leaf> leaves, List<String> paths) {
         return paths.size();
     }
 
-    /** Whether such a value is the id that the EntityManager takes. */
+    /** Whether its one part is the id that the EntityManager takes. */
     public boolean isBasic() {
         return width() == 1 && leaves.get(0).steps().size() == 1;
     }
@@ -46,11 +50,34 @@ public record Ids(List<Leaf> leaves, List<String> paths) {
     }
 
     private static @Nullable Object join(List<@Nullable Object> parts) {
-        return parts.contains(null) ? null : parts.size() == 1 ? parts.get(0) : List.copyOf(parts);
+        if (parts.contains(null)) {
+            return null;
+        }
+        return parts.size() == 1
+                ? wrap(parts.get(0))
+                : parts.stream().map(Ids::wrap).toList();
     }
 
+    private static Object wrap(@Nullable Object part) {
+        return part instanceof byte[] bytes ? new Bytes(HexFormat.of().formatHex(bytes)) : requireNonNull(part);
+    }
+
+    private static Object unwrap(Object part) {
+        return part instanceof Bytes bytes ? HexFormat.of().parseHex(bytes.hex()) : part;
+    }
+
+    private record Bytes(String hex) {
+        @Override
+        public String toString() {
+            return hex;
+        }
+    }
+
+    /** The values of its attributes. */
     public List<?> parts(Object id) {
-        return width() == 1 ? List.of(id) : (List<?>) id;
+        return width() == 1
+                ? List.of(unwrap(id))
+                : ((List<?>) id).stream().map(Ids::unwrap).toList();
     }
 
     /** JPQL for the parts, with commas between. */
@@ -73,7 +100,7 @@ public record Ids(List<Leaf> leaves, List<String> paths) {
     /** What stands for some ids after the {@link #value} and {@code in}. */
     public List<Object> arguments(Collection<?> ids) {
         List<Object> arguments = new ArrayList<>();
-        ids.forEach(id -> arguments.add(width() == 1 ? id : parts(id).toArray()));
+        ids.forEach(id -> arguments.add(width() == 1 ? unwrap(id) : parts(id).toArray()));
         return arguments;
     }
 

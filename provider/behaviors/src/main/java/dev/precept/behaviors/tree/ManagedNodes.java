@@ -92,7 +92,10 @@ final class ManagedNodes {
         if (id == null || !shape.ids().isBasic()) {
             return id == null ? null : table.node(id);
         }
-        return Precept.of(em).filters().callWithoutAny(() -> em.getReference(shape.type(), id));
+        return Precept.of(em)
+                .filters()
+                .callWithoutAny(() ->
+                        em.getReference(shape.type(), shape.ids().parts(id).get(0)));
     }
 
     @SuppressWarnings("ReferenceEquality") // An entity's own equals may load it.

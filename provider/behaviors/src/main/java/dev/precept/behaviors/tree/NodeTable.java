@@ -112,7 +112,7 @@ final class NodeTable {
 
     void set(Map<Object, Position> positions) {
         List<List<Object>> rows = new ArrayList<>();
-        List<String> keyOrder = basicPaths(
+        Map<String, MappedAttribute> key = basicParts(
                 "",
                 Precept.of(em.getEntityManagerFactory())
                         .mapping()
@@ -120,8 +120,8 @@ final class NodeTable {
                         .idAttributes());
         positions.forEach((id, at) -> {
             List<Object> row = new ArrayList<>(at.values());
-            keyOrder.forEach(path ->
-                    row.add(shape.ids().parts(id).get(shape.ids().paths().indexOf(path))));
+            key.forEach((path, part) -> row.add(requireNonNull(part.columnValue(
+                    shape.ids().parts(id).get(shape.ids().paths().indexOf(path))))));
             rows.add(row);
         });
         write(
@@ -129,14 +129,14 @@ final class NodeTable {
                 rows);
     }
 
-    /** The paths to the basic values of an id, in the order of its columns. */
-    private static List<String> basicPaths(String prefix, List<MappedAttribute> attributes) {
-        List<String> paths = new ArrayList<>();
+    /** The basic attributes of an id by their paths, in the order of its columns. */
+    private static Map<String, MappedAttribute> basicParts(String prefix, List<MappedAttribute> attributes) {
+        Map<String, MappedAttribute> paths = new LinkedHashMap<>();
         for (MappedAttribute attribute : attributes) {
             List<MappedAttribute> parts =
                     attribute.target().map(MappedEntity::idAttributes).orElse(attribute.parts());
             String path = prefix + attribute.name();
-            paths.addAll(parts.isEmpty() ? List.of(path) : basicPaths(path + ".", parts));
+            paths.putAll(parts.isEmpty() ? Map.of(path, attribute) : basicParts(path + ".", parts));
         }
         return paths;
     }

@@ -2,6 +2,7 @@ package dev.precept.jpa.mapping.view;
 
 import dev.precept.core.annotation.Annotations;
 import dev.precept.core.model.Attribute;
+import dev.precept.core.model.BasicMapping;
 import dev.precept.core.model.CollectionMapping;
 import dev.precept.core.model.EmbeddedMapping;
 import dev.precept.core.model.EntityMapping;
@@ -97,6 +98,15 @@ final class AttributeView extends AnnotatedValues implements MappedAttribute {
         return attribute.mapping().columns().stream()
                 .flatMap(column -> tableOf(column.table()).flatMap(table -> table.column(column.name())).stream())
                 .toList();
+    }
+
+    @Override
+    public @Nullable Object columnValue(@Nullable Object value) {
+        if (attribute.mapping() instanceof BasicMapping basic) {
+            return basic.type().toDatabase(value);
+        }
+        throw new IllegalStateException(
+                attribute + " is not basic, so no one column holds it. Ask its parts, or its target's id.");
     }
 
     @Override
