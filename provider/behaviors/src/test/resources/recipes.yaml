@@ -17,6 +17,9 @@ entities:
       updated:
         annotations:
           UpdatedAt:
+      label:
+        annotations:
+          Translatable:
       texts:
         annotations:
           Translatable: {value: YamlBehaviorsTest$DishText, fallback: de}

@@ -27,6 +27,7 @@ class YamlBehaviorsTest {
         String slug;
         Instant created;
         Instant updated;
+        Map<String, String> label = new HashMap<>();
         Map<String, DishText> texts = new HashMap<>();
     }
 
@@ -38,7 +39,7 @@ class YamlBehaviorsTest {
     void aFileGivesEveryBehavior(@TempDir Path folder) throws IOException {
         Files.writeString(folder.resolve("dishes.yaml"), """
                 Dish:
-                  pie: {name: Apple pie, texts: [{language: de, steps: Backen}]}
+                  pie: {name: Apple pie, label: {en: Pie}, texts: [{language: de, steps: Backen}]}
                   again: {name: Apple pie}
                 """);
         Object id = Fixtures.of(unit.factory()).load(folder).id(Dish.class, "pie");
@@ -48,6 +49,7 @@ class YamlBehaviorsTest {
             assertThat(dish.updated).isNotNull().isEqualTo(dish.created);
             assertThat(Translations.of(em, DishText.class).get(dish, "fr").orElseThrow().steps)
                     .isEqualTo("Backen");
+            assertThat(Translations.text(em, dish, "label", "fr")).contains("Pie");
             em.remove(dish);
             assertThat(History.of(em, Dish.class, id).list())
                     .extracting(it -> it.values().get("slug"))

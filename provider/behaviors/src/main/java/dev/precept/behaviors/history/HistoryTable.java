@@ -12,6 +12,7 @@ import dev.precept.behaviors.support.Locks;
 import dev.precept.behaviors.support.Lookup;
 import dev.precept.behaviors.trash.SoftDeletes;
 import dev.precept.event.CollectionChange;
+import dev.precept.filter.TenantColumn;
 import dev.precept.mapping.DraftAttribute;
 import dev.precept.mapping.DraftClass;
 import dev.precept.mapping.DraftUnit;
@@ -89,7 +90,11 @@ public final class HistoryTable {
                 for (Leaf leaf : Leaf.of(mapping, attribute)) {
                     unmatched.removeIf(leaf::isWithin);
                     if (excluded.stream().noneMatch(leaf::isWithin) && isRecorded(leaf)) {
-                        copies.add(Copy.add(mapping, table, prefix + leaf.path(), owner, leaf));
+                        Copy copy = Copy.add(mapping, table, prefix + leaf.path(), owner, leaf);
+                        copies.add(copy);
+                        if (top && leaf.last().annotation(TenantColumn.class).isPresent()) {
+                            copy.column().annotate(TenantColumn.class);
+                        }
                     }
                 }
                 for (Leaf way : Leaf.attributesIn(mapping, attribute)) {

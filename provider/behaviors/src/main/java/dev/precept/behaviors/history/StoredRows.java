@@ -1,8 +1,12 @@
 package dev.precept.behaviors.history;
 
+import dev.precept.Precept;
 import dev.precept.behaviors.support.Leaf;
 import dev.precept.behaviors.support.Lookup;
+import dev.precept.mapping.DraftAttribute;
 import jakarta.persistence.EntityManager;
+import jakarta.persistence.JoinColumn;
+import jakarta.persistence.JoinTable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -32,11 +36,27 @@ final class StoredRows {
         Map<String, Row> rows = new HashMap<>();
         idsByClass.forEach((type, ids) -> {
             List<String> items = new ArrayList<>();
-            table.copiesOf(type).forEach(copy -> items.add("e." + copy.leaf().path()));
+            StringBuilder from =
+                    new StringBuilder(em.getMetamodel().entity(type).getName() + " e");
+            for (Copy copy : table.copiesOf(type)) {
+                Leaf leaf = copy.leaf();
+                if (mayNeedJoin(leaf)) {
+                    String variable = "r" + items.size();
+                    from.append(" left join e.")
+                            .append(leaf.attribute())
+                            .append(' ')
+                            .append(variable);
+                    items.add(variable + leaf.path().substring(leaf.attribute().length()));
+                } else {
+                    items.add("e." + leaf.path());
+                }
+            }
             int end = paths.size() + items.size();
             items.add(table.mark == null ? "1" : "e." + table.mark);
-            for (var row : Lookup.rows(
-                    em, em.getMetamodel().entity(type).getName(), paths, List.copyOf(ids.values()), items, "")) {
+            for (var row : Precept.of(em)
+                    .filters()
+                    .callWithoutAny(() ->
+                            Lookup.visibleRows(em, from.toString(), paths, List.copyOf(ids.values()), items, ""))) {
                 List<@Nullable Object> id = row.subList(0, paths.size());
                 String key = Lookup.text(id);
                 if (ids.containsKey(key)) {
@@ -51,5 +71,13 @@ final class StoredRows {
             }
         });
         return rows;
+    }
+
+    /** Where the row does not hold a target's id, a path to that is an inner join, and loses the rows that have no target. */
+    private static boolean mayNeedJoin(Leaf leaf) {
+        DraftAttribute reference = new Leaf(leaf.stepsInOwner()).last();
+        return reference.annotation(JoinTable.class).isPresent()
+                || reference.annotations(JoinColumn.class).stream()
+                        .anyMatch(column -> !column.referencedColumnName().isEmpty());
     }
 }

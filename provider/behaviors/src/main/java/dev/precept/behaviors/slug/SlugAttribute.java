@@ -21,12 +21,14 @@ import jakarta.persistence.Column;
 import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.PersistenceException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -52,6 +54,9 @@ final class SlugAttribute {
     private final Class<? extends SlugBuilder> builderClass;
     private volatile @Nullable SlugBuilder builder;
     private int length;
+
+    /** Stands for the id that an entity has yet to get. No row refers to that one, and it is not the same as none. */
+    private record Unsaved(int identity) {}
 
     SlugAttribute(UnitSetup unit, DraftUnit mapping, DraftClass entity, DraftAttribute attribute, Slug slug) {
         this.unit = unit;
@@ -154,10 +159,11 @@ final class SlugAttribute {
         List<@Nullable Object> values = new ArrayList<>();
         for (Leaf leaf : leaves) {
             boolean present = stored == null || Drafts.isId(leaf.steps().get(0));
-            values.add(
-                    present
-                            ? leaf.get(owner)
-                            : leaf.within(requireNonNull(stored).oldValue(leaf.attribute())));
+            Object held = present
+                    ? new Leaf(leaf.stepsInOwner()).get(owner)
+                    : requireNonNull(stored).oldValue(leaf.attribute());
+            Object value = leaf.within(held);
+            values.add(value == null && held != null ? new Unsaved(System.identityHashCode(held)) : value);
         }
         return values;
     }
@@ -185,10 +191,13 @@ final class SlugAttribute {
 
     /** What tells a slug apart from all others of the unit. */
     String key(List<@Nullable Object> scopeValues, String slug) {
-        return entityName + "." + name() + " "
-                + Lookup.text(row(scopeValues, slug).stream()
-                        .<@Nullable Object>map(value -> value instanceof String text ? SlugText.folded(text) : value)
-                        .toList());
+        return entityName + "." + name() + " " + folded(row(scopeValues, slug));
+    }
+
+    private static String folded(List<@Nullable Object> values) {
+        return Lookup.text(values.stream()
+                .<@Nullable Object>map(value -> value instanceof String text ? SlugText.folded(text) : value)
+                .toList());
     }
 
     static List<@Nullable Object> row(List<@Nullable Object> scopeValues, String slug) {
@@ -198,17 +207,37 @@ final class SlugAttribute {
     }
 
     /** The keys of the stored slugs among some {@link #row}s. */
-    Set<String> stored(UnitOfWork work, List<List<@Nullable Object>> rows) {
+    Set<String> stored(UnitOfWork work, List<List<@Nullable Object>> wanted) {
+        List<List<@Nullable Object>> rows = wanted.stream()
+                .filter(row -> row.stream().noneMatch(Unsaved.class::isInstance))
+                .toList();
         List<String> paths =
                 Stream.concat(scope.stream().map(Leaf::path), Stream.of(name())).toList();
-        return Lookup.rows(
-                        work.entityManager(),
-                        entityName,
-                        paths,
-                        rows,
-                        List.of("1"),
-                        mark == null ? "" : "and e." + mark + " is null")
-                .stream()
+        List<List<@Nullable Object>> found = Lookup.rows(
+                work.entityManager(),
+                entityName,
+                paths,
+                rows,
+                List.of("1"),
+                mark == null ? "" : "and e." + mark + " is null");
+        if (IntStream.range(0, paths.size()).allMatch(part -> texts(rows, part).containsAll(texts(found, part)))) {
+            return keys(found);
+        }
+        // The collation takes more as equal than folding does. Halving finds which of the rows those stand for.
+        if (rows.size() == 1) {
+            return keys(rows);
+        }
+        Set<String> keys = new HashSet<>(stored(work, rows.subList(0, rows.size() / 2)));
+        keys.addAll(stored(work, rows.subList(rows.size() / 2, rows.size())));
+        return keys;
+    }
+
+    private static Set<String> texts(List<List<@Nullable Object>> rows, int part) {
+        return rows.stream().map(row -> folded(row.subList(part, part + 1))).collect(Collectors.toSet());
+    }
+
+    private Set<String> keys(List<List<@Nullable Object>> rows) {
+        return rows.stream()
                 .map(row -> key(row.subList(0, scope.size()), String.valueOf(row.get(scope.size()))))
                 .collect(Collectors.toSet());
     }

@@ -2,6 +2,7 @@ package dev.precept.behaviors.slug;
 
 import dev.precept.behaviors.support.Locks;
 import dev.precept.behaviors.support.Lookup;
+import dev.precept.behaviors.support.Undo;
 import dev.precept.event.Change;
 import dev.precept.event.UnitOfWork;
 import java.util.ArrayDeque;
@@ -62,13 +63,18 @@ final class SlugSearch {
     /** Asks for a slug, from what was built. */
     void want(Object entity, String built) {
         if (slug.locks == null) {
-            work.set(entity, slug.name(), slug.numbered(built, 0));
+            give(entity, slug.numbered(built, 0));
             return;
         }
         List<@Nullable Object> scope = slug.scope(entity, null);
         families.computeIfAbsent(Lookup.text(SlugAttribute.row(scope, built)), key -> new Family(scope, built))
                 .waiting
                 .add(entity);
+    }
+
+    private void give(Object entity, String text) {
+        Undo.of(work).note(entity, slug.attribute, text);
+        work.set(entity, slug.name(), text);
     }
 
     /** Keeps others from a slug that the application set. */
@@ -102,7 +108,7 @@ final class SlugSearch {
                 }
                 if (locked.contains(candidate.key())) {
                     memory.unwritten.add(candidate.key());
-                    work.set(candidate.family().waiting.remove(), slug.name(), candidate.text());
+                    give(candidate.family().waiting.remove(), candidate.text());
                 } else {
                     unlocked.add(candidate.key());
                 }

@@ -5,6 +5,7 @@ import dev.precept.behaviors.Slug;
 import dev.precept.behaviors.support.Installed;
 import dev.precept.behaviors.support.Leaf;
 import dev.precept.behaviors.support.Lookup;
+import dev.precept.behaviors.support.Undo;
 import dev.precept.event.Change;
 import dev.precept.event.Changes;
 import dev.precept.event.EntityEvent;
@@ -104,6 +105,7 @@ public final class Slugs extends Installed<List<SlugAttribute>> {
         for (SlugAttribute slug : of(event)) {
             if (textOf(slug.attribute.get(event.entity())).isEmpty()) {
                 String text = slug.numbered(slug.built(event.entity(), null), 0);
+                Undo.of(event.unitOfWork()).note(event.entity(), slug.attribute, text);
                 slug.attribute.set(event.entity(), text);
                 Unwritten.of(event.unitOfWork()).of(slug).put(event.entity(), new Made(text, null));
             }
@@ -201,9 +203,15 @@ public final class Slugs extends Installed<List<SlugAttribute>> {
         }
     }
 
-    /** A slug that never got its suffix must not pass for the application's own, should the object be persisted again. */
+    @Override
+    public void onClear(UnitOfWork work) {
+        Undo.of(work).forget();
+    }
+
+    /** A slug that never got its suffix is taken back even after a {@code clear}. */
     @Override
     public void afterRollback(UnitOfWork work) {
+        Undo.of(work).run();
         Unwritten.of(work)
                 .bySlug
                 .forEach((slug, entities) -> entities.forEach((entity, made) -> {

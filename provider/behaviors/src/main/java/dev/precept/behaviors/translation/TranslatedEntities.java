@@ -27,10 +27,15 @@ import jakarta.persistence.MapKey;
 import jakarta.persistence.MapKeyColumn;
 import jakarta.persistence.OneToMany;
 import jakarta.persistence.PersistenceException;
+import jakarta.persistence.PersistenceUnitUtil;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
@@ -187,6 +192,28 @@ public final class TranslatedEntities extends Installed<Languages> {
         return -200;
     }
 
+    /** A translation that only moves to another key is no change of the map, whose keys are not stored. */
+    @Override
+    public void preFlush(UnitOfWork work) {
+        PersistenceUnitUtil loading =
+                work.entityManager().getEntityManagerFactory().getPersistenceUnitUtil();
+        ownerClasses.forEach((attribute, type) -> {
+            for (Object owner : work.managed(type)) {
+                if (loading.isLoaded(owner, attribute.name())
+                        && attribute.get(owner) instanceof Map<?, ?> byLanguage
+                        && byLanguage.entrySet().stream().anyMatch(TranslatedEntities::hasMoved)) {
+                    adopt(owner, work);
+                }
+            }
+        });
+    }
+
+    private static boolean hasMoved(Map.Entry<?, ?> entry) {
+        return entry.getValue() instanceof Translation<?> text
+                && text.getLanguage() != null
+                && !Objects.equals(text.getLanguage(), entry.getKey());
+    }
+
     @Override
     public void onFlush(FlushEvent<Object> flush) {
         flush.inserts().forEach(change -> adopt(change.entity(), flush.unitOfWork()));
@@ -209,9 +236,17 @@ public final class TranslatedEntities extends Installed<Languages> {
         }
     }
 
+    @SuppressWarnings("ReferenceEquality") // An equal translation is another row.
+    private static boolean holds(Object owner, DraftAttribute attribute, Object text, UnitOfWork work) {
+        return work.entityManager().contains(owner)
+                && work.get(owner, attribute.name()) instanceof Map<?, ?> byLanguage
+                && byLanguage.values().stream().anyMatch(one -> one == text);
+    }
+
     private void adopt(Object owner, UnitOfWork work) {
         ownerClasses.forEach((attribute, type) -> {
             if (type.isInstance(owner) && attribute.get(owner) instanceof Map<?, ?> byLanguage) {
+                Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
                 byLanguage.forEach((language, text) -> {
                     if (language == null || text == null) {
                         throw new PersistenceException("Cannot flush: " + attribute
@@ -221,7 +256,14 @@ public final class TranslatedEntities extends Installed<Languages> {
                     if (!(language instanceof String)) {
                         throw new PersistenceException("A translation in " + attribute + " has no language. State it.");
                     }
-                    if (work.get(text, "owner") != owner) {
+                    Object earlier = work.get(text, "owner");
+                    if (!seen.add(text)
+                            || (earlier != null && earlier != owner && holds(earlier, attribute, text, work))) {
+                        throw new PersistenceException(
+                                "Cannot flush: the translation for '" + language + "' in " + attribute
+                                        + " is also that of another language or owner. Give each an object of its own.");
+                    }
+                    if (earlier != owner) {
                         work.set(text, "owner", owner);
                     }
                     if (!language.equals(work.get(text, "language"))) {

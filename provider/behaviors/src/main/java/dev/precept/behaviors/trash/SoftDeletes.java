@@ -2,10 +2,12 @@ package dev.precept.behaviors.trash;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.precept.Precept;
 import dev.precept.behaviors.SoftDelete;
 import dev.precept.behaviors.support.DirectWrites;
 import dev.precept.behaviors.support.Drafts;
 import dev.precept.behaviors.support.Installed;
+import dev.precept.behaviors.support.Undo;
 import dev.precept.event.Change;
 import dev.precept.event.Changes;
 import dev.precept.event.EntityEvent;
@@ -22,8 +24,10 @@ import jakarta.persistence.Column;
 import jakarta.persistence.Version;
 import java.time.Instant;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.Collectors;
 
@@ -41,6 +45,9 @@ public final class SoftDeletes extends Installed<DraftAttribute> {
 
     /** For each entity class, the to-one associations that its row stores, and the classes that they refer to. */
     private final Map<Class<?>, Map<String, Class<?>>> references = new HashMap<>();
+
+    /** The marks that no field holds. */
+    private final Set<DraftAttribute> unseen = new HashSet<>();
 
     /** What the transaction is doing. */
     static final class State {
@@ -73,7 +80,12 @@ public final class SoftDeletes extends Installed<DraftAttribute> {
                         "Put it on " + Drafts.lineage(entity).get(0).name() + ".");
                 continue;
             }
+            boolean declared =
+                    entity.attributes().stream().anyMatch(one -> one.name().equals(stated.value()));
             DraftAttribute time = addColumns(entity, stated.value());
+            if (!declared) {
+                deletes.unseen.add(time);
+            }
             if (!clock.isMoment(time.javaType())) {
                 time.reject(
                         "A " + time.javaType().getSimpleName() + " cannot hold the time of @SoftDelete.",
@@ -164,6 +176,18 @@ public final class SoftDeletes extends Installed<DraftAttribute> {
         return query;
     }
 
+    /** An object that was removed once still bears the mark, which the application cannot clear without a field. */
+    @Override
+    public void prePersist(EntityEvent<Object> event) {
+        UnitOfWork work = event.unitOfWork();
+        if (unseen.contains(of(event))
+                && work.get(event.entity(), DELETION) instanceof Long number
+                && number != 0
+                && Precept.of(work.entityManager()).filters().isEnabled(FILTER)) {
+            work.set(event.entity(), of(event).name(), null);
+        }
+    }
+
     @Override
     public void preUpsert(EntityEvent<Object> event) {
         throw DirectWrites.upsertRefusal(event, "its soft delete");
@@ -194,10 +218,9 @@ public final class SoftDeletes extends Installed<DraftAttribute> {
             now = now == null ? clock.now(work, change.entityClass()) : now;
             flush.updateInsteadOfDelete(change.entity());
             keepReferences(change);
-            work.set(
-                    change.entity(),
-                    time.name(),
-                    earlier != null ? earlier : clock.valueAt(now, work, change.entityClass(), time.name()));
+            Object mark = earlier != null ? earlier : clock.valueAt(now, work, change.entityClass(), time.name());
+            Undo.of(work).note(change.entity(), time, mark);
+            work.set(change.entity(), time.name(), mark);
             matchDeletion(change, state);
         }
         flush.inserts().forEach(change -> matchDeletion(change, state));
@@ -224,6 +247,16 @@ public final class SoftDeletes extends Installed<DraftAttribute> {
         if (deletion == null || marked != numbered) {
             work.set(change.entity(), DELETION, marked ? state.deletion : 0L);
         }
+    }
+
+    @Override
+    public void onClear(UnitOfWork work) {
+        Undo.of(work).forget();
+    }
+
+    @Override
+    public void afterRollback(UnitOfWork work) {
+        Undo.of(work).run();
     }
 
     @Override
