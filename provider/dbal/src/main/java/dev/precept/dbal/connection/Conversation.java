@@ -33,6 +33,8 @@ import org.jspecify.annotations.Nullable;
  * {@link dev.precept.dbal.error.DatabaseException}.
  */
 public final class Conversation implements AutoCloseable {
+    private static final int MOST_CONFLICTS = 20;
+
     private final Database database;
     private final ConnectionSource source;
     private final Transaction transaction;
@@ -224,7 +226,10 @@ public final class Conversation implements AutoCloseable {
         return target.run(timeout, execution -> execution.update(target.spelled(sql), arguments));
     }
 
-    /** Runs an upsert. A MERGE fails if another transaction has inserted the row meanwhile, and is then run again. */
+    /**
+     * Runs an upsert. A MERGE fails if another transaction has inserted the row meanwhile, and is then run again. Outside
+     * a transaction, so is one that conflicts with another's update.
+     */
     public void upsert(RenderedSql sql, Arguments arguments) {
         merging(sql, 1, () -> update(sql, arguments));
     }
@@ -235,15 +240,19 @@ public final class Conversation implements AutoCloseable {
     }
 
     private void merging(RenderedSql sql, int repeats, Runnable upsert) {
-        for (int attempt = 0; ; attempt++) {
+        int clashes = 0;
+        int conflicts = 0;
+        while (true) {
             try {
                 upsert.run();
                 return;
             } catch (DatabaseException e) {
-                if (attempt == repeats
-                        || e.kind() != DatabaseException.Kind.UNIQUE
-                        || !e.transactionUsable()
-                        || !of(sql).spelled(sql).text().startsWith("merge")) {
+                boolean raced = e.kind() == DatabaseException.Kind.UNIQUE
+                        ? e.transactionUsable() && clashes++ < repeats
+                        : e.kind() == DatabaseException.Kind.SERIALIZATION
+                                && of(sql).lease.ranAlone()
+                                && conflicts++ < MOST_CONFLICTS;
+                if (!raced || !of(sql).spelled(sql).text().startsWith("merge")) {
                     throw e;
                 }
             }

@@ -79,6 +79,11 @@ final class Lease {
         return control != Control.NONE || (connection != null && !autoCommit);
     }
 
+    /** Tells whether the last statement was a transaction of its own, so that its failure has undone nothing else. */
+    boolean ranAlone() {
+        return !isTransactional() && !foundInExternalTransaction;
+    }
+
     /** Returns the connection, which stays until each call of this has had its {@link #release}. */
     Connection acquire() {
         vacate();

@@ -195,8 +195,9 @@ class LockingTest {
                 CompletableFuture.supplyAsync(() -> lockAndEnd(first, 2), work -> new Thread(work).start());
         Optional<Kind> own = lockAndEnd(second, 1);
 
+        // Firebird has one error for a deadlock and a conflict.
         assertEquals(
-                List.of(Kind.DEADLOCK),
+                List.of(sandbox.database() == TestDatabase.FIREBIRD ? Kind.SERIALIZATION : Kind.DEADLOCK),
                 Stream.of(own, other.join()).flatMap(Optional::stream).toList());
     }
 
