@@ -34,7 +34,8 @@ import org.junit.jupiter.api.io.TempDir;
 @OnEveryDatabase
 class LifeCycleTest {
     @RegisterExtension
-    static final Unit unit = Unit.of(Post.class, Inn.class, Topic.class, Label.class, Offer.class, Account.class);
+    static final Unit unit = Unit.of(
+            Post.class, Inn.class, Topic.class, Label.class, Offer.class, Account.class, Street.class, Plot.class);
 
     @Entity(name = "Post")
     @SoftDelete
@@ -155,6 +156,28 @@ class LifeCycleTest {
         int balance;
     }
 
+    @Entity(name = "Street")
+    @SoftDelete
+    static class Street {
+        @Id
+        int id;
+
+        @OneToOne(mappedBy = "street", cascade = CascadeType.ALL)
+        Plot plot;
+    }
+
+    @Entity(name = "Plot")
+    static class Plot {
+        @Id
+        int id;
+
+        @OneToOne
+        Street street;
+
+        @OneToOne(cascade = CascadeType.ALL)
+        Inn inn;
+    }
+
     private static void rolledBack(Consumer<EntityManager> work) {
         try (EntityManager em = unit.factory().createEntityManager()) {
             em.getTransaction().begin();
@@ -238,6 +261,27 @@ class LifeCycleTest {
         assertThatThrownBy(() -> unit.inTransaction(em -> em.remove(em.find(Post.class, 1))))
                 .hasMessageContaining("Cannot delete Label#7");
         assertThat(unit.find(Post.class, 1).label.code).isEqualTo("red");
+    }
+
+    @Test
+    void emptyingTheTrashSparesALiveRowBehindAnEntityThatIsNotSoftDeleted() {
+        Street street = new Street();
+        street.plot = new Plot();
+        street.plot.street = street;
+        street.plot.inn = new Inn(1, "de");
+        unit.persist(street);
+        Instant later = Instant.now().plusSeconds(3600);
+        unit.inTransaction(em -> {
+            em.createQuery("delete from Street").executeUpdate();
+            assertThat(Trash.of(em).purgeBefore(Street.class, later)).isZero();
+        });
+        assertThat(languages()).containsExactly("de");
+
+        unit.inTransaction(em -> {
+            em.createQuery("delete from Inn").executeUpdate();
+            assertThat(Trash.of(em).purgeBefore(Street.class, later)).isOne();
+        });
+        assertThat(unit.sandbox().column("select id from Inn")).isEmpty();
     }
 
     @Test

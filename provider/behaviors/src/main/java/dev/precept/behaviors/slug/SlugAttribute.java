@@ -115,14 +115,18 @@ final class SlugAttribute {
     }
 
     void start(MappedUnit mapping) {
-        int stated = mapping.entity(entity.javaType())
-                .attribute(name())
-                .columns()
-                .get(0)
-                .type()
-                .length();
+        // With a table for each class, an abstract one has no columns.
+        MappedEntity mapped = mapping.entities().stream()
+                .filter(one -> entity.javaType().isAssignableFrom(one.javaType()))
+                .filter(one -> !one.attribute(name()).columns().isEmpty())
+                .findFirst()
+                .orElse(null);
+        if (mapped == null) {
+            return;
+        }
+        int stated = mapped.attribute(name()).columns().get(0).type().length();
         length = stated > 0 ? stated : Integer.MAX_VALUE;
-        MappedEntity mapped = mapping.entity(entity.javaType());
+
         // Only the unique keys of the mark's own table let go of a marked row.
         if (mark != null
                 && !mapped.attribute(mark)

@@ -90,10 +90,10 @@ public final class MarkedRows<T> {
     }
 
     /**
-     * Some entities, and the soft-deleted ones that their removal cascades to, level by level. Their collections cannot
+     * Some entities, and those that their removal cascades to, level by level. Their collections cannot
      * tell: a loaded one lacks what is marked, and a map holds only one of the rows that have had a key.
      *
-     * @param deletion keeps to the rows that were marked with this number, unless it is null
+     * @param deletion keeps to the soft-deleted rows that were marked with this number, unless it is null
      */
     private Set<Object> reached(List<?> entities, @Nullable Object deletion) {
         Set<Object> all = Collections.newSetFromMap(new IdentityHashMap<>());
@@ -108,7 +108,7 @@ public final class MarkedRows<T> {
             }
             List<Object> next = new ArrayList<>();
             byClass.forEach((owner, owners) -> {
-                for (String from : removals(mapping.entity(owner))) {
+                for (String from : removals(mapping.entity(owner), deletion != null)) {
                     TypedQuery<Object> query = em.createQuery(
                                     "select c from " + from + " in :owners"
                                             + (deletion == null
@@ -125,9 +125,10 @@ public final class MarkedRows<T> {
     }
 
     /** The ways in which a removal leads on to {@code c}, as JPQL that ends in the removed entity. */
-    private List<String> removals(MappedEntity entity) {
+    private List<String> removals(MappedEntity entity, boolean onlySoft) {
         List<String> ways = new ArrayList<>();
-        cascades("", entity.attributes()).forEach(path -> ways.add(entity.name() + " e join e." + path + " c where e"));
+        cascades("", entity.attributes(), onlySoft)
+                .forEach(path -> ways.add(entity.name() + " e join e." + path + " c where e"));
         for (MappedEntity level = entity; level != null; level = level.parent().orElse(null)) {
             String name = level.name();
             level.annotation(Tree.class).ifPresent(tree -> ways.add(name + " c where c." + tree.parent()));
@@ -135,15 +136,15 @@ public final class MarkedRows<T> {
         return ways;
     }
 
-    /** The associations along which a removal marks further rows. */
-    private List<String> cascades(String prefix, List<MappedAttribute> attributes) {
+    /** The associations along which a removal goes on. */
+    private List<String> cascades(String prefix, List<MappedAttribute> attributes, boolean onlySoft) {
         List<String> paths = new ArrayList<>();
         for (MappedAttribute attribute : attributes) {
             if (attribute.kind() == PersistentAttributeType.EMBEDDED) {
-                paths.addAll(cascades(prefix + attribute.name() + ".", attribute.parts()));
+                paths.addAll(cascades(prefix + attribute.name() + ".", attribute.parts(), onlySoft));
             } else if (attribute
                             .target()
-                            .filter(target -> deletes.find(target.javaType()) != null)
+                            .filter(target -> !onlySoft || deletes.appliesTo(target.javaType()))
                             .isPresent()
                     && removes(attribute)) {
                 paths.add(prefix + attribute.name());
@@ -202,7 +203,8 @@ public final class MarkedRows<T> {
         Set<Object> needed = reached(due, null);
         due.forEach(needed::remove);
         // A translation is hidden with its owner, be it marked or not.
-        needed.removeIf(one -> one instanceof Translation<?> || isMarkedBefore(one, moment));
+        needed.removeIf(one ->
+                one instanceof Translation<?> || !deletes.appliesTo(one.getClass()) || isMarkedBefore(one, moment));
         return needed.isEmpty()
                 ? due
                 : due.stream()
