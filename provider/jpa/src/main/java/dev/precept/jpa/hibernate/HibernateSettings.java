@@ -175,7 +175,7 @@ public final class HibernateSettings {
             set(renamed, checked(renamed, value));
         } else if (Vocabulary.INTERPRETED.contains(name)) {
             interpret(name, value, textOf(value));
-        } else if (Vocabulary.isNeedless(name)) {
+        } else if (Vocabulary.isNeedless(name) || isWildFlysOwn(value)) {
             needless();
         } else if (!refusedByName(name, value)) {
             String nearest = Spelling.nearest(name, Vocabulary.names(), 3);
@@ -183,6 +183,14 @@ public final class HibernateSettings {
                     "Precept does not know it, so it might change results.",
                     nearest == null ? "Remove it." : "Did you mean '" + PREFIX + nearest + "'?");
         }
+    }
+
+    /** WildFly gives each unit a list of Hibernate Search's configurers: its own, and any that the unit names. */
+    private static boolean isWildFlysOwn(Object value) {
+        return value instanceof List<?> list
+                && list.size() == 1
+                && list.get(0) != null
+                && list.get(0).getClass().getName().startsWith("org.jipijapa.");
     }
 
     /** Returns whether the name is among those that are refused, though this value of it may be harmless. */

@@ -33,6 +33,7 @@ import java.util.Map;
 import java.util.Set;
 import javax.cache.CacheManager;
 import javax.cache.Caching;
+import org.jipijapa.cache.spi.Classification;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -273,6 +274,18 @@ class HibernatePropertiesTest {
                 "true");
 
         assertThat(Warnings.of(() -> inMemory(properties).close())).isEmpty();
+    }
+
+    @Test
+    void theSearchConfigurerThatWildFlyAddsStopsNothingButAUnitsOwnDoes() {
+        String name = "hibernate.search.mapping.configurer";
+        Object ofTheServer = Classification.NONE; // Any object of its packages stands in.
+
+        assertThat(Warnings.of(
+                        () -> inMemory(Map.of(name, List.of(ofTheServer))).close()))
+                .isEmpty();
+        assertThatThrownBy(() -> inMemory(Map.of(name, List.of(ofTheServer, "com.example.Indexes"))))
+                .hasMessageContaining("Hibernate Search indexes nothing");
     }
 
     @Test
