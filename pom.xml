@@ -40,10 +40,13 @@
   </modules>
 
   <properties>
+    <caffeine.version>3.3.1</caffeine.version>
+    <hazelcast.version>5.7.0</hazelcast.version>
     <jackson2.version>2.21.4</jackson2.version>
     <jackson3.version>3.1.8</jackson3.version>
     <junit.version>5.14.5</junit.version>
     <maven.compiler.release>17</maven.compiler.release>
+    <micrometer.version>1.18.0</micrometer.version>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.reporting.outputEncoding>UTF-8</project.reporting.outputEncoding>
     <spring-boot.version>4.2.0</spring-boot.version>

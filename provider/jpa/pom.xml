@@ -52,7 +52,7 @@
     <dependency>
       <groupId>io.micrometer</groupId>
       <artifactId>micrometer-core</artifactId>
-      <version>1.18.0</version>
+      <version>${micrometer.version}</version>
       <optional>true</optional>
     </dependency>
     <dependency>
@@ -134,13 +134,13 @@
     <dependency>
       <groupId>com.github.ben-manes.caffeine</groupId>
       <artifactId>jcache</artifactId>
-      <version>3.3.1</version>
+      <version>${caffeine.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>com.hazelcast</groupId>
       <artifactId>hazelcast</artifactId>
-      <version>5.7.0</version>
+      <version>${hazelcast.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
