@@ -6,7 +6,10 @@ import org.jspecify.annotations.Nullable;
 /** A statement, or a batch of one statement. Only Precept implements it, and it may gain methods. */
 public interface StatementEvent extends DatabaseEvent {
 
-    /** The text before any hook has rewritten it, with a question mark for each parameter and for each list. */
+    /**
+     * The text before any hook has rewritten it, with a question mark for each parameter and for each list. It is the same
+     * for all values, so it lacks a cast that a dialect fits to a value's size.
+     */
     String sql();
 
     /** How many sets of values it is run with, which is 1 unless it is a batch. */

@@ -121,8 +121,8 @@ class DatabaseListenerTest {
             em.createQuery("delete from Note n where n.id > :id")
                     .setParameter("id", 0)
                     .executeUpdate();
-            em.createQuery("from Note n where n.title = ?1")
-                    .setParameter(1, "x")
+            em.createQuery("from Note n where n.id = ?1")
+                    .setParameter(1, 7)
                     .getResultList();
         });
 
@@ -135,7 +135,7 @@ class DatabaseListenerTest {
                 .hasSize(2)
                 .first()
                 .satisfies(set -> assertThat(set).contains(1, "secret"));
-        assertThat(values.get(2)).containsExactly(List.of("x"));
+        assertThat(values.get(2)).containsExactly(List.of(7));
         assertThat(statements.toString()).doesNotContain("secret");
     }
 
