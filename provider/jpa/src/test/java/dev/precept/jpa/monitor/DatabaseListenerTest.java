@@ -121,9 +121,7 @@ class DatabaseListenerTest {
             em.createQuery("delete from Note n where n.id > :id")
                     .setParameter("id", 0)
                     .executeUpdate();
-            em.createQuery("from Note n where n.id = ?1")
-                    .setParameter(1, 7)
-                    .getResultList();
+            em.createQuery("from Note n where n.id = ?1").setParameter(1, 7).getResultList();
         });
 
         assertThat(statements).extracting(StatementEvent::sql).isEqualTo(unit.sql());
