@@ -117,7 +117,7 @@ public final class Instantiation {
             throw new PersistenceException("The query gives null for argument " + (index + 1) + " of " + constructor
                     + ". Use coalesce in the query, or a wrapper class in the constructor.");
         }
-        if (value instanceof Number && Numbers.isNumber(parameter) && !parameter.isInstance(value)) {
+        if (value instanceof Number && !parameter.isInstance(value) && Numbers.isNumber(parameter)) {
             return Objects.requireNonNullElse(Numbers.convert(value, parameter), value);
         }
         return value;
