@@ -132,7 +132,8 @@ public final class Report {
                 }
                 case Cell.HEAP ->
                     table.add(row(
-                            "Heap for each order held, " + cell.database().title() + (cell.size() == 1 ? "" : ", ten times the size"),
+                            "Heap for each order held, " + cell.database().title()
+                                    + (cell.size() == 1 ? "" : ", ten times the size"),
                             cell,
                             bytes,
                             shareOfHibernate(cell)));
