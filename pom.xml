@@ -26,6 +26,7 @@
     <module>provider/wildfly-module</module>
     <module>provider/spring</module>
     <module>provider/spring-boot-starter</module>
+    <module>provider/spring-boot3-tests</module>
     <module>provider/hibernate-tests</module>
     <module>provider/benchmarks</module>
     <module>cdi-extension</module>
@@ -50,6 +51,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.reporting.outputEncoding>UTF-8</project.reporting.outputEncoding>
     <spring-boot.version>4.2.0</spring-boot.version>
+    <spring-boot3.version>3.5.16</spring-boot3.version>
     <wildfly.version>39.0.1.Final</wildfly.version>
 
     <!-- The release whose promises the build keeps: a folder of config/baseline. scripts/baseline sets both. -->

@@ -27,7 +27,7 @@
       <dependency>
         <groupId>org.springframework.boot</groupId>
         <artifactId>spring-boot-dependencies</artifactId>
-        <version>3.5.16</version>
+        <version>${spring-boot3.version}</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>

@@ -1,0 +1,6 @@
+package dev.precept.boot3;
+
+import org.springframework.boot.autoconfigure.SpringBootApplication;
+
+@SpringBootApplication
+class Garden {}
