@@ -84,7 +84,10 @@ final class EarlyInsert {
             if (single) {
                 workspace.write(changes);
             } else {
-                workspace.conversation().transaction().atomically(() -> workspace.write(changes));
+                workspace.conversation().transaction().tentatively(() -> {
+                    workspace.write(changes);
+                    return true;
+                });
             }
         } catch (DatabaseException e) {
             return recover(e);

@@ -62,11 +62,6 @@ final class Branches {
                 + "' there are " + new TreeSet<>(known) + ".");
     }
 
-    /** All but the first, each in the running transaction. */
-    List<Conversation> all() {
-        return routes.databases().keySet().stream().map(this::named).toList();
-    }
-
     /** Those that have been used at all, beside the first. */
     Collection<Conversation> opened() {
         return byName.values();

@@ -21,11 +21,6 @@ public final class Transaction {
     /** Leaves a transaction at the isolation level that its connection has. */
     public static final int DEFAULT_ISOLATION = -1;
 
-    /** Two names, since either kind of work may run inside the other, and MySQL keeps only the last of a name. */
-    private static final String ATOMIC = "savepoint precept_work";
-
-    private static final String TENTATIVE = "savepoint precept_attempt";
-
     private final Conversation conversation;
     private @Nullable List<Consumer<Boolean>> awaitingEnd;
     private @Nullable BooleanSupplier externalIsCurrent;
@@ -65,6 +60,7 @@ public final class Transaction {
 
     /** Starts a transaction inside the running one, of either kind, by setting a savepoint. */
     public void beginNested() {
+        requireRunning();
         nest(Savepoints::begin);
     }
 
@@ -98,10 +94,13 @@ public final class Transaction {
         }
     }
 
-    private Savepoints savepoints() {
+    private void requireRunning() {
         if (!isRunning()) {
             throw new IllegalStateException("No transaction is running.");
         }
+    }
+
+    private Savepoints savepoints() {
         if (savepoints == null) {
             savepoints = new Savepoints(lease(), conversation::send);
         }
@@ -200,53 +199,31 @@ public final class Transaction {
         }
     }
 
-    /** Runs work whose statements are all undone if it fails, as long as the transaction itself survives. */
-    public void atomically(Runnable work) {
-        Branches branches = conversation.branches();
-        BooleanSupplier all = () -> {
-            work.run();
-            return true;
-        };
-        for (Conversation branch : branches == null ? List.<Conversation>of() : branches.all()) {
-            BooleanSupplier inner = all;
-            all = () -> branch.transaction().behind(ATOMIC, inner);
-        }
-        behind(ATOMIC, all);
-    }
-
-    /** The same for one database, and also undoes the statements if the work answers false. Returns that answer. */
+    /** Runs work as a nested transaction, which is undone if it fails or answers false. Returns that answer. */
     public boolean tentatively(BooleanSupplier work) {
-        return behind(TENTATIVE, work);
-    }
-
-    /** The savepoint is set in SQL, because a container's connection may refuse JDBC's methods for them. */
-    private boolean behind(String savepoint, BooleanSupplier work) {
-        conversation.send(savepoint);
+        nest(Savepoints::begin);
         boolean kept;
         try {
             kept = work.getAsBoolean();
-        } catch (DatabaseException e) {
-            if (e.transactionUsable()) {
-                release(savepoint, false);
+        } catch (Throwable failure) {
+            try {
+                rollbackNested();
+            } catch (RuntimeException later) {
+                failure.addSuppressed(later);
             }
-            throw e;
+            // The caller is told that the transaction is lost, so it must not come back to life.
+            if (failure instanceof DatabaseException fault && !fault.transactionUsable()) {
+                lease().doom(fault);
+            }
+            throw failure;
         }
-        release(savepoint, kept);
+        nest(kept ? Savepoints::commit : Savepoints::rollback);
         return kept;
-    }
-
-    private void release(String savepoint, boolean keep) {
-        if (!keep) {
-            conversation.send("rollback to " + savepoint);
-        }
-        conversation.send("release " + savepoint);
     }
 
     /** Tells the listener, once, whether the running transaction is known to have committed. */
     public void afterEnd(Consumer<Boolean> listener) {
-        if (!isRunning()) {
-            throw new IllegalStateException("No transaction is running.");
-        }
+        requireRunning();
         if (awaitingEnd == null) {
             awaitingEnd = new ArrayList<>();
         }

@@ -115,16 +115,38 @@ class ConversationTest {
     }
 
     @Test
-    void tentativeWorkInsideAtomicWorkIsUndoneAlone() {
+    void tentativeWorkInsideOtherTentativeWorkIsUndoneAlone() {
         Transaction transaction = conversation.transaction();
         transaction.begin();
-        transaction.atomically(() -> {
+        transaction.tentatively(() -> {
             bench.insert(NOTE, 1, "kept");
             assertFalse(transaction.tentatively(() -> {
                 bench.insert(NOTE, 2, "undone");
                 return false;
             }));
+            return true;
         });
+        transaction.commit();
+
+        assertEquals(List.of("1"), sandbox.column("select id from note"));
+    }
+
+    @Test
+    void tentativeWorkSharesTheLevelsOfNestedTransactionsAndIsUndoneIfItThrows() {
+        Transaction transaction = conversation.transaction();
+        transaction.begin();
+        bench.insert(NOTE, 1, "kept");
+        transaction.beginNested();
+        bench.insert(NOTE, 2, "undone with the nested transaction");
+        transaction.tentatively(() -> true);
+        transaction.rollbackNested();
+        assertThrows(
+                ArithmeticException.class,
+                () -> transaction.tentatively(() -> {
+                    bench.insert(NOTE, 3, "undone alone");
+                    throw new ArithmeticException();
+                }));
+        assertThrows(IllegalStateException.class, transaction::commitNested);
         transaction.commit();
 
         assertEquals(List.of("1"), sandbox.column("select id from note"));
