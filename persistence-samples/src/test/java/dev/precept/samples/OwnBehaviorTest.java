@@ -2,6 +2,7 @@ package dev.precept.samples;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.precept.Precept;
 import dev.precept.event.Change;
 import dev.precept.event.EntityEvent;
 import dev.precept.event.PersistenceListener;
@@ -14,6 +15,7 @@ import jakarta.persistence.Id;
 import jakarta.persistence.PersistenceConfiguration;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.Map;
@@ -123,5 +125,45 @@ class OwnBehaviorTest extends Recipe {
             assertThat(em.find(Advert.class, 1L)).isNull();
         });
         assertThat(column("select count(*) from Advert")).containsExactly("2");
+    }
+
+    @Entity(name = "Offer")
+    static class Offer {
+        @Id
+        long id;
+
+        Instant withdrawn;
+
+        Offer() {}
+
+        Offer(long id) {
+            this.id = id;
+        }
+    }
+
+    @Test
+    void aSoftDeleteOfYourOwnHasItsOwnFilter() {
+        Extension withdrawals = unit -> unit.onMapping(mapping -> {
+            DraftClass offer = mapping.entity(Offer.class);
+            unit.markDeletions(offer, offer.attribute("withdrawn"), () -> "on-offer");
+        });
+        factory = unit(Offer.class)
+                .property("precept.extensions", withdrawals)
+                .property(PersistenceConfiguration.SCHEMAGEN_DATABASE_ACTION, "create")
+                .createEntityManagerFactory();
+        store(new Offer(1), new Offer(2), new Offer(3));
+
+        factory.runInTransaction(em -> {
+            em.remove(em.find(Offer.class, 1L));
+            em.createQuery("delete from Offer o where o.id = 2").executeUpdate();
+        });
+
+        factory.runInTransaction(em -> {
+            assertThat(em.createQuery("select o.id from Offer o", Long.class).getResultList())
+                    .containsExactly(3L);
+            var withdrawn = em.createQuery("select o.id from Offer o where o.withdrawn is not null", Long.class);
+            assertThat(Precept.of(em).filters().callWithout("on-offer", withdrawn::getResultList))
+                    .containsExactlyInAnyOrder(1L, 2L);
+        });
     }
 }

@@ -7,6 +7,8 @@ import dev.precept.event.PersistenceListener;
 import dev.precept.filter.FilterSetup;
 import dev.precept.jpql.FunctionSetup;
 import dev.precept.jpql.QueryRewriter;
+import dev.precept.mapping.DraftAttribute;
+import dev.precept.mapping.DraftClass;
 import dev.precept.mapping.DraftUnit;
 import jakarta.persistence.EntityManagerFactory;
 import java.util.Map;
@@ -56,6 +58,17 @@ public interface UnitSetup {
 
     /** Declares a named filter, or adds to the one of that name. */
     FilterSetup filter(String name);
+
+    /**
+     * Has {@code remove} and bulk deletes set an attribute to the time, and hides the rows in which it is set, as {@link
+     * dev.precept.mapping.DeletionMark} does. It is for a listener of {@link #onMapping}.
+     *
+     * @param entity the topmost of its hierarchy
+     * @param time an attribute of that entity, which holds a date with a time
+     */
+    default void markDeletions(DraftClass entity, DraftAttribute time, DeletionRule rule) {
+        throw new UnsupportedOperationException("Only Precept's own UnitSetup marks deletions.");
+    }
 
     /** Adds a rewriter of every JPQL and Criteria statement, after those added before. */
     void rewriteQueries(QueryRewriter rewriter);

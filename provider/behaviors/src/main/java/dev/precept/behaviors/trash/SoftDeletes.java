@@ -1,7 +1,5 @@
 package dev.precept.behaviors.trash;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.precept.Precept;
 import dev.precept.behaviors.SoftDelete;
 import dev.precept.behaviors.support.DirectWrites;
@@ -13,6 +11,7 @@ import dev.precept.event.Changes;
 import dev.precept.event.EntityEvent;
 import dev.precept.event.FlushEvent;
 import dev.precept.event.UnitOfWork;
+import dev.precept.extension.DeletionRule;
 import dev.precept.extension.UnitClock;
 import dev.precept.extension.UnitSetup;
 import dev.precept.jpql.ParsedQuery;
@@ -23,16 +22,13 @@ import dev.precept.mapping.InsertOnly;
 import jakarta.persistence.Column;
 import jakarta.persistence.Version;
 import java.time.Instant;
-import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.Collectors;
 
 /**
- * Turns the deletes of entities that have {@link SoftDelete} into updates.
+ * Has the provider mark the deleted rows of entities that have {@link SoftDelete}, and numbers the deletions.
  *
  * <p>Beside the time, a row holds a number for its deletion, which is 0 until then. Every unique key ends in that number,
  * so a value is free again once its row is marked. The time could not do that: nulls never clash, and times may.
@@ -42,9 +38,6 @@ public final class SoftDeletes extends Installed<DraftAttribute> {
     public static final String DELETION = "deletion";
 
     final UnitClock clock;
-
-    /** For each entity class, the to-one associations that its row stores, and the classes that they refer to. */
-    private final Map<Class<?>, Map<String, Class<?>>> references = new HashMap<>();
 
     /** The marks that no field holds. */
     private final Set<DraftAttribute> unseen = new HashSet<>();
@@ -61,14 +54,30 @@ public final class SoftDeletes extends Installed<DraftAttribute> {
         }
     }
 
+    private record Rule(DraftAttribute time, String furtherAssignments) implements DeletionRule {
+        @Override
+        public String filter() {
+            return FILTER;
+        }
+
+        @Override
+        public boolean keepsRow(Change<Object> removal, Object mark) {
+            UnitOfWork work = removal.unitOfWork();
+            // One that was never inserted has no row to keep.
+            if (State.of(work).purging || work.getStored(removal.entity(), DELETION) == null) {
+                return false;
+            }
+            Undo.of(work).note(removal.entity(), time, mark);
+            return true;
+        }
+    }
+
     private SoftDeletes(UnitClock clock) {
         this.clock = clock;
     }
 
     public static void install(UnitSetup unit, DraftUnit mapping, UnitClock clock) {
         SoftDeletes deletes = new SoftDeletes(clock);
-        Map<Class<?>, String> assignments = new HashMap<>();
-
         for (DraftClass entity : mapping.entities()) {
             SoftDelete stated = entity.annotation(SoftDelete.class).orElse(null);
             if (stated == null || deletes.find(entity.javaType()) != null) {
@@ -99,18 +108,11 @@ public final class SoftDeletes extends Installed<DraftAttribute> {
                 continue;
             }
             deletes.put(entity.javaType(), time);
-            unit.filter(FILTER)
-                    .where(entity.javaType(), "this." + time.name() + " is null")
-                    .enabledByDefault();
-            String marks = "this." + time.name() + " = " + clock.nowInJpql(time.javaType()) + ", this." + DELETION
-                    + " = precept_deletion()";
-            assignments.put(entity.javaType(), marks + nextVersion(entity, clock));
+            String numbered = "this." + DELETION + " = precept_deletion()";
+            unit.markDeletions(entity, time, new Rule(time, numbered + nextVersion(entity, clock)));
         }
-        mapping.entities().stream()
-                .filter(entity -> deletes.appliesTo(entity.javaType()))
-                .forEach(entity -> deletes.references.put(entity.javaType(), referencesOf(entity, mapping)));
         unit.function("precept_deletion", Long.class).expandToJpql(call -> call.bind(newDeletion()));
-        unit.rewriteQueries(query -> deletes.rewrite(query, assignments));
+        unit.rewriteQueries(deletes::refuseAssignedTime);
         unit.listen(deletes);
         unit.provide(SoftDeletes.class, deletes);
     }
@@ -118,16 +120,6 @@ public final class SoftDeletes extends Installed<DraftAttribute> {
     private static boolean isUpdatable(DraftAttribute attribute) {
         return attribute.annotation(InsertOnly.class).isEmpty()
                 && attribute.annotation(Column.class).map(Column::updatable).orElse(true);
-    }
-
-    private static Map<String, Class<?>> referencesOf(DraftClass entity, DraftUnit mapping) {
-        Map<String, Class<?>> references = new HashMap<>();
-        for (DraftAttribute attribute : Drafts.attributes(entity)) {
-            if (!Drafts.isId(attribute)) {
-                Drafts.target(mapping, attribute).ifPresent(to -> references.put(attribute.name(), to.javaType()));
-            }
-        }
-        return references;
     }
 
     private static DraftAttribute addColumns(DraftClass entity, String name) {
@@ -154,24 +146,12 @@ public final class SoftDeletes extends Installed<DraftAttribute> {
     }
 
     /** A row with the time and without its number, or the other way round, would be wrong in every unique key. */
-    private void refuseAssignedTime(ParsedQuery query) {
+    private ParsedQuery refuseAssignedTime(ParsedQuery query) {
         Class<?> target = query.kind() == ParsedQuery.Kind.SELECT ? null : query.entityClass();
         DraftAttribute time = target == null ? null : find(target);
         if (target != null && time != null && query.assigns(time.name()) && !query.assigns(DELETION)) {
             throw new IllegalArgumentException("A bulk statement cannot assign " + target.getSimpleName() + "."
                     + time.name() + ". Mark rows with a delete, and unmark them with Trash.restore.");
-        }
-    }
-
-    private ParsedQuery rewrite(ParsedQuery query, Map<Class<?>, String> assignments) {
-        refuseAssignedTime(query);
-        Class<?> target = query.kind() == ParsedQuery.Kind.DELETE ? query.entityClass() : null;
-        for (Class<?> level = target; level != null; level = level.getSuperclass()) {
-            String marks = assignments.get(level);
-            if (marks != null) {
-                return query.where("this." + requireNonNull(find(level)).name() + " is null")
-                        .set(marks);
-            }
         }
         return query;
     }
@@ -197,7 +177,7 @@ public final class SoftDeletes extends Installed<DraftAttribute> {
         return ThreadLocalRandom.current().nextLong(1, Long.MAX_VALUE);
     }
 
-    /** Other listeners are to see the update, and not the delete. */
+    /** It comes straight after the marking, so that other listeners see the number too. */
     @Override
     public int priority() {
         return -100;
@@ -205,37 +185,9 @@ public final class SoftDeletes extends Installed<DraftAttribute> {
 
     @Override
     public void onFlush(FlushEvent<Object> flush) {
-        UnitOfWork work = flush.unitOfWork();
-        State state = State.of(work);
-        Instant now = null;
-        for (Change<Object> change : state.purging ? List.<Change<Object>>of() : flush.deletes()) {
-            // One that was never inserted has no row to keep.
-            if (work.getStored(change.entity(), DELETION) == null) {
-                continue;
-            }
-            DraftAttribute time = of(change);
-            Object earlier = change.oldValue(time.name());
-            now = now == null ? clock.now(work, change.entityClass()) : now;
-            flush.updateInsteadOfDelete(change.entity());
-            keepReferences(change);
-            Object mark = earlier != null ? earlier : clock.valueAt(now, work, change.entityClass(), time.name());
-            Undo.of(work).note(change.entity(), time, mark);
-            work.set(change.entity(), time.name(), mark);
-            matchDeletion(change, state);
-        }
+        State state = State.of(flush.unitOfWork());
         flush.inserts().forEach(change -> matchDeletion(change, state));
         flush.updates().forEach(change -> matchDeletion(change, state));
-    }
-
-    /** An orphan's reference to its owner is cleared as a rule. The column may be required, and a restore needs it. */
-    private void keepReferences(Change<Object> change) {
-        UnitOfWork work = change.unitOfWork();
-        references.getOrDefault(change.entityClass(), Map.of()).forEach((name, type) -> {
-            Object target = work.get(change.entity(), name) == null ? change.oldValue(name) : null;
-            if (target != null && (appliesTo(type) || work.entityManager().contains(target))) {
-                work.set(change.entity(), name, target);
-            }
-        });
     }
 
     /** The time decides, so an application or a fixture may set and clear it too. */

@@ -5,13 +5,17 @@ import dev.precept.core.translate.custom.Customizations;
 import dev.precept.dbal.SqlSession;
 import dev.precept.dbal.event.DatabaseListener;
 import dev.precept.event.PersistenceListener;
+import dev.precept.extension.DeletionRule;
 import dev.precept.extension.UnitSetup;
 import dev.precept.filter.FilterSetup;
 import dev.precept.jpa.beans.Beans;
 import dev.precept.jpa.unit.Unit;
 import dev.precept.jpa.upkeep.Clocks;
+import dev.precept.jpa.upkeep.Marking;
 import dev.precept.jpql.FunctionSetup;
 import dev.precept.jpql.QueryRewriter;
+import dev.precept.mapping.DraftAttribute;
+import dev.precept.mapping.DraftClass;
 import dev.precept.mapping.DraftUnit;
 import jakarta.persistence.EntityManagerFactory;
 import java.util.ArrayList;
@@ -42,6 +46,7 @@ public final class Registrations implements UnitSetup {
     private final Map<Class<?>, Object> provided = new HashMap<>();
     private int mappingsByCode;
     private @Nullable Clocks clock;
+    private @Nullable Marking marking;
 
     /** Starts empty. {@code resources} takes what must run when the factory closes. */
     public Registrations(Unit unit, Beans beans, Consumer<Runnable> resources) {
@@ -116,6 +121,18 @@ public final class Registrations implements UnitSetup {
     @Override
     public FilterSetup filter(String name) {
         return customizations.declareFilter(Objects.requireNonNull(name, "name"));
+    }
+
+    @Override
+    public void markDeletions(DraftClass entity, DraftAttribute time, DeletionRule rule) {
+        if (entity.parent().isPresent()) {
+            entity.reject("Deletions cannot be marked for a part of a hierarchy.", "Mark those of its topmost entity.");
+            return;
+        }
+        if (marking == null) {
+            marking = new Marking(this);
+        }
+        marking.addTime(entity.javaType(), time.name(), time.javaType(), Objects.requireNonNull(rule, "rule"));
     }
 
     @Override

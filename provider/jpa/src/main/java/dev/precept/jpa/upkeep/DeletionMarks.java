@@ -1,32 +1,27 @@
 package dev.precept.jpa.upkeep;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.precept.core.mistake.Mistake;
 import dev.precept.core.model.Attribute;
 import dev.precept.core.model.BasicMapping;
 import dev.precept.core.model.EntityMapping;
-import dev.precept.core.model.Link;
 import dev.precept.core.model.Model;
-import dev.precept.core.model.ReferenceMapping;
 import dev.precept.core.type.BasicTypes;
-import dev.precept.event.Change;
 import dev.precept.event.EntityEvent;
-import dev.precept.event.FlushEvent;
-import dev.precept.event.UnitOfWork;
+import dev.precept.extension.DeletionRule;
 import dev.precept.extension.UnitSetup;
 import dev.precept.filter.Filters;
-import dev.precept.jpql.ParsedQuery;
 import dev.precept.mapping.DeletionMark;
 
-/** Turns the deletes of entities that have a {@link DeletionMark} into updates. */
+/** Checks each {@link DeletionMark}, hands it to a {@link Marking}, and has new entities start unmarked. */
 final class DeletionMarks extends AttributeListener {
-    private final Model model;
+    private static final DeletionRule RULE = () -> DeletionMark.FILTER;
+
+    private final Marking marking;
     private final Clocks clocks;
 
-    DeletionMarks(Model model, Clocks clocks) {
+    DeletionMarks(Model model, Clocks clocks, Marking marking) {
         super(model, Upkeep.MARK);
-        this.model = model;
+        this.marking = marking;
         this.clocks = clocks;
     }
 
@@ -43,14 +38,11 @@ final class DeletionMarks extends AttributeListener {
             throw new Mistake(
                     "A @DeletionMark that is never updated would lose each removal.", "Make its column updatable.");
         }
-        String path = "this." + mark.path();
-        String unmarked = path + (isFlag(mark) ? " = " + !marked(mark) : " is null");
-        String marking = path + " = " + (isFlag(mark) ? marked(mark) : clocks.nowInJpql(mark.javaType()));
-        unit.filter(DeletionMark.FILTER).where(entity.javaType(), unmarked).enabledByDefault();
-        unit.rewriteQueries(query -> query.kind() == ParsedQuery.Kind.DELETE
-                        && entity.javaType().isAssignableFrom(requireNonNull(query.entityClass()))
-                ? query.where(unmarked).set(marking)
-                : query);
+        if (isFlag(mark)) {
+            marking.addFlag(entity.javaType(), mark.path(), marked(mark), RULE);
+        } else {
+            marking.addTime(entity.javaType(), mark.path(), mark.javaType(), RULE);
+        }
     }
 
     private static boolean isFlag(Attribute mark) {
@@ -69,39 +61,6 @@ final class DeletionMarks extends AttributeListener {
                 && event.entityManager().unwrap(Filters.class).isEnabled(DeletionMark.FILTER);
         if (unseen || (isFlag(mark) && event.unitOfWork().get(event.entity(), mark.path()) == null)) {
             event.unitOfWork().set(event.entity(), mark.path(), isFlag(mark) ? !marked(mark) : null);
-        }
-    }
-
-    @Override
-    public void onFlush(FlushEvent<Object> flush) {
-        UnitOfWork work = flush.unitOfWork();
-        for (Change<Object> change : flush.deletes()) {
-            Class<?> type = change.entityClass();
-            Attribute mark = of(type).get(0);
-            flush.updateInsteadOfDelete(change.entity());
-            keepReferences(change);
-            if (isFlag(mark)) {
-                work.set(change.entity(), mark.path(), marked(mark));
-            } else if (work.get(change.entity(), mark.path()) == null) {
-                work.set(change.entity(), mark.path(), clocks.valueAt(clocks.now(work, type), work, type, mark.path()));
-            }
-        }
-    }
-
-    /** An orphan's reference to its owner is cleared as a rule, but its row stays, and the column may be required. */
-    private void keepReferences(Change<Object> change) {
-        UnitOfWork work = change.unitOfWork();
-        for (Attribute leaf : model.require(change.entityClass()).leaves().list()) {
-            if (leaf.mapping() instanceof ReferenceMapping reference
-                    && reference.link() instanceof Link.InOwner
-                    && work.get(change.entity(), leaf.path()) == null) {
-                Object target = change.oldValue(leaf.path());
-                if (target != null
-                        && (appliesTo(reference.target().javaType())
-                                || work.entityManager().contains(target))) {
-                    work.set(change.entity(), leaf.path(), target);
-                }
-            }
         }
     }
 }

@@ -22,7 +22,7 @@ public final class Upkeep {
         List<AttributeListener> listeners = List.of(
                 new Timestamps(model, clock),
                 new Tenants(model),
-                new DeletionMarks(model, clock),
+                new DeletionMarks(model, clock, new Marking(unit)),
                 new NaturalIds(model));
         for (AttributeListener listener : listeners) {
             listener.install(unit, mistakes);
