@@ -77,7 +77,8 @@ public final class JCaches {
         CachingProvider provider = text.strip().equalsIgnoreCase(ANY_PROVIDER)
                 ? Caching.getCachingProvider(loader)
                 : Caching.getCachingProvider(text.strip(), loader);
-        URI uri = uri(settings.text(Property.CACHE_URI), loader);
+        boolean hazelcast = provider.getClass().getName().startsWith("com.hazelcast.");
+        URI uri = uri(settings.text(Property.CACHE_URI), loader, hazelcast);
         LOCK.lock();
         try {
             CacheManager manager = provider.getCacheManager(uri == null ? provider.getDefaultURI() : uri, loader);
@@ -102,16 +103,37 @@ public final class JCaches {
     }
 
     /** A text without a scheme may name a resource. Otherwise its meaning is the provider's. */
-    private static @Nullable URI uri(@Nullable String text, ClassLoader loader) {
+    private static @Nullable URI uri(@Nullable String text, ClassLoader loader, boolean hazelcast) {
         if (text == null) {
             return null;
         }
         try {
             URL resource = text.contains(":") ? null : loader.getResource(text);
+            if (hazelcast) {
+                return forHazelcast(text, resource != null);
+            }
             return resource == null ? new URI(text) : resource.toURI();
         } catch (URISyntaxException e) {
             throw Property.CACHE_URI.invalid(text, "a URI, or the name of a resource");
         }
+    }
+
+    /**
+     * Hazelcast takes a URI that it cannot read, such as that of a resource in a jar, for the name of a member. It would
+     * start that member with its defaults, which look for a cluster by multicast.
+     */
+    private static URI forHazelcast(String text, boolean isResource) throws URISyntaxException {
+        if (isResource) {
+            return new URI("classpath", text, null);
+        }
+        URI uri = new URI(text);
+        String scheme = uri.getScheme();
+        if (scheme == null ? text.matches("(?i).*[.](xml|yaml|yml)") : scheme.equals("jar")) {
+            throw Property.CACHE_URI.invalid(
+                    text,
+                    "the name of a resource that exists, or a file: or classpath: URI, as Hazelcast reads no other file");
+        }
+        return uri;
     }
 
     private static TextCache cache(CacheManager manager, String name, MutableConfiguration<String, String> otherwise) {
