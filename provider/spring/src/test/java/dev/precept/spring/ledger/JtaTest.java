@@ -140,6 +140,16 @@ class JtaTest {
     }
 
     @Test
+    void aReplicaStopsTheStartSinceNoTransactionWouldReachIt() {
+        assertThatThrownBy(() -> TwoLedgers.start(
+                        Distributed.class,
+                        "ledgers.jta=true",
+                        "spring.jpa.properties.precept.replica.east.url=jdbc:h2:mem:east"))
+                .hasMessageContaining("A JTA unit cannot have replicas")
+                .hasMessageContaining("Remove the properties precept.replica.*, or make the unit RESOURCE_LOCAL.");
+    }
+
+    @Test
     void anInnerTransactionOutlivesTheOuterOne() {
         TransactionTemplate inner = new TransactionTemplate(transaction.getTransactionManager());
         inner.setPropagationBehavior(TransactionDefinition.PROPAGATION_REQUIRES_NEW);
