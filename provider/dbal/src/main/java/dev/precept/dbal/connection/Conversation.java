@@ -43,6 +43,7 @@ public final class Conversation implements AutoCloseable {
     private @Nullable Consumer<Boolean> watcher;
     private @Nullable Branches branches;
     private @Nullable Conversation trunk;
+    private @Nullable String comment;
     private int connections;
 
     /** Whether cursors on a replica may have outlived their transaction. */
@@ -148,6 +149,19 @@ public final class Conversation implements AutoCloseable {
         if (all != null && lease.control() == Control.LOCAL) {
             all.writing(this);
         }
+    }
+
+    /** Has the queries and single changes from now on start with a comment, or with none. Returns the one before. */
+    public @Nullable String comment(@Nullable String text) {
+        String before = comment;
+        comment = text;
+        return before;
+    }
+
+    /** Returns a statement behind the present comment. */
+    String commented(String sql) {
+        String text = trunk == null ? comment : trunk.comment;
+        return text == null ? sql : SqlComment.of(text) + " " + sql;
     }
 
     private RenderedSql spelled(RenderedSql sql) {

@@ -302,11 +302,14 @@ final class Execution implements AutoCloseable {
     private PreparedStatement bind(RenderedSql rendered, Arguments arguments) throws SQLException {
         closeStatement();
         RenderedSql resolved = rendered.resolve(arguments);
-        Audience listening = start(rendered.text());
+        Conversation holder = lease.holder();
+        String shown = holder.commented(rendered.text());
+        Audience listening = start(shown);
         if (listening != null) {
-            listening.statementStarted(rendered.text(), rendered, List.of(arguments));
+            listening.statementStarted(shown, rendered, List.of(arguments));
         }
-        PreparedStatement prepared = keep(connection.prepareStatement(database.outgoing(resolved.text())));
+        String text = database.outgoing(holder.commented(resolved.text()));
+        PreparedStatement prepared = keep(connection.prepareStatement(text));
         resolved.bind(prepared, arguments);
         return prepared;
     }

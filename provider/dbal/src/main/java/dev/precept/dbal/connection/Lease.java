@@ -43,6 +43,10 @@ final class Lease {
         this.source = source;
     }
 
+    Conversation holder() {
+        return holder;
+    }
+
     Control control() {
         return control;
     }

@@ -9,6 +9,7 @@ import dev.precept.filter.Filters;
 import dev.precept.jpa.event.Dispatcher;
 import dev.precept.jpa.graph.EntityGraphs;
 import dev.precept.jpa.session.GuardedSession;
+import dev.precept.jpa.session.Hints;
 import dev.precept.jpa.session.Unwrapping;
 import dev.precept.jpa.settings.Property;
 import dev.precept.jpa.transaction.Transactions;
@@ -94,8 +95,11 @@ final class PreceptEntityManager implements EntityManager {
     @Override
     public <T> @Nullable T find(
             Class<T> entityClass, Object id, LockModeType lockMode, @Nullable Map<String, Object> hints) {
+        Hints effective = hints == null || hints.isEmpty() ? guarded.hints() : guarded.call(session -> levelOf(hints));
         return cast(guarded.<@Nullable Object>call(
-                session -> session.find(mapping(entityClass), required(id, "id"), readOptions(lockMode, hints))));
+                effective,
+                session -> session.find(
+                        mapping(entityClass), required(id, "id"), guarded.readOptions(lockMode, effective))));
     }
 
     @Override
@@ -433,11 +437,13 @@ final class PreceptEntityManager implements EntityManager {
     }
 
     private ReadOptions readOptions(LockModeType lockMode, @Nullable Map<String, Object> hints) {
-        return guarded.readOptions(
-                lockMode,
-                hints == null || hints.isEmpty()
-                        ? guarded.hints()
-                        : guarded.hints().inner(hints));
+        return guarded.readOptions(lockMode, levelOf(hints));
+    }
+
+    private Hints levelOf(@Nullable Map<String, Object> hints) {
+        return hints == null || hints.isEmpty()
+                ? guarded.hints()
+                : guarded.hints().inner(hints);
     }
 
     @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"

@@ -18,11 +18,11 @@ public final class HibernateHints {
 
     private static final Set<String> FOLLOWED = Vocabulary.words("""
             org.hibernate.timeout org.hibernate.readOnly org.hibernate.flushMode org.hibernate.cacheMode
-            org.hibernate.cacheable
+            org.hibernate.cacheable org.hibernate.comment
             """);
 
     private static final Set<String> NEEDLESS = Vocabulary.words("""
-            org.hibernate.comment org.hibernate.fetchSize org.hibernate.cacheRegion org.hibernate.batchFetchSize
+            org.hibernate.fetchSize org.hibernate.cacheRegion org.hibernate.batchFetchSize
             org.hibernate.enableSubselectFetch org.hibernate.jdbcBatchSize org.hibernate.limitInMemory
             org.hibernate.callableFunction org.hibernate.query.native.spaces hibernate.query.passDistinctThrough
             hibernate.query.plan.cacheable hibernate.query.followOnLocking hibernate.query.followOnStrategy
@@ -116,6 +116,7 @@ public final class HibernateHints {
                 Collections.singletonMap(Property.READ_ONLY, value == null ? null : Property.READ_ONLY.flag(value));
             case "org.hibernate.cacheable" ->
                 Collections.singletonMap(Property.CACHEABLE, value == null ? null : Property.CACHEABLE.flag(value));
+            case "org.hibernate.comment" -> Collections.singletonMap(Property.QUERY_COMMENT, value);
             case FLUSH_MODE ->
                 Collections.singletonMap(Property.FLUSH_MODE, value == null ? null : flushMode(text, forOneCall));
             default -> cacheModes(value == null ? "NORMAL" : text);

@@ -31,6 +31,7 @@ final class Vocabulary {
             Map.entry("jdbc.time_zone", Property.TIME_ZONE),
             Map.entry("cache.region_prefix", Property.CACHE_NAME),
             Map.entry("show_sql", Property.LOG_SQL),
+            Map.entry("use_sql_comments", Property.QUERY_SEND_COMMENTS),
             Map.entry("generate_statistics", Property.STATISTICS),
             Map.entry("log_slow_query", Property.LOG_SLOWER_THAN),
             Map.entry("session.events.log.LOG_QUERIES_SLOWER_THAN_MS", Property.LOG_SLOWER_THAN),
@@ -53,7 +54,7 @@ final class Vocabulary {
 
     /** Those that change only speed or logging, or tell what Precept finds out by itself. */
     private static final Set<String> NEEDLESS = words("""
-            format_sql highlight_sql use_sql_comments jdbc.log.warnings jdbc.log.errors session.events.log
+            format_sql highlight_sql jdbc.log.warnings jdbc.log.errors session.events.log
             statistics.query_max_size
 
             order_inserts order_updates jdbc.batch_size jdbc.batch_versioned_data jdbc.fetch_size

@@ -127,7 +127,7 @@ final class NativeQuery<X> extends RowQuery<X> {
 
     @Override
     public int executeUpdate() {
-        return guarded.call(session -> {
+        return guarded.call(hints, session -> {
             guarded.requireTransaction("run an update");
             Conversation conversation = conversation(session, null);
             Prepared prepared = prepare(conversation, Page.ALL);

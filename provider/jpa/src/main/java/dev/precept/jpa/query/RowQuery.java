@@ -26,13 +26,13 @@ abstract class RowQuery<X> extends BaseQuery<TypedQuery<X>> implements TypedQuer
     @Override
     @SuppressWarnings("unchecked") // the source checked the result class
     public List<X> getResultList() {
-        return (List<X>) guarded.call(this::list);
+        return (List<X>) guarded.call(hints, this::list);
     }
 
     @Override
     @SuppressWarnings("unchecked") // the source checked the result class
     public Stream<X> getResultStream() {
-        return (Stream<X>) guarded.guard(guarded.call(this::stream));
+        return (Stream<X>) guarded.guard(guarded.call(hints, this::stream));
     }
 
     @Override

@@ -174,7 +174,7 @@ final class TranslatedQuery<X> extends RowQuery<X> implements Paging, Rewritable
 
     @Override
     public long count() {
-        return guarded.call(session -> {
+        return guarded.call(hints, session -> {
             Map<ParameterKey, @Nullable Object> arguments = arguments(session);
             BoundSelect count = ((SelectPlan) flushed(select(), session, arguments)).bindCount(arguments);
             ReadOptions options = guarded.readOptions(LockModeType.NONE, hints).withGraph(FetchGraph.EMPTY);
@@ -208,7 +208,7 @@ final class TranslatedQuery<X> extends RowQuery<X> implements Paging, Rewritable
 
     @Override
     public int executeUpdate() {
-        return guarded.call(session -> {
+        return guarded.call(hints, session -> {
             if (!(source.plan() instanceof BulkPlan)) {
                 throw new IllegalStateException(
                         "executeUpdate runs updates and deletes. Run a select with getResultList or getSingleResult.");

@@ -100,6 +100,22 @@ public final class GuardedSession {
         }
     }
 
+    /** As {@link #call}, with the comment that the hints ask for before each statement. */
+    public <T extends @Nullable Object> T call(Hints effective, Function<Session, T> work) {
+        String comment = effective.comment();
+        if (comment == null) {
+            return call(work);
+        }
+        return call(entered -> {
+            String outer = entered.conversation().comment(comment);
+            try {
+                return work.apply(entered);
+            } finally {
+                entered.conversation().comment(outer);
+            }
+        });
+    }
+
     public void run(Consumer<Session> work) {
         this.<@Nullable Void>call(entered -> {
             work.accept(entered);
@@ -110,10 +126,14 @@ public final class GuardedSession {
     /** Does work that writes a part of the context's changes, after which no failure can spare the transaction. */
     public void write(Consumer<Session> work) {
         run(entered -> {
+            // These writes are not those of the query that has them flushed.
+            String comment = entered.conversation().comment(null);
             try {
                 work.accept(entered);
             } catch (DatabaseException e) {
                 throw Faults.translateFatal(e);
+            } finally {
+                entered.conversation().comment(comment);
             }
         });
     }

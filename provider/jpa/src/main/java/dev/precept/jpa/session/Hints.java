@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The hints of a factory, an entity manager, a query or one call. What a level does not set, it takes from the level
- * around it. Entity graphs, {@code precept.refresh} and {@code precept.cacheable} apply only to the query or call
- * that has them.
+ * around it. Entity graphs, comments, {@code precept.refresh} and {@code precept.cacheable} apply only to the query
+ * or call that has them.
  */
 public final class Hints {
 
@@ -37,6 +37,8 @@ public final class Hints {
     private @Nullable Boolean readOnly;
     private @Nullable Boolean jdbcTimes;
     private @Nullable Boolean uniqueEntities;
+    private @Nullable String comment;
+    private boolean sendsComments;
     private boolean refresh;
     private boolean cacheable;
     private FetchGraph graph = FetchGraph.EMPTY;
@@ -44,11 +46,13 @@ public final class Hints {
     private Hints(@Nullable Hints outer, EntityGraphs graphs) {
         this.outer = outer;
         this.graphs = graphs;
+        this.sendsComments = outer != null && outer.sendsComments;
     }
 
     /** The outermost level. */
     public static Hints ofUnit(Settings settings, EntityGraphs graphs) {
         Hints hints = new Hints(null, graphs);
+        hints.sendsComments = settings.flag(Property.QUERY_SEND_COMMENTS, false);
         for (Property property : List.of(
                 Property.LOCK_TIMEOUT,
                 Property.QUERY_TIMEOUT,
@@ -122,6 +126,7 @@ public final class Hints {
             case QUERY_JDBC_TIMES -> jdbcTimes = value == null ? null : property.flag(value);
             case QUERY_UNIQUE_ENTITIES -> uniqueEntities = value == null ? null : property.flag(value);
             case FLUSH_MODE -> flushMode = value == null ? null : property.choice(value, FlushModeType.class);
+            case QUERY_COMMENT -> comment = value == null ? null : value.toString();
             case CACHEABLE -> cacheable = value != null && property.flag(value);
             case REFRESH -> refresh = value != null && property.flag(value);
             case FETCH_GRAPH, LOAD_GRAPH -> graph = value == null ? FetchGraph.EMPTY : graph(property, value);
@@ -216,6 +221,15 @@ public final class Hints {
     /** Whether a list of entities has each once, however many rows give it. */
     public boolean uniqueEntities() {
         return uniqueEntities != null ? uniqueEntities : outer != null && outer.uniqueEntities();
+    }
+
+    /** The comment for the statements of a query or a call: its own, or else its thread's. */
+    public @Nullable String comment() {
+        if (!sendsComments) {
+            return null;
+        }
+        String text = comment != null && isForOneCall() ? comment : ThreadComment.get();
+        return text == null || text.isBlank() ? null : text;
     }
 
     boolean refresh() {

@@ -78,6 +78,8 @@ public enum Property {
     INSTANTIATOR("precept.instantiator"),
     JTA_TRANSACTION_MANAGER("precept.jta.transaction-manager"),
     LOAD_IN_BATCHES("precept.load.in-batches"),
+    QUERY_COMMENT("precept.query.comment"),
+    QUERY_SEND_COMMENTS("precept.query.send-comments"),
     QUERY_JDBC_TIMES("precept.query.jdbc-times"),
     QUERY_STRICT("precept.query.strict"),
     QUERY_UNIQUE_ENTITIES("precept.query.unique-entities"),

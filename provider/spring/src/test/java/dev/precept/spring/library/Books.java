@@ -1,6 +1,7 @@
 package dev.precept.spring.library;
 
 import jakarta.persistence.LockModeType;
+import jakarta.persistence.QueryHint;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
@@ -14,8 +15,10 @@ import org.springframework.data.jpa.repository.EntityGraph;
 import org.springframework.data.jpa.repository.JpaRepository;
 import org.springframework.data.jpa.repository.JpaSpecificationExecutor;
 import org.springframework.data.jpa.repository.Lock;
+import org.springframework.data.jpa.repository.Meta;
 import org.springframework.data.jpa.repository.Modifying;
 import org.springframework.data.jpa.repository.Query;
+import org.springframework.data.jpa.repository.QueryHints;
 import org.springframework.data.jpa.repository.query.Procedure;
 import org.springframework.data.querydsl.QuerydslPredicateExecutor;
 import org.springframework.transaction.annotation.Transactional;
@@ -109,6 +112,30 @@ interface Books extends JpaRepository<Book, Long>, JpaSpecificationExecutor<Book
     Page<Book> longerThan(int pages, Pageable page);
 
     List<Book> shorterThan(int pages);
+
+    @Meta(comment = "by */ title /* or not?\n:name")
+    Page<Book> findByTitleNot(String title, Pageable page);
+
+    @Meta(comment = "thin ones")
+    @Query(value = "select * from book where page_count < ?1", nativeQuery = true)
+    Stream<Book> thinnerThan(int pages);
+
+    @Meta(comment = "returns")
+    @Transactional
+    @Modifying
+    @Query("update Book b set b.lent = false")
+    int takeBack();
+
+    @Meta(comment = "one book")
+    @Override
+    Optional<Book> findById(Long id);
+
+    @Meta(comment = "stocktaking")
+    @Override
+    boolean existsById(Long id);
+
+    @QueryHints(@QueryHint(name = "org.hibernate.comment", value = "hinted"))
+    List<Book> findByLentFalse();
 
     @Procedure("plus_one")
     Integer plusOne(Integer number);

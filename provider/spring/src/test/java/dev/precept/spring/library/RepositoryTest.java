@@ -186,6 +186,44 @@ class RepositoryTest extends WithLibrary {
     }
 
     @Test
+    void sendsTheCommentOfMetaAsText() {
+        Page<Book> page = books.findByTitleNot("Alder", PageRequest.of(0, 1, BY_PAGES));
+
+        assertThat(titles(page)).containsExactly("Birch");
+        assertThat(page.getTotalElements()).isEqualTo(3);
+        assertThat(sandbox.sql())
+                .hasSize(2)
+                .allMatch(sql -> sql.startsWith("/* by * / title / * or not? :name */ select "));
+    }
+
+    @Test
+    void sendsTheCommentOfEachKindOfMethodAndOfNoOther() {
+        Long id = books.findByTitle("Alder").id;
+        assertThat(books.findById(id)).isPresent();
+        assertThat(books.existsById(id)).isTrue();
+        assertThat(books.findByLentFalse()).hasSize(4);
+        inTransaction(() -> {
+            try (Stream<Book> thin = books.thinnerThan(200)) {
+                thin.forEach(book -> book.lent = true);
+            }
+            assertThat(books.takeBack()).isEqualTo(4);
+        });
+        assertThat(authors.count()).isEqualTo(2);
+
+        assertThat(sandbox.sql())
+                .extracting(sql -> sql.replaceFirst("(select|update) .*", "$1"))
+                .containsExactly(
+                        "select",
+                        "/* one book */ select",
+                        "/* stocktaking */ select",
+                        "/* hinted */ select",
+                        "/* thin ones */ select",
+                        "update",
+                        "/* returns */ update",
+                        "select");
+    }
+
+    @Test
     void audits() {
         Book book = books.findByTitle("Alder");
         assertThat(book.createdBy).isEqualTo("clerk");

@@ -39,7 +39,10 @@ abstract class WithLibrary {
             context = new SpringApplicationBuilder(Library.class)
                     .initializers(
                             starting -> starting.getBeanFactory().registerSingleton("dataSource", current.dataSource()))
-                    .properties("spring.jpa.hibernate.ddl-auto=create", "spring.flyway.enabled=false")
+                    .properties(
+                            "spring.jpa.hibernate.ddl-auto=create",
+                            "spring.flyway.enabled=false",
+                            "spring.jpa.properties.hibernate.use_sql_comments=true")
                     .run();
             startedOn = current;
         }
