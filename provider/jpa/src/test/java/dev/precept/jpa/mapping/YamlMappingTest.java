@@ -234,6 +234,18 @@ class YamlMappingTest {
     }
 
     @Test
+    void whatPastingLeavesIsNamedWithItsOwnLine() {
+        assertThat(Mapped.mistakes(() -> read("entities:\n  $Shelf:\n    table:\u00A0shelves\n\n    name: Shelf\n")))
+                .singleElement()
+                .asString()
+                .contains("orm.yaml, line 4: A no-break space");
+        assertThat(Mapped.mistakes(() -> read("```yaml\nentities:\n  $Shelf:\n```\n")))
+                .singleElement()
+                .asString()
+                .contains("orm.yaml, line 2: This is the fence of a Markdown block.");
+    }
+
+    @Test
     void listsAllMistakesOfAFile() {
         assertThat(Mapped.mistakes(() -> read("entities: {$Shelf: {tabel: a, nam: b}}\nembedables:")))
                 .hasSize(3);

@@ -1,6 +1,7 @@
 package dev.precept.jpa.mapping.yaml;
 
 import dev.precept.core.mistake.Mistake;
+import dev.precept.dbal.text.PastedYaml;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -74,6 +75,10 @@ final class NodeParser {
         } else if (e instanceof MarkedYamlEngineException marked) {
             line += marked.getProblemMark().map(Mark::getLine).orElse(0);
             problem = marked.getProblem();
+        }
+        PastedYaml pasted = PastedYaml.near(text, (int) line).orElse(null);
+        if (pasted != null) {
+            return new Mistake(file + ", line " + pasted.line() + ": " + pasted.problem(), pasted.remedy());
         }
         return new Mistake(
                 file + ", line " + line + ": This is not valid YAML: " + problem + ".",
