@@ -204,16 +204,11 @@ public final class Transaction {
         nest(Savepoints::begin);
         boolean kept;
         try {
-            kept = work.getAsBoolean();
-        } catch (Throwable failure) {
-            try {
-                rollbackNested();
-            } catch (RuntimeException later) {
-                failure.addSuppressed(later);
-            }
+            kept = Outcomes.complete(work::getAsBoolean, () -> {}, this::rollbackNested);
+        } catch (DatabaseException failure) {
             // The caller is told that the transaction is lost, so it must not come back to life.
-            if (failure instanceof DatabaseException fault && !fault.transactionUsable()) {
-                lease().doom(fault);
+            if (!failure.transactionUsable()) {
+                lease().doom(failure);
             }
             throw failure;
         }
