@@ -58,14 +58,12 @@ class CdiBeansTest {
 
     @Dependent
     static class Desk {
-        // begin repositories
         @Inject
         Readers readers;
 
         @Inject
         @Archive
         Repository<Reader> formerReaders;
-        // end repositories
 
         // begin units
         @Inject

@@ -129,9 +129,7 @@ class QueryExtensionsTest extends Recipe {
     @Test
     void aHookAddsAComment() {
         start(unit -> {
-            // begin hook
             unit.rewriteSql(sql -> "/* app=shop */ " + sql);
-            // end hook
         });
 
         assertThat(sqlOf(em -> em.find(Song.class, "rain")))
