@@ -104,6 +104,8 @@ class SwitchCheckTest {
             public class Note { @jakarta.persistence.Id long id; }
             ---
             package net.old; @javax.persistence.Entity public class Legacy {}
+            ---
+            package net.clock; @jakarta.persistence.Entity public class Shift { java.time.OffsetTime opens; }
             """;
 
     @TempDir
@@ -244,6 +246,66 @@ class SwitchCheckTest {
                         .exits(3)
                         .out())
                 .contains("Purchase.total: @Type");
+    }
+
+    @Test
+    void anEarIsReadWithItsModulesAndItsSharedUnitPackedOrNot() throws IOException {
+        for (String libraries : List.of("lib", "shared")) {
+            Map<String, byte[]> unit = classes("", "com/shop/model");
+            unit.put(
+                    "META-INF/persistence.xml",
+                    "<persistence><persistence-unit name='shop'/></persistence>".getBytes(UTF_8));
+            unit.put("com/shop/Old.hbm.xml", "<hibernate-mapping/>".getBytes(UTF_8));
+            Map<String, byte[]> war = classes("WEB-INF/classes/", "net/old");
+            war.put("WEB-INF/lib/plain.jar", zip("", classes("", "net/plain")));
+            Map<String, byte[]> files = new TreeMap<>(Map.of(
+                    "web.war",
+                    zip("", war),
+                    "beans.jar",
+                    zip("", classes("", "net/clock")),
+                    libraries + "/unit.jar",
+                    zip("", unit),
+                    libraries + "/extras.jar",
+                    zip("", classes("", "org/extras")),
+                    libraries + "/hibernate-core.jar",
+                    zip("", classes("", "org/hibernate"))));
+            if (!libraries.equals("lib")) {
+                files.put(
+                        "META-INF/application.xml",
+                        "<application><library-directory>/shared/</library-directory></application>".getBytes(UTF_8));
+            }
+
+            for (Path ear : List.of(
+                    write(folder, libraries + "/shop.ear", zip("", files)), unpacked(libraries + "/open.ear", files))) {
+                Run run = check(ear).exits(3);
+
+                assertThat(run.out()).contains("net.old.Legacy", "Purchase.total: @Type", "Old.hbm.xml");
+                assertThat(section(run, "This code"))
+                        .singleElement()
+                        .asString()
+                        .contains("MoneyType: It uses UserType");
+                assertThat(section(run, "These matter only"))
+                        .satisfiesExactly(
+                                line -> assertThat(line).contains("extras.jar: It has 1 class for Hibernate"),
+                                line -> assertThat(line)
+                                        .contains("net.clock.Shift.opens", "precept.times-as-hibernate"));
+            }
+        }
+    }
+
+    @Test
+    void twoWarsOfAnEarMayEachHaveAClassOfOneName() throws IOException {
+        String path = "WEB-INF/classes/com/shop/web/Orders.class";
+        Path source = text("Orders.java", "package com.shop.web; public class Orders {}");
+        assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, "-proc:none", source.toString()))
+                .isZero();
+        byte[] harmless = zip("", Map.of(path, Files.readAllBytes(folder.resolve("Orders.class"))));
+        byte[] other = zip("", classes("WEB-INF/classes/", "com/shop/web/Orders"));
+
+        Run run = check(write(folder, "two.ear", zip("", Map.of("a.war", harmless, "b.war", other, "c.war", other))))
+                .exits(3);
+
+        assertThat(run.out()).containsOnlyOnce("Session.enableFilter").containsOnlyOnce("org.hibernate.lockMode");
     }
 
     @Test

@@ -9,6 +9,9 @@ import java.lang.annotation.Target;
 /**
  * Has {@code remove} and bulk deletes set this attribute instead of deleting the row, and hides the rows in which it is
  * set. It is a boolean, or a date with a time that is null until then, in the topmost entity of a hierarchy.
+ *
+ * <p>On a collection that has a table of its own, it keeps the rows of removed elements, marked in a boolean column
+ * {@code deleted}. No filter shows those.
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)

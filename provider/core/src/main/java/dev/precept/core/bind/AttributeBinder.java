@@ -16,6 +16,7 @@ import dev.precept.core.model.EmbeddedMapping;
 import dev.precept.core.model.Filled;
 import dev.precept.core.model.LazyType;
 import dev.precept.core.model.Mapping;
+import dev.precept.core.type.EnumeratedType;
 import dev.precept.core.type.JavaType;
 import dev.precept.dbal.schema.Name;
 import jakarta.persistence.metamodel.Attribute.PersistentAttributeType;
@@ -69,7 +70,7 @@ final class AttributeBinder {
             Columns.Nulls nulls) {
         ColumnDraft column = overrides.columns().getOrDefault("", declared.column());
         var value = new ValueDraft(column, declared.lob(), declared.enumerated(), declared.temporal());
-        BasicType type = unit.types.of(use, javaType, value, overrides);
+        BasicType type = typeOf(use, javaType, value, overrides);
         EntityOptions.ColumnDefaults defaults = use.scope.entity().options.columns();
         boolean required = nulls == Columns.Nulls.AS_DECLARED
                 && column.nullable() == null
@@ -78,7 +79,18 @@ final class AttributeBinder {
         Name name = unit.naming.name(column.name(), unit.naming.name(defaultName));
         var typed = Columns.typed(name, Columns.byDefault(type.columnType(), defaults.size()), column.size())
                 .withAllowedValues(column.definition() == null ? type.allowedValues() : List.of());
+        if (type instanceof EnumeratedType constants && constants.isCoded()) {
+            // Hibernate's validation takes H2's enum type only for the names of constants.
+            typed = typed.withType(
+                    typed.type().withSpelling("H2", "varchar(" + typed.type().length() + ")"));
+        }
         return new BasicMapping(Columns.add(table, typed, column, required ? Columns.Nulls.NEVER : nulls), type);
+    }
+
+    BasicType typeOf(AttributeUse use, JavaType javaType, ValueDraft value, Overrides overrides) {
+        return use.draft.annotations().get(AnnotatedTypes.JSON).has("byColumns")
+                ? JsonEmbeddables.typeOf(unit, use)
+                : unit.types.of(use, javaType, value, overrides);
     }
 
     /** Whether a column of an attribute may be null in the given table. */

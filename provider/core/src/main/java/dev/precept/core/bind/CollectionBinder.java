@@ -2,6 +2,7 @@ package dev.precept.core.bind;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.precept.core.annotation.Annotation;
 import dev.precept.core.draft.CollectionDraft;
 import dev.precept.core.draft.ColumnDraft;
 import dev.precept.core.draft.LinkTableDraft;
@@ -17,6 +18,7 @@ import dev.precept.core.model.Link;
 import dev.precept.core.model.ManagedClass;
 import dev.precept.core.model.Mapping;
 import dev.precept.core.model.ReferenceMapping;
+import dev.precept.core.model.RowMark;
 import dev.precept.core.type.BasicTypes;
 import dev.precept.core.type.JavaType;
 import dev.precept.dbal.schema.ColumnType;
@@ -85,6 +87,10 @@ final class CollectionBinder {
         if (elements.ownRows()) {
             primaryKey(kind, elements, index);
         }
+        Annotation mark = use.draft.annotations().find("dev.precept.mapping.DeletionMark");
+        if (mark != null) {
+            addMark(elements, mark);
+        }
         List<CollectionMapping.Order> order = index instanceof CollectionMapping.Position ? List.of() : order(elements);
         return new CollectionMapping(
                 kind,
@@ -94,7 +100,41 @@ final class CollectionBinder {
                 index,
                 order,
                 sorted(),
-                use.draft.lazy());
+                use.draft.lazy(),
+                elements.table().mark);
+    }
+
+    /** The members besides the annotation's own come from the translation of Hibernate's. */
+    private void addMark(Elements elements, Annotation stated) {
+        if (!elements.ownRows()) {
+            throw new Mistake(
+                    "It has no table of its own, whose rows could be marked as deleted.",
+                    "Mark the owning side, or the entity that it holds.");
+        }
+        boolean timed = stated.flag("timed", false);
+        Object marked = timed ? null : stated.members().getOrDefault("marked", stated.flag("value", true));
+        Object live = timed ? null : stated.members().getOrDefault("live", !stated.flag("value", true));
+        SqlType type = live == null
+                ? SqlType.TIMESTAMP_WITH_ZONE
+                : live instanceof String ? SqlType.CHAR : SqlType.of(live.getClass());
+        var typed = Columns.typed(
+                unit.naming.name(stated.text("column"), unit.naming.name("deleted")),
+                ColumnType.of(type),
+                ColumnDraft.Size.DEFAULT);
+        var column = new ColumnDraft(
+                null,
+                null,
+                false,
+                timed,
+                true,
+                true,
+                ColumnDraft.Size.DEFAULT,
+                null,
+                stated.text("options"),
+                List.of(),
+                stated.text("comment"));
+        elements.table().mark =
+                new RowMark(Columns.add(elements.table(), typed, column, Columns.Nulls.AS_DECLARED), live, marked);
     }
 
     private boolean sorted() {

@@ -3,6 +3,7 @@ package dev.precept.core.bind;
 import dev.precept.core.draft.EntityOptions;
 import dev.precept.core.draft.TableDraft;
 import dev.precept.core.mistake.Mistakes;
+import dev.precept.core.model.RowMark;
 import dev.precept.dbal.schema.Column;
 import dev.precept.dbal.schema.ForeignKey;
 import dev.precept.dbal.schema.Name;
@@ -35,6 +36,11 @@ final class PendingTable {
     private final List<Map<Name, Object>> initialRows = new ArrayList<>();
     private List<Name> primaryKey = List.of();
     private @Nullable PendingTable repeated;
+
+    /** Set for a collection's table whose rows are only marked as deleted. */
+    @Nullable
+    RowMark mark;
+
     private Map<List<Name>, ForeignKey.Action> onDelete = Map.of();
 
     /** Takes the first entity whose mapping calls for the table. Its settings hold for all of it. */

@@ -22,7 +22,10 @@ import jakarta.persistence.EnumType;
 import jakarta.persistence.metamodel.Attribute.PersistentAttributeType;
 import java.io.Serializable;
 import java.lang.reflect.Field;
+import java.time.ZoneId;
+import java.util.Calendar;
 import java.util.Collection;
+import java.util.GregorianCalendar;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -137,6 +140,18 @@ final class ValueTypes {
             return AnnotatedTypes.json(attribute, type);
         }
         boolean asked = annotations.has(AnnotatedTypes.ARRAY);
+        ZoneId stored = draft.calendarsAsShown();
+        // A key or a version must find its row again.
+        if (stored != null
+                && (type.raw() == Calendar.class || type.raw() == GregorianCalendar.class)
+                && value.temporal() != SqlType.DATE
+                && !attribute.isId()
+                && !attribute.isVersion()) {
+            return BasicTypes.calendarAsShown(
+                    type.raw().asSubclass(Calendar.class),
+                    Objects.requireNonNullElse(value.temporal(), SqlType.TIMESTAMP),
+                    stored);
+        }
         BasicType basic = asked ? null : basic(type.raw(), value);
         if (basic == null && (asked || (type.raw().isArray() && !value.lob()))) {
             basic = array(attribute, type, value);

@@ -2,11 +2,13 @@ package dev.precept.core.draft;
 
 import dev.precept.mapping.NamingRule;
 import java.lang.reflect.Field;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The mapping of a whole unit while it can still change. Readers fill it, and the binder freezes it into a model. */
 public final class MappingDraft {
@@ -19,6 +21,7 @@ public final class MappingDraft {
     private final List<NamingRule> namingRules = new ArrayList<>();
     private final Map<Class<?>, EntityOptions> options = new HashMap<>();
     private Defaults defaults = new Defaults(Namespace.NONE, false, false);
+    private @Nullable ZoneId calendarsAsShown;
 
     /**
      * What holds for the whole unit.
@@ -73,6 +76,15 @@ public final class MappingDraft {
     /** The settings of the entities that have any. */
     public Map<Class<?>, EntityOptions> options() {
         return options;
+    }
+
+    /** If a calendar is to be written as its own zone shows it, the zone that times are stored in; otherwise null. */
+    public @Nullable ZoneId calendarsAsShown() {
+        return calendarsAsShown;
+    }
+
+    public void setCalendarsAsShown(ZoneId stored) {
+        calendarsAsShown = stored;
     }
 
     public Defaults defaults() {

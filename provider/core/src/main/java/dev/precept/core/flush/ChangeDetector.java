@@ -9,6 +9,7 @@ import dev.precept.core.context.StoredCollection;
 import dev.precept.core.context.Values;
 import dev.precept.core.flush.EntityChange.CollectionChange;
 import dev.precept.core.flush.EntityChange.Kind;
+import dev.precept.core.model.Attribute;
 import dev.precept.core.model.BasicMapping;
 import dev.precept.core.model.CollectionMapping;
 import dev.precept.core.model.Column;
@@ -84,6 +85,9 @@ public final class ChangeDetector {
                     collections = collections.isEmpty() ? new ArrayList<>() : collections;
                     collections.add(change);
                     differs = true;
+                    if (versioning != Versioning.ON_COLUMN_CHANGE && !entry.keepsRow()) {
+                        checkMutable(entry, collection, change);
+                    }
                     ownedChanged |= !collection.inverse() && !change.before().same(collection, change.after());
                 }
             } else if (i == entity.versionLeaf() || !mayBeUpdated(mapping)) {
@@ -106,6 +110,15 @@ public final class ChangeDetector {
             return new EntityChange(entry, Kind.UPDATE, state, collections);
         }
         return differs || entry.keepsRow() ? new EntityChange(entry, Kind.KEEP, state, collections) : null;
+    }
+
+    private static void checkMutable(Entry entry, CollectionMapping collection, CollectionChange change) {
+        Attribute attribute = entry.mapping().leaves().get(change.leaf());
+        if (attribute.annotations().get("dev.precept.mapping.InsertOnly").has("elements")
+                && !change.before().same(collection, change.after())) {
+            throw new PersistenceException("Cannot flush: the immutable collection " + attribute + " of " + entry
+                    + " was changed. Give it its elements before its owner is stored, or remove @Immutable.");
+        }
     }
 
     private static boolean mayBeUpdated(Mapping mapping) {

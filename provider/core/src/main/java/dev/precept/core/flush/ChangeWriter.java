@@ -275,16 +275,27 @@ public final class ChangeWriter implements RowWriter.Explainer {
                             stored instanceof StoredCollection known && known.isLoaded() ? known.elements() : null,
                             out);
                 }
+            } else if (change.removes() && isMarked(mapping) && rows instanceof TableRows table) {
+                table.empty(entry, out);
             } else if (mapping instanceof ReferenceMapping && !Values.same(mapping, stored, change.state()[i])) {
                 rows.change(entry, Elements.ofOne(stored), Elements.ofOne(change.state()[i]), out);
             }
         }
         for (CollectionChange collection : change.collections()) {
             ElementRows rows = elements.get(collection.leaf());
-            if (rows != null) {
+            if (rows != null
+                    && !(change.removes()
+                            && isMarked(entry.mapping()
+                                    .leaves()
+                                    .get(collection.leaf())
+                                    .mapping()))) {
                 rows.change(entry, collection.before(), collection.after(), out);
             }
         }
+    }
+
+    private static boolean isMarked(Mapping mapping) {
+        return mapping instanceof CollectionMapping collection && collection.mark() != null;
     }
 
     private static void assignKey(Entry entry, Object provisional, PersistenceContext context) {

@@ -81,11 +81,15 @@ record ElementShape(Attribute attribute, JoinColumns owner, Mapping element, Col
     }
 
     /** Names the collection in messages. */
-    Object origin(Entry entry) {
+    Origin origin(Entry entry) {
         return new Origin(attribute, entry);
     }
 
-    private record Origin(Attribute attribute, Entry owner) {
+    record Origin(Attribute attribute, Entry owner) {
+        boolean isStored() {
+            return owner.hasSnapshot();
+        }
+
         @Override
         public String toString() {
             return attribute + " of " + owner;

@@ -6,10 +6,13 @@ import dev.precept.core.model.Column;
 import dev.precept.core.model.EntityMapping;
 import dev.precept.core.model.EntityTable;
 import dev.precept.core.model.Keys;
+import dev.precept.core.write.Additions;
 import dev.precept.core.write.GeneratedKey;
 import dev.precept.core.write.RowChange;
 import dev.precept.core.write.RowChange.Expect;
 import dev.precept.core.write.RowLayout;
+import dev.precept.dbal.sql.SqlPredicate;
+import dev.precept.dbal.sql.SqlStatement.Assignment;
 import jakarta.persistence.InheritanceType;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -54,6 +57,11 @@ final class EntityRows {
             }
             boolean versioned = version != null && entity.tableOf(version).equals(table);
             RowLayout layout = RowLayout.of(table.name(), table.keyColumns(), columns, versioned ? version : null);
+            List<Assignment> onInsert = FilledColumns.assignments(entity, table, true);
+            List<Assignment> onUpdate = FilledColumns.assignments(entity, table, false);
+            if (!onInsert.isEmpty() || !onUpdate.isEmpty()) {
+                layout = layout.adding(new Additions(onInsert, onUpdate, List.of(), SqlPredicate.always()));
+            }
             String deleteSql = deleteSql(table);
             shares.add(new Share(table, deleteSql == null ? layout : layout.deletedBy(deleteSql), sources, versioned));
         }

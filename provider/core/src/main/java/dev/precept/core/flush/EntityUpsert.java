@@ -85,9 +85,17 @@ public final class EntityUpsert {
                 && columns.putIfAbsent(discriminator.name().key(), discriminator) == null) {
             row.add(mapping.storage().discriminatorValue());
         }
-        List<Name> names = columns.values().stream().map(Column::name).toList();
+        List<Name> names =
+                new ArrayList<>(columns.values().stream().map(Column::name).toList());
         List<SqlExpression> parameters = new ArrayList<>();
         columns.values().forEach(column -> parameters.add(new Parameter(column.type(), parameters.size())));
+        for (Assignment computed : FilledColumns.assignments(mapping, table, true)) {
+            names.add(computed.column());
+            parameters.add(computed.value());
+            if (FilledColumns.assignments(mapping, table, false).contains(computed)) {
+                updated.add(computed.column());
+            }
+        }
         conversation.upsert(
                 render(new Upsert(
                         table.name(),

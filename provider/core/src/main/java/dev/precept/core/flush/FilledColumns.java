@@ -19,6 +19,7 @@ import dev.precept.dbal.sql.SqlExpression.ColumnRef;
 import dev.precept.dbal.sql.SqlExpression.Parameter;
 import dev.precept.dbal.sql.SqlPredicate;
 import dev.precept.dbal.sql.SqlSelect;
+import dev.precept.dbal.sql.SqlStatement.Assignment;
 import dev.precept.dbal.sql.TableSource.TableRef;
 import jakarta.persistence.PersistenceException;
 import java.util.ArrayList;
@@ -61,6 +62,23 @@ final class FilledColumns {
                 }
                 if (when.onUpdate()) {
                     among(all, entity, table, EntityChange.Kind.UPDATE).filled.add(leaf);
+                }
+            }
+        }
+        return all;
+    }
+
+    /** The columns of a table to which an entity's inserts, or else its updates, assign SQL. */
+    static List<Assignment> assignments(EntityMapping entity, EntityTable table, boolean inserts) {
+        List<Assignment> all = new ArrayList<>();
+        for (Attribute leaf : entity.leaves().list()) {
+            Filled when = leaf.annotations().has(Filled.TYPE) ? Filled.of(leaf.annotations()) : null;
+            if (when != null && when.sql() != null && (inserts ? when.onInsert() : when.onUpdate())) {
+                Column column = leaf.mapping().columns().get(0);
+                if (entity.tableOf(column).equals(table)) {
+                    all.add(new Assignment(
+                            column.name(),
+                            new SqlExpression.Template(List.of(when.sql()), List.of(), column.type(), false)));
                 }
             }
         }

@@ -10,10 +10,17 @@ import dev.precept.core.model.Column;
 import dev.precept.core.model.EmbeddedMapping;
 import dev.precept.core.model.Keys;
 import dev.precept.core.model.Mapping;
+import dev.precept.core.model.RowMark;
+import dev.precept.core.write.Additions;
 import dev.precept.core.write.RowChange;
 import dev.precept.core.write.RowChange.Expect;
 import dev.precept.core.write.RowLayout;
+import dev.precept.dbal.schema.Name;
+import dev.precept.dbal.sql.SqlExpression.ColumnRef;
+import dev.precept.dbal.sql.SqlPredicate;
+import dev.precept.dbal.sql.SqlStatement.Assignment;
 import dev.precept.dbal.type.SqlType;
+import jakarta.persistence.metamodel.Attribute.PersistentAttributeType;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -61,6 +68,12 @@ final class TableRows implements ElementRows {
     private final RowLayout layout;
     private final RowLayout byOwner;
 
+    /** How the rows of an owner that stays are removed. Unless they are marked, it is {@link #byOwner}. */
+    private final RowLayout emptying;
+
+    /** Deletes the marked row whose key a new one needs; null if there can be none. */
+    private final @Nullable RowLayout purging;
+
     /** For each column of the layout after the owner's, its place among the index's and the element's columns. */
     private final int[] sources;
 
@@ -86,11 +99,34 @@ final class TableRows implements ElementRows {
         this.sources =
                 Stream.concat(key.stream(), others.stream()).mapToInt(i -> i).toArray();
         List<Column> owner = shape.owner().columns();
-        this.layout = RowLayout.ofElements(
+        RowLayout plain = RowLayout.ofElements(
                 shape.owner().table(),
                 ElementShape.join(owner, key.stream().map(all::get).toList()),
                 others.stream().map(all::get).toList());
         this.byOwner = RowLayout.ofElements(shape.owner().table(), owner, List.of());
+        if (shape.attribute().mapping() instanceof CollectionMapping collection && collection.mark() != null) {
+            RowMark mark = collection.mark();
+            Name column = mark.column().name();
+            SqlPredicate live =
+                    mark.isLive(new ColumnRef(null, column, mark.column().type()));
+            var marking = new Additions(
+                    List.of(new Assignment(column, mark.liveValue())),
+                    List.of(),
+                    List.of(new Assignment(column, mark.markedValue())),
+                    live);
+            boolean unique = collection.kind() == CollectionMapping.Kind.SET
+                    || collection.index() != null
+                    || shape.attribute().kind() == PersistentAttributeType.ONE_TO_MANY;
+            this.layout = plain.adding(marking);
+            this.emptying = byOwner.adding(marking);
+            this.purging = unique
+                    ? plain.adding(new Additions(List.of(), List.of(), List.of(), new SqlPredicate.Not(live)))
+                    : null;
+        } else {
+            this.layout = plain;
+            this.emptying = byOwner;
+            this.purging = null;
+        }
     }
 
     private void findDependable(Mapping mapping, List<Boolean> out) {
@@ -113,13 +149,19 @@ final class TableRows implements ElementRows {
         out.add(new RowChange.Delete(shape.origin(owner), byOwner, shape.ownerValues(owner, out.values()), Expect.ANY));
     }
 
+    /** Removes all rows of an owner whose own row stays. */
+    void empty(Entry owner, RowChanges out) {
+        out.add(new RowChange.Delete(
+                shape.origin(owner), emptying, shape.ownerValues(owner, out.values()), Expect.ANY));
+    }
+
     @Override
     public void change(Entry owner, Elements before, Elements after, RowChanges out) {
         if (after.size() == 0 && before.size() > 1) {
-            clear(owner, before, out);
+            empty(owner, out);
             return;
         }
-        Object origin = shape.origin(owner);
+        ElementShape.Origin origin = shape.origin(owner);
         Map<Object, List<Row>> stored = groups(owner, before, out.values());
         groups(owner, after, out.values()).forEach((name, wanted) -> {
             List<Row> existing = Objects.requireNonNullElse(stored.remove(name), List.of());
@@ -158,8 +200,13 @@ final class TableRows implements ElementRows {
                 && before.sameAt(mapping, old.element(), after, current.element());
     }
 
-    private void insert(Object origin, List<Row> rows, RowChanges out) {
-        rows.forEach(row -> out.add(new RowChange.Insert(origin, layout, row.values())));
+    private void insert(ElementShape.Origin origin, List<Row> rows, RowChanges out) {
+        for (Row row : rows) {
+            if (purging != null && origin.isStored()) {
+                out.add(new RowChange.Delete(origin, purging, row.values(), Expect.ANY));
+            }
+            out.add(new RowChange.Insert(origin, layout, row.values()));
+        }
     }
 
     private void delete(Object origin, List<Row> rows, RowChanges out) {

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param elementType the class of the elements, or of a map's values
  * @param index the position in a list or the key in a map; its columns, if any, are in the element's row
  * @param sorted whether it is a {@code SortedSet} or a {@code SortedMap}, in natural order
+ * @param mark what marks the rows of its table as deleted, if they are not really deleted
  */
 public record CollectionMapping(
         Kind kind,
@@ -29,7 +30,8 @@ public record CollectionMapping(
         @Nullable Index index,
         List<Order> orderBy,
         boolean sorted,
-        boolean lazy)
+        boolean lazy,
+        @Nullable RowMark mark)
         implements Mapping {
 
     /** The interface that the attribute is declared with. */

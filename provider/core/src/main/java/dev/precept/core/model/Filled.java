@@ -4,12 +4,17 @@ import dev.precept.core.annotation.Annotation;
 import dev.precept.core.annotation.Annotations;
 import org.jspecify.annotations.Nullable;
 
-/** When the database gives a column its value, and whether the attribute's own is written first. */
+/**
+ * When the database gives a column its value, and whether the attribute's own is written first.
+ *
+ * @param sql what those writes assign to the column, if they name it
+ */
 public record Filled(
         boolean onInsert,
         boolean onUpdate,
         boolean written,
-        @Nullable String defaultValue) {
+        @Nullable String defaultValue,
+        @Nullable String sql) {
 
     /** The annotation that says so. */
     public static final String TYPE = "dev.precept.mapping.FilledByDatabase";
@@ -23,7 +28,8 @@ public record Filled(
                         found.flag("onInsert", true),
                         found.flag("onUpdate", false),
                         found.flag("written", false),
-                        found.text("defaultValue"));
+                        found.text("defaultValue"),
+                        found.text("sql"));
     }
 
     /** The column, left out of the writes in which the database fills it. */

@@ -78,6 +78,11 @@ public final class BasicTypes {
         return javaClass == GregorianCalendar.class ? LegacyTimes.calendar(GregorianCalendar.class, column) : null;
     }
 
+    /** The type of a calendar that is written as its own zone shows it, as Hibernate writes it. */
+    public static BasicType calendarAsShown(Class<? extends Calendar> javaClass, SqlType column, ZoneId stored) {
+        return LegacyTimes.calendarAsShown(javaClass, column, stored);
+    }
+
     /** The canonical values of a column's type, in that column. */
     public static BasicType in(ColumnType column) {
         return column.sqlType().isBinary()

@@ -16,10 +16,13 @@ import org.jspecify.annotations.Nullable;
 public final class EnumeratedType implements BasicType {
     private final Class<?> javaType;
     private final SqlType sqlType;
+    private final boolean coded;
     private final List<Object> storedValues = new ArrayList<>();
     private final Map<Object, Object> constants = new HashMap<>();
 
-    private EnumeratedType(Class<?> javaType, SqlType sqlType, Function<Enum<?>, @Nullable Object> valueOf) {
+    private EnumeratedType(
+            Class<?> javaType, SqlType sqlType, boolean coded, Function<Enum<?>, @Nullable Object> valueOf) {
+        this.coded = coded;
         this.javaType = javaType;
         this.sqlType = sqlType;
         for (Object constant : javaType.getEnumConstants()) {
@@ -35,12 +38,12 @@ public final class EnumeratedType implements BasicType {
     @SuppressWarnings("EnumOrdinal")
     public static BasicType byOrdinal(Class<?> javaType) {
         return javaType.getEnumConstants().length <= Byte.MAX_VALUE + 1
-                ? new EnumeratedType(javaType, SqlType.TINYINT, constant -> (byte) constant.ordinal())
-                : new EnumeratedType(javaType, SqlType.SMALLINT, constant -> (short) constant.ordinal());
+                ? new EnumeratedType(javaType, SqlType.TINYINT, false, constant -> (byte) constant.ordinal())
+                : new EnumeratedType(javaType, SqlType.SMALLINT, false, constant -> (short) constant.ordinal());
     }
 
     public static BasicType byName(Class<?> javaType) {
-        return new EnumeratedType(javaType, SqlType.VARCHAR, Enum::name);
+        return new EnumeratedType(javaType, SqlType.VARCHAR, false, Enum::name);
     }
 
     /** Stores each constant as the value of a field, which holds text or a whole number. */
@@ -48,13 +51,19 @@ public final class EnumeratedType implements BasicType {
         Class<?> stored = BasicTypes.boxed(field.getType());
         Accessor accessor = Accessor.ofField(field);
         if (stored == Character.class) {
-            return new EnumeratedType(field.getDeclaringClass(), SqlType.CHAR, c -> String.valueOf(accessor.get(c)));
+            return new EnumeratedType(
+                    field.getDeclaringClass(), SqlType.CHAR, false, c -> String.valueOf(accessor.get(c)));
         }
         if (stored != String.class && !SqlType.of(stored).isIntegral()) {
             throw new PersistenceException("The @EnumeratedValue " + accessor + " is a " + stored.getSimpleName()
                     + ". Make it a String, an int, a short or a byte.");
         }
-        return new EnumeratedType(field.getDeclaringClass(), SqlType.of(stored), accessor::get);
+        return new EnumeratedType(field.getDeclaringClass(), SqlType.of(stored), stored == String.class, accessor::get);
+    }
+
+    /** Whether the constants are stored as the strings in one of their fields. */
+    public boolean isCoded() {
+        return coded;
     }
 
     @Override

@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.time.ZoneId;
 import java.util.Calendar;
 import java.util.Date;
 import java.util.GregorianCalendar;
@@ -25,13 +26,29 @@ final class LegacyTimes {
     }
 
     static <C extends Calendar> BasicType calendar(Class<C> type, SqlType column) {
+        return calendar(type, column, calendar -> localOf(calendar, column));
+    }
+
+    /** Writes the day and the time that a calendar shows in its own zone, whichever zone they are then read in. */
+    static <C extends Calendar> BasicType calendarAsShown(Class<C> type, SqlType column, ZoneId stored) {
+        return calendar(type, column, calendar -> {
+            LocalDateTime shown = localOf(calendar, SqlType.TIME);
+            // The codec shifts it back.
+            return (column == SqlType.TIME ? shown.with(EPOCH) : shown)
+                    .atZone(stored)
+                    .withZoneSameInstant(ZoneId.systemDefault())
+                    .toLocalDateTime();
+        });
+    }
+
+    private static <C extends Calendar> BasicType calendar(
+            Class<C> type, SqlType column, Function<C, LocalDateTime> write) {
         Function<LocalDateTime, C> read = local -> {
             Calendar calendar = new GregorianCalendar();
             calendar.setTimeInMillis(millisOf(local));
             return type.cast(calendar);
         };
-        return in(column, type, calendar -> localOf(calendar, column), read)
-                .copiedBy(calendar -> type.cast(calendar.clone()));
+        return in(column, type, write, read).copiedBy(calendar -> type.cast(calendar.clone()));
     }
 
     static BasicType sqlDate() {

@@ -44,7 +44,8 @@ final class Folding {
         }
         List<Step> remaining = new ArrayList<>(steps.size());
         for (Step step : steps) {
-            if (!(step.isUpdate() && step.written.isEmpty()) && !folding.absorbed.contains(step)) {
+            if (!(step.isUpdate() && step.written.isEmpty() && !step.shape.computesOnUpdate())
+                    && !folding.absorbed.contains(step)) {
                 remaining.add(step);
             }
         }
@@ -204,7 +205,7 @@ final class Folding {
                 return false;
             }
         }
-        return table.isReferenced();
+        return table.isReferenced() && insert.shape.additions() == null;
     }
 
     private void overwrite(Step delete, Step insert, ColumnSet identity) {

@@ -26,6 +26,9 @@ final class Form {
     private final boolean checksVersion;
     private final boolean generates;
 
+    /** Whether it is a change itself. A part that was split off one computes nothing. */
+    private final boolean whole;
+
     /** The compared columns that hold a null, which needs other SQL than a value does. */
     private final BitSet nulls = new BitSet(0);
 
@@ -35,6 +38,7 @@ final class Form {
         this.written = step.written;
         this.checksVersion = step.checksVersion();
         this.generates = step.generates() != null;
+        this.whole = isWhole(step);
         for (int i = 0; i < comparedCount(); i++) {
             nulls.set(i, step.before[compared(i)] == null);
         }
@@ -42,6 +46,10 @@ final class Form {
 
     private static Phase verbOf(Step step) {
         return step.isUpdate() ? Phase.UPDATE : step.phase;
+    }
+
+    private static boolean isWhole(Step step) {
+        return step.shape.additions() == null || step.phase == verbOf(step);
     }
 
     private int comparedCount() {
@@ -58,6 +66,7 @@ final class Form {
                 || verb != verbOf(step)
                 || checksVersion != step.checksVersion()
                 || generates != (step.generates() != null)
+                || whole != isWhole(step)
                 || !written.equals(step.written)) {
             return false;
         }
@@ -94,10 +103,22 @@ final class Form {
                 assignments.add(new SqlStatement.Assignment(name(number), value));
             }
         }
+        Additions more = shape.additions();
+        if (more != null && whole) {
+            for (SqlStatement.Assignment one :
+                    verb == Phase.INSERT ? more.onInsert() : verb == Phase.DELETE ? more.onDelete() : more.onUpdate()) {
+                names.add(one.column());
+                values.add(one.value());
+                assignments.add(one);
+            }
+        }
         TableRef table = new TableRef(shape.table().name(), null);
         return switch (verb) {
             case INSERT -> SqlStatement.Insert.of(table.name(), names, values);
-            case DELETE -> new SqlStatement.Delete(table, condition());
+            case DELETE ->
+                assignments.isEmpty()
+                        ? new SqlStatement.Delete(table, condition())
+                        : new SqlStatement.Update(table, assignments, condition());
             default -> new SqlStatement.Update(table, assignments, condition());
         };
     }
@@ -128,6 +149,9 @@ final class Form {
 
     /** Whether a statement for several rows can say the same as this form does for each. */
     boolean allowsSeveralRows() {
+        if (shape.additions() != null) {
+            return false;
+        }
         return verb == Phase.INSERT
                 ? !generates && !written.isEmpty()
                 : verb == Phase.DELETE && shape.key().size() == 1 && nulls.isEmpty() && shape.deleteSql() == null;
@@ -150,6 +174,10 @@ final class Form {
                     nulls.get(i)
                             ? new SqlPredicate.IsNull(column)
                             : SqlPredicate.equal(column, new SqlExpression.Parameter(shape.type(number), ~number)));
+        }
+        Additions more = shape.additions();
+        if (more != null) {
+            conditions.add(more.only());
         }
         return SqlPredicate.and(conditions);
     }
@@ -189,6 +217,7 @@ final class Form {
                 && shape == that.shape
                 && checksVersion == that.checksVersion
                 && generates == that.generates
+                && whole == that.whole
                 && written.equals(that.written)
                 && nulls.equals(that.nulls);
     }

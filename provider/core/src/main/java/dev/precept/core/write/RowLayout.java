@@ -22,6 +22,7 @@ public final class RowLayout {
     private final int version;
     private final boolean replaceable;
     private final @Nullable String deleteSql;
+    private final @Nullable Additions additions;
     private final int hash;
 
     private RowLayout(
@@ -30,8 +31,10 @@ public final class RowLayout {
             int keyCount,
             int version,
             boolean replaceable,
-            @Nullable String deleteSql) {
+            @Nullable String deleteSql,
+            @Nullable Additions additions) {
         this.deleteSql = deleteSql;
+        this.additions = additions;
         this.table = table;
         this.columns = List.copyOf(columns);
         this.keyCount = keyCount;
@@ -57,7 +60,7 @@ public final class RowLayout {
             throw new IllegalArgumentException("The version " + version.name() + " is not among the columns given.");
         }
         return new RowLayout(
-                table, join(key, others), key.size(), position < 0 ? -1 : key.size() + position, false, null);
+                table, join(key, others), key.size(), position < 0 ? -1 : key.size() + position, false, null, null);
     }
 
     /**
@@ -65,7 +68,7 @@ public final class RowLayout {
      * key, the planner may delete one and insert it again.
      */
     public static RowLayout ofElements(QualifiedName table, List<Column> key, List<Column> others) {
-        return new RowLayout(table, join(key, others), key.size(), -1, true, null);
+        return new RowLayout(table, join(key, others), key.size(), -1, true, null, null);
     }
 
     private static List<Column> join(List<Column> first, List<Column> second) {
@@ -96,7 +99,17 @@ public final class RowLayout {
 
     /** Returns this layout with a user's statement for deletes, which takes the key and then any version. */
     public RowLayout deletedBy(String sql) {
-        return new RowLayout(table, columns, keyCount, version, replaceable, sql);
+        return new RowLayout(table, columns, keyCount, version, replaceable, sql, additions);
+    }
+
+    /** Returns this layout with more SQL in its statements. */
+    public RowLayout adding(Additions sql) {
+        return new RowLayout(table, columns, keyCount, version, replaceable, deleteSql, sql);
+    }
+
+    @Nullable
+    Additions additions() {
+        return additions;
     }
 
     @Nullable
@@ -112,7 +125,7 @@ public final class RowLayout {
     RowLayout with(List<Column> more) {
         return more.isEmpty()
                 ? this
-                : new RowLayout(table, join(columns, more), keyCount, version, replaceable, deleteSql);
+                : new RowLayout(table, join(columns, more), keyCount, version, replaceable, deleteSql, additions);
     }
 
     @Override
@@ -124,6 +137,7 @@ public final class RowLayout {
                         && version == that.version
                         && replaceable == that.replaceable
                         && Objects.equals(deleteSql, that.deleteSql)
+                        && Objects.equals(additions, that.additions)
                         && table.equals(that.table)
                         && columns.equals(that.columns));
     }

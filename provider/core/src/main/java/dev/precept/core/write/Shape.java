@@ -139,6 +139,18 @@ final class Shape {
         return layout.deleteSql();
     }
 
+    /** What goes into each of its statements, if anything. */
+    @Nullable
+    Additions additions() {
+        return layout.additions();
+    }
+
+    /** Whether an update gives some column a value by SQL, and so is due even if no value has changed. */
+    boolean computesOnUpdate() {
+        Additions more = additions();
+        return more != null && !more.onUpdate().isEmpty();
+    }
+
     /** Whether a delete and an insert may stand in for an update. */
     boolean isReplaceable() {
         return layout.replaceable();

@@ -2,6 +2,10 @@ package dev.precept.dbal.connection;
 
 import dev.precept.dbal.dialect.Dialect;
 import dev.precept.dbal.event.DatabaseListener;
+import dev.precept.dbal.schema.Column;
+import dev.precept.dbal.schema.ColumnType;
+import dev.precept.dbal.schema.Name;
+import dev.precept.dbal.type.SqlType;
 import dev.precept.dbal.vendor.Dialects;
 import java.lang.System.Logger;
 import java.lang.System.Logger.Level;
@@ -24,6 +28,7 @@ public final class Database {
     private volatile @Nullable Replicas replicas;
     private volatile Listening listening;
     private volatile @Nullable ZoneId storedZone;
+    private volatile int offsetTimeShift;
     private volatile List<UnaryOperator<String>> sqlHooks = List.of();
 
     /**
@@ -89,6 +94,12 @@ public final class Database {
             if (zone != null) {
                 known.types().storeTimesIn(zone);
             }
+            if (offsetTimeShift != 0
+                    && !known.definitions()
+                            .type(Column.of(Name.of("t"), ColumnType.of(SqlType.TIME_WITH_ZONE)))
+                            .endsWith("with time zone")) {
+                known.types().shiftOffsetTimes(offsetTimeShift);
+            }
             dialect = known;
         }
         return known;
@@ -110,6 +121,11 @@ public final class Database {
     /** Has timestamps and times without a zone stored as this zone shows them. It must come before the first connection. */
     public void storeTimesIn(ZoneId zone) {
         storedZone = zone;
+    }
+
+    /** Has times with an offset stored some seconds later, unless the database keeps offsets. It must come as early. */
+    public void shiftOffsetTimes(int seconds) {
+        offsetTimeShift = seconds;
     }
 
     /** From now on, sends read-only transactions to replicas, unless they are null. */

@@ -117,7 +117,9 @@ final class ColumnDdl {
 
     /** An enum type tells its values apart without regard to case or to spaces at their ends. */
     boolean isEnum(Column column) {
-        if (!definitions.has(Trait.ENUM_COLUMNS) || column.sqlType() != SqlType.VARCHAR) {
+        if (!definitions.has(Trait.ENUM_COLUMNS)
+                || column.sqlType() != SqlType.VARCHAR
+                || column.type().spellings().containsKey(database)) {
             return false;
         }
         Set<String> distinct = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);

@@ -2,6 +2,7 @@ package dev.precept.dbal.ddl;
 
 import dev.precept.dbal.dialect.Dialect;
 import dev.precept.dbal.schema.Column;
+import dev.precept.dbal.schema.ColumnType;
 import dev.precept.dbal.schema.ForeignKey;
 import dev.precept.dbal.schema.QualifiedName;
 import dev.precept.dbal.schema.Schema;
@@ -13,6 +14,7 @@ import dev.precept.dbal.schema.SchemaChange.DropSequence;
 import dev.precept.dbal.schema.SchemaChange.DropTable;
 import dev.precept.dbal.schema.Sequence;
 import dev.precept.dbal.schema.Table;
+import dev.precept.dbal.type.SqlType;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -90,7 +92,9 @@ record Comparison(
                                 new Constraints(actual, forms),
                                 depth,
                                 table,
-                                depth == Depth.EXACT ? possible : withOwners(table, forms.ofWish(possible), owners))
+                                depth == Depth.EXACT
+                                        ? possible
+                                        : withOwners(table, forms.ofWish(withEnums(table, possible)), owners))
                         .run(keepsConstraints.test(wish)));
             }
         }
@@ -118,6 +122,26 @@ record Comparison(
                 .forEach(name -> changes.add(new DropSequence(name)));
         changes.addAll(views.creations());
         return changes;
+    }
+
+    /** A column of an enum type stays one, even where a new column would be text with a check. */
+    private Table withEnums(Table table, Table wish) {
+        return wish.toBuilder()
+                .columns(PlanDraft.each(wish.columns(), column -> {
+                    Column found = column.allowedValues().isEmpty() ? null : actual.column(table, column.name());
+                    if (found != null
+                            && found.sqlType() == SqlType.OTHER
+                            && column.sqlType() == SqlType.VARCHAR
+                            && column.definition() == null) {
+                        // A type with a name, whose values the catalog does not list.
+                        return column.withDefinition(found.definition());
+                    }
+                    return found == null || found.allowedValues().isEmpty()
+                            ? column
+                            : column.withType(ColumnType.of(column.sqlType())
+                                    .withLength(column.type().length()));
+                }))
+                .build();
     }
 
     /** A generator may draw from the sequence of an identity column, which must then stay one. */

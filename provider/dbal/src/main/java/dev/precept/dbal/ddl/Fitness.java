@@ -24,7 +24,8 @@ public record Fitness(Dialect dialect) {
             if (position == 0) {
                 problems.add(subject + " is missing.");
             } else if (column.definition() == null
-                    && column.type().spellings().isEmpty()
+                    && (column.type().spellings().isEmpty()
+                            || !column.allowedValues().isEmpty())
                     && !fits(column, actual, position)) {
                 problems.add(subject + " is " + typeName(actual, position) + ", but its mapping needs "
                         + dialect.definitions().type(column) + ".");

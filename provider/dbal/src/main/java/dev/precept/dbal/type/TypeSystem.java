@@ -18,6 +18,7 @@ public class TypeSystem {
     private final AtomicReferenceArray<@Nullable Codec> codecs = new AtomicReferenceArray<>(SqlType.values().length);
 
     private volatile @Nullable ZoneId storedZone;
+    private volatile int offsetTimeShift;
 
     /** The digits after the second that Java's times have. */
     protected static final int ALL_SECOND_DIGITS = 9;
@@ -46,24 +47,39 @@ public class TypeSystem {
         storedZone = zone.normalized().equals(ZoneId.systemDefault().normalized()) ? null : zone;
     }
 
+    /** Has times with an offset stored some seconds later than they are. It must come before any call that reads or binds. */
+    public final void shiftOffsetTimes(int seconds) {
+        offsetTimeShift = seconds;
+    }
+
     /** Returns a codec that minds the zone that times are stored in, if its type is one without a zone. */
     public final Codec zoned(SqlType type, Codec plain) {
-        ZoneId zone = storedZone;
-        return zone != null && (type == SqlType.TIMESTAMP || type == SqlType.TIME)
-                ? new StoredZone(zone, plain)
-                : plain;
+        boolean shifted = type == SqlType.TIME_WITH_ZONE
+                ? offsetTimeShift != 0
+                : storedZone != null && (type == SqlType.TIMESTAMP || type == SqlType.TIME);
+        return shifted ? new StoredZone(this, plain) : plain;
     }
 
     /** Returns a canonical value as it is stored, for what reaches the database past a codec. */
     public final @Nullable Object toStored(@Nullable Object value) {
-        ZoneId zone = storedZone;
-        return zone == null ? value : StoredZone.shift(value, ZoneId.systemDefault(), zone);
+        return shift(value, true);
     }
 
     /** Returns the canonical value of one that left the database past a codec. */
     public final @Nullable Object fromStored(@Nullable Object value) {
+        return shift(value, false);
+    }
+
+    private @Nullable Object shift(@Nullable Object value, boolean storing) {
         ZoneId zone = storedZone;
-        return zone == null ? value : StoredZone.shift(value, zone, ZoneId.systemDefault());
+        if (zone == null && offsetTimeShift == 0) {
+            return value;
+        }
+        ZoneId here = ZoneId.systemDefault();
+        ZoneId there = zone == null ? here : zone;
+        return storing
+                ? StoredZone.shift(value, here, there, offsetTimeShift)
+                : StoredZone.shift(value, there, here, -offsetTimeShift);
     }
 
     /** Returns the codec of any type but OTHER. */

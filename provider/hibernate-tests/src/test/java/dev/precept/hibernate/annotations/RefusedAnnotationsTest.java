@@ -8,6 +8,7 @@ import dev.precept.core.annotation.Annotations;
 import dev.precept.jpa.PreceptPersistenceProvider;
 import dev.precept.jpa.hibernate.Finding;
 import dev.precept.jpa.hibernate.Findings;
+import dev.precept.jpa.hibernate.Flags;
 import dev.precept.jpa.hibernate.HibernateAnnotations;
 import dev.precept.jpa.mapping.annotation.ClassFile;
 import dev.precept.jpa.mapping.annotation.ClassPath;
@@ -93,7 +94,7 @@ class RefusedAnnotationsTest {
         @JdbcTypeCode(SqlTypes.JSON)
         Part part;
 
-        @Generated(sql = "now()")
+        @Generated(sql = "now()", writable = true)
         Instant seen;
 
         @Formula("(select 1 from {h-schema}t)")
@@ -119,6 +120,9 @@ class RefusedAnnotationsTest {
     @Embeddable
     static class Part {
         String name;
+
+        @ManyToOne
+        Tagged tagged;
     }
 
     @Entity
@@ -128,6 +132,7 @@ class RefusedAnnotationsTest {
         long id;
 
         @ElementCollection
+        @SoftDelete(converter = Flags.YesNo.class)
         Set<String> tags;
 
         @ManyToOne
@@ -189,13 +194,13 @@ class RefusedAnnotationsTest {
                         "Odd.twice @ColumnTransformer",
                         "Odd.views @OptimisticLock with this excluded",
                         "Odd.address @JdbcTypeCode with the code 3002",
-                        "Odd.part @JdbcTypeCode on an embeddable",
-                        "Odd.seen @Generated with this sql",
+                        "Odd.part @JdbcTypeCode on an embeddable with an association, a collection, a formula or a tenant",
+                        "Odd.seen @Generated with this writable",
                         "Odd.elsewhere @Formula with {h-schema}",
                         "Odd.sorted @SortNatural on a java.util.Set",
                         "Odd.tagged @OptimisticLock on an inverse side",
                         "Odd.tagged @Filter with a subquery and no deduceAliasInjectionPoints",
-                        "Tagged.tags @SoftDelete for the table of a collection");
+                        "Tagged.tags @SoftDelete with a converter of your own, for the table of a collection,");
         assertThatThrownBy(unit(Odd.class, Tagged.class)::createEntityManagerFactory)
                 .isInstanceOf(PersistenceException.class)
                 .hasMessageStartingWith("The unit uses 14 features of Hibernate")

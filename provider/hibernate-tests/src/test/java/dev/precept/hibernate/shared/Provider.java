@@ -28,6 +28,10 @@ public enum Provider {
         this.className = className;
     }
 
+    String className() {
+        return className;
+    }
+
     Provider other() {
         return this == PRECEPT ? HIBERNATE : PRECEPT;
     }

@@ -1,8 +1,9 @@
 package dev.precept.hibernate.shared;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeFalse;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.precept.Precept;
 import dev.precept.testing.NotOn;
 import dev.precept.testing.OnEveryDatabase;
 import dev.precept.testing.OnlyOn;
@@ -11,6 +12,7 @@ import dev.precept.testing.TestDatabase;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
+import jakarta.persistence.PersistenceException;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -26,6 +28,7 @@ import org.hibernate.boot.model.naming.ImplicitJoinTableNameSource;
 import org.hibernate.boot.model.naming.ImplicitNamingStrategyJpaCompliantImpl;
 import org.hibernate.boot.model.naming.PhysicalNamingStrategySnakeCaseImpl;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -45,7 +48,7 @@ class SharedRowsTest {
         return Stream.of(
                         new Basics(),
                         new Codes(),
-                        new Times(true, true),
+                        new Times(true),
                         new Associations(),
                         new Elements(),
                         new Hierarchies(),
@@ -90,16 +93,49 @@ class SharedRowsTest {
     @ParameterizedTest
     @CsvSource({"America/St_Johns, HIBERNATE, ''", "Pacific/Auckland, PRECEPT, ''", "America/St_Johns, HIBERNATE, UTC"})
     void timesAgreeOutsideUtc(String zone, Provider maker, String stored) {
+        Map<String, String> settings = Map.of("hibernate.jdbc.time_zone", stored, "precept.times-as-hibernate", "true");
+        // Under a stored zone, Hibernate does not read back the Calendar that it wrote. OddTimesTest has that case.
+        inZone(
+                zone,
+                () -> share(
+                        new Times(stored.isEmpty()),
+                        maker,
+                        Map.of(
+                                Provider.PRECEPT,
+                                settings,
+                                Provider.HIBERNATE,
+                                stored.isEmpty() ? Map.of() : settings)));
+    }
+
+    static void inZone(String zone, Runnable test) {
         TimeZone before = TimeZone.getDefault();
         setZone(TimeZone.getTimeZone(zone));
         try {
-            Map<String, String> settings = stored.isEmpty() ? Map.of() : Map.of("hibernate.jdbc.time_zone", stored);
-            // In a column without a zone, Hibernate shifts an OffsetTime by the JVM's offset, away from local time.
-            // And it writes a Calendar in that calendar's zone, whatever the setting says.
-            Times times = new Times(sandbox.database() == TestDatabase.H2, stored.isEmpty());
-            share(times, maker, Map.of(Provider.PRECEPT, settings, Provider.HIBERNATE, settings));
+            test.run();
         } finally {
             setZone(before);
+        }
+    }
+
+    @Test
+    @OnlyOn(TestDatabase.H2)
+    void theEnumTypeThatAnEarlierPreceptGaveToCodesStillFits() {
+        sandbox.execute("create table Shirt (id integer not null, byCode enum ('l','s'), primary key (id))");
+
+        try (EntityManagerFactory factory = start(new Codes(), Provider.PRECEPT, "validate", Map.of())) {
+            assertThat(Precept.of(factory).schema().planUpdate().sql()).isEmpty();
+            handOver(new Codes().rows(1), Provider.PRECEPT, factory, factory);
+        }
+    }
+
+    @Test
+    void aColumnOfCodesTakesNoOthers() {
+        try (EntityManagerFactory factory = start(new Codes(), Provider.PRECEPT, "create", Map.of())) {
+            assertThat(Precept.of(factory).schema().planUpdate().sql()).isEmpty();
+            assertThatThrownBy(() -> factory.runInTransaction(
+                            em -> em.createNativeQuery("insert into Shirt (id, byCode) values (1, 'x')")
+                                    .executeUpdate()))
+                    .isInstanceOf(PersistenceException.class);
         }
     }
 
@@ -109,9 +145,7 @@ class SharedRowsTest {
     }
 
     private void share(Model model, Provider maker, Map<Provider, Map<String, ?>> settings) {
-        assumeFalse(
-                model instanceof Codes && maker == Provider.PRECEPT && sandbox.database() == TestDatabase.H2,
-                "Hibernate does not take H2's enum type for the varchar that it would make");
+
         try (EntityManagerFactory first = start(model, maker, "create", settings);
                 EntityManagerFactory second = start(model, maker.other(), "validate", settings)) {
             if (maker == Provider.HIBERNATE) {

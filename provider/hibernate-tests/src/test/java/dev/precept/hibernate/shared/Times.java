@@ -29,7 +29,7 @@ import java.util.TimeZone;
 
 /** Every type of date and time, in winter and in summer. */
 @SuppressWarnings("deprecation") // Applications still have @Temporal.
-record Times(boolean withOffsetTimes, boolean inJvmZone) implements Model {
+record Times(boolean inJvmZone) implements Model {
 
     @Entity(name = "Moments")
     static class Moments {
@@ -105,7 +105,7 @@ record Times(boolean withOffsetTimes, boolean inJvmZone) implements Model {
         row.plainDate = at.toLocalDate();
         row.plainTime = at.toLocalTime().withNano(0);
         row.plainDateTime = at;
-        row.offsetTime = withOffsetTimes ? row.plainTime.atOffset(ZoneOffset.ofHours(2)) : null;
+        row.offsetTime = row.plainTime.atOffset(ZoneOffset.ofHours(2));
         row.offsetDateTime = at.atOffset(ZoneOffset.ofHoursMinutes(5, 45));
         row.zonedDateTime = at.atZone(ZoneId.of("Europe/Paris"));
         row.instant = at.toInstant(ZoneOffset.UTC);

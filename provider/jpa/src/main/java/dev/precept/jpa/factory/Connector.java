@@ -9,6 +9,7 @@ import dev.precept.dbal.vendor.Dialects;
 import dev.precept.jpa.connection.ReplicaSources;
 import dev.precept.jpa.connection.UnitDataSource;
 import dev.precept.jpa.extension.Registrations;
+import dev.precept.jpa.hibernate.HibernateTimes;
 import dev.precept.jpa.settings.Property;
 import dev.precept.jpa.settings.Settings;
 import dev.precept.jpa.transaction.TransactionControl;
@@ -63,6 +64,9 @@ final class Connector {
         database.rewriteSqlWith(registered.sqlHooks());
         if (settings.get(Property.TIME_ZONE) != null) {
             database.storeTimesIn(settings.zone(Property.TIME_ZONE));
+        }
+        if (settings.flag(Property.TIMES_AS_HIBERNATE, false)) {
+            database.shiftOffsetTimes(HibernateTimes.offsetTimeShift());
         }
         return database;
     }

@@ -72,6 +72,14 @@ final class Classes {
                 .orElse(null);
     }
 
+    /** That which holds for the collections that a class declares: its own or its package's, and none from above. */
+    @Nullable
+    Annotation softDeleteAround(ClassFile file) {
+        Annotation own = file.annotations().find(Site.HIBERNATE + "SoftDelete");
+        ClassFile around = own == null ? find(packageInfoOf(file.className())) : null;
+        return around == null ? own : around.annotations().find(Site.HIBERNATE + "SoftDelete");
+    }
+
     /** Whether some rows of an entity are always hidden. */
     boolean isRestricted(String entity) {
         ClassFile file = find(entity);
@@ -86,6 +94,13 @@ final class Classes {
         return files.stream()
                 .flatMap(file -> Stream.concat(file.fields().values().stream(), file.methods().values().stream()))
                 .anyMatch(member -> member.has(Site.HIBERNATE + "TenantId"));
+    }
+
+    /** Whether a member of a class, or of one above it, has one of some annotations. */
+    boolean hasMemberWith(String name, String... annotations) {
+        return lineage(find(name)).stream()
+                .flatMap(file -> Stream.concat(file.fields().values().stream(), file.methods().values().stream()))
+                .anyMatch(member -> Stream.of(annotations).anyMatch(member::has));
     }
 
     boolean isEmbeddable(String name) {

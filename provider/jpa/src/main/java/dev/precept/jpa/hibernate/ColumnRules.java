@@ -81,10 +81,12 @@ final class ColumnRules {
     /** The codes are those of {@code java.sql.Types}, and from 3000 on Hibernate's own. */
     private static void typeCode(Site site, Annotation annotation) {
         int code = annotation.number("value", 0);
-        if (site.isEmbedded() || site.types().stream().anyMatch(site.classes::isEmbeddable)) {
+        if (code == 3001 && site.isEmbedded() && !site.isIdOrVersion()) {
+            jsonEmbeddable(site, annotation);
+        } else if (site.isEmbedded() || site.types().stream().anyMatch(site.classes::isEmbeddable)) {
             site.refuse(
                     annotation,
-                    "on an embeddable",
+                    "on embeddables, but for JSON of a single one,",
                     "Take @Embeddable off the class, and name its JSON properties as its columns were.");
         } else if (site.isToOne()
                 || (site.isCollection() && (code == 3001 || code == Types.ARRAY || !isListOfValues(site)))) {
@@ -98,13 +100,32 @@ final class ColumnRules {
             site.add(TYPES + "Json", Map.of("jackson", jackson));
         } else if (code == Types.ARRAY) {
             site.add(TYPES + "ArrayColumn");
-        } else if (code == 6000) {
+        } else if (code == 6000 || code == 6001) {
             site.suggest("Enumerated", "value", "STRING");
         } else if (code == Types.CLOB || code == Types.NCLOB || code == Types.BLOB) {
             site.add("Lob");
         } else {
             storedAs(site, annotation, code);
         }
+    }
+
+    private static void jsonEmbeddable(Site site, Annotation annotation) {
+        if (site.classes.hasMemberWith(
+                site.type(),
+                "ManyToOne",
+                "OneToOne",
+                "OneToMany",
+                "ManyToMany",
+                "ElementCollection",
+                Site.HIBERNATE + "Formula",
+                Site.HIBERNATE + "TenantId")) {
+            site.refuse(
+                    annotation,
+                    "on an embeddable with an association, a collection, a formula or a tenant",
+                    "Move that to the entity.");
+        }
+        site.remove("Embedded");
+        site.add(TYPES + "Json", Map.of("byColumns", true));
     }
 
     private static boolean isListOfValues(Site site) {
@@ -117,7 +138,7 @@ final class ColumnRules {
             site.refuse(
                     annotation,
                     "with the code " + code,
-                    code == 6001 || code == 6003
+                    code == 6003
                             ? "Give the column a type of text and use @Enumerated(STRING), or write a dev.precept.type.CustomType."
                             : "Write an AttributeConverter, or a dev.precept.type.CustomType.");
             return;

@@ -1,6 +1,7 @@
 package dev.precept.jpa.hibernate;
 
 import jakarta.persistence.AttributeConverter;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Stands in for Hibernate's converters of booleans, whose classes need not be there. */
@@ -14,6 +15,16 @@ public final class Flags {
             case "org.hibernate.type.TrueFalseConverter" -> TrueFalse.class.getName();
             case "org.hibernate.type.NumericBooleanConverter" -> OneZero.class.getName();
             default -> converter;
+        };
+    }
+
+    /** What one of Hibernate's converters stores for false and for true; nothing for any other converter. */
+    static List<?> valuesOf(String converter) {
+        return switch (converter) {
+            case "org.hibernate.type.YesNoConverter" -> List.of("N", "Y");
+            case "org.hibernate.type.TrueFalseConverter" -> List.of("F", "T");
+            case "org.hibernate.type.NumericBooleanConverter" -> List.of(0, 1);
+            default -> List.of();
         };
     }
 

@@ -67,7 +67,12 @@ final class GeneratorRules {
     }
 
     private static void generated(Site site, Annotation annotation) {
-        site.refuseMember(annotation, "sql", "Make that SQL the column's default, or have a trigger set it.", "");
+        String sql = annotation.text("sql");
+        if (sql != null) {
+            site.refuseMember(
+                    annotation, "writable", "Remove either that or the sql, as Hibernate demands too.", "false");
+            site.set(FILLED, "sql", RowRules.sql(site, annotation, sql));
+        }
         Set<String> events = events(annotation, "value", "INSERT");
         fill(site, annotation, events.contains("INSERT"), events.contains("UPDATE"));
         site.set(FILLED, "written", annotation.flag("writable", false));

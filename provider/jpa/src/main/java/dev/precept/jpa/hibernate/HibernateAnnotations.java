@@ -110,7 +110,7 @@ public final class HibernateAnnotations {
                 other(site, annotation);
             }
         }
-        SoftDeletes.checkCollection(site);
+        SoftDeletes.markCollection(site);
         AssociationRules.allowHiddenTarget(site);
         return site.annotations();
     }

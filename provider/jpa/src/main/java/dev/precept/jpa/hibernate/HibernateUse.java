@@ -39,12 +39,20 @@ public final class HibernateUse {
         return name.startsWith("hibernate.") || name.startsWith(PREFIX);
     }
 
-    /** Whether Hibernate would find any property of its own for a unit. */
-    public static boolean inProperties(Settings unit, ClassLoader loader) {
+    /** Whether one of some settings is Hibernate's. */
+    public static boolean inSettings(Settings unit) {
         for (String name : unit.asMap().keySet()) {
             if (isProperty(name.strip())) {
                 return true;
             }
+        }
+        return false;
+    }
+
+    /** Whether Hibernate would find any property of its own for a unit. */
+    public static boolean inProperties(Settings unit, ClassLoader loader) {
+        if (inSettings(unit)) {
+            return true;
         }
         for (Object name : System.getProperties().keySet()) {
             if (isProperty(name.toString())) {

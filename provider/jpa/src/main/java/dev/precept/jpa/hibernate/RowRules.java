@@ -53,10 +53,10 @@ final class RowRules {
             site.add(Site.MAPPING + "NaturalId", annotation.members());
         });
         rules.translate("TenantId", "", (site, annotation) -> {
-            if (!site.isBasic() || site.isIdOrVersion()) {
+            if (!site.isBasic() || site.has("Version")) {
                 site.refuse(
                         annotation,
-                        "on anything but a plain basic attribute",
+                        "on a version, or anything but a basic attribute",
                         "Declare a filter for the tenant, and set the attribute yourself.");
             }
             site.add("dev.precept.filter.TenantColumn");
@@ -170,7 +170,7 @@ final class RowRules {
 
     private static void immutable(Site site, Annotation annotation) {
         if (site.isCollection()) {
-            site.accept(annotation, "A change of the collection is written, where Hibernate would fail.");
+            site.set(Site.MAPPING + "InsertOnly", "elements", true);
         } else if (!site.isMember() && !site.has("Entity") && !site.has("MappedSuperclass")) {
             site.accept(annotation, "Changes are found without it.");
         } else if (site.isMember() || isOnEntity(site, annotation)) {

@@ -137,6 +137,10 @@ final class Site {
         set(type, member, items);
     }
 
+    void remove(String type) {
+        annotations = annotations.without(one -> one.type().equals(type));
+    }
+
     void replace(Annotation before, Annotation after) {
         annotations = new Annotations(annotations.list().stream()
                 .map(one -> one.equals(before) ? after : one)

@@ -4,8 +4,11 @@ import dev.precept.jpa.settings.Property;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What each of Hibernate's properties is to Precept. Names are written without {@code hibernate.}. */
@@ -82,9 +85,9 @@ final class Vocabulary {
             agroal.reapTimeout agroal.validationTimeout agroal.idleValidation agroal.validateOnBorrow
             agroal.acquisitionTimeout agroal.flushOnClose
 
-            hbm2ddl.halt_on_error hbm2ddl.delimiter hbm2ddl.import_files_sql_extractor
+            hbm2ddl.halt_on_error hbm2ddl.delimiter
             hbm2ddl.jdbc_metadata_extraction_strategy hbm2ddl.extra_physical_table_types
-            schema_update.unique_constraint_strategy column_ordering_strategy auto_quote_keyword
+            schema_update.unique_constraint_strategy auto_quote_keyword
             globally_quoted_identifiers_skip_column_definitions id.sequence.increment_size_mismatch_strategy validate_xml
 
             bytecode.provider bytecode.use_reflection_optimizer enhancer.enableDirtyTracking
@@ -100,7 +103,12 @@ final class Vocabulary {
             jta.cacheTransactionManager jta.cacheUserTransaction jta.prefer_user_transaction jta.track_by_thread
             resource.beans.container delay_cdi_access cdi.extensions classLoaders classLoader.tccl_lookup_precedence
             session_factory_name session_factory_name_is_jndi entitymanager_factory_name persistenceUnitName
-            current_session_context_class
+            current_session_context_class session_factory_jndi_name discard_pc_on_close stats.factory graph_parser_mode
+
+            archive.interpreter cache.query_cache_factory jdbc.batch.builder jdbc.factory_class synonyms
+            dialect.mysql.bytes_per_character dialect.mysql.no_backslash_escapes tooling.schema.index_validation
+            tooling.schema.unique_key_validation query.pass_procedure_parameter_names
+            query.proc.callable_named_params_enabled
             """);
 
     private static final Map<String, Refusal> REFUSED = new HashMap<>();
@@ -276,10 +284,71 @@ final class Vocabulary {
                 "",
                 "Precept's own pool has no such setting.",
                 "Make the pool yourself, and pass it as jakarta.persistence.dataSource.");
+        refuse(
+                "hbm2ddl.import_files_sql_extractor",
+                "single-line multi-line "
+                        + extractors("org.hibernate.tool.schema.internal.script.", "SqlScriptExtractor")
+                        + extractors("org.hibernate.tool.hbm2ddl.", "SqlCommandExtractor"),
+                "Only Hibernate calls that class.",
+                "End each statement of the scripts with a semicolon, and remove this.");
+        refuse(
+                "column_ordering_strategy",
+                "default",
+                "Columns are created in the order of their attributes.",
+                "Name the columns in each insert and select of your SQL, and remove this.");
+        refuse(
+                "query.immutable_entity_update_query_handling_mode",
+                "allow warning",
+                "A bulk update of an @Immutable entity runs.",
+                "Remove it, or refuse such updates in UnitSetup.rewriteQueries.");
+        refuse(
+                "query.native.ignore_jdbc_parameters",
+                "false",
+                "A ? in native SQL is a parameter.",
+                "Write ?? for the operator.");
+        refuse(
+                "query.hql.json_functions_enabled query.hql.xml_functions_enabled",
+                "false",
+                "Hibernate's functions for JSON and XML are not emulated.",
+                "Call the database's own by name, and remove this.");
+        refuse(
+                "transaction.auto_close_session",
+                "false",
+                "The end of a transaction closes no EntityManager.",
+                "Close it yourself.");
+        refuse(
+                "transaction.flush_before_completion",
+                "true",
+                "A commit always flushes.",
+                "Load what is not to be written with precept.read-only.");
+        refuse(
+                "unowned_association_transient_check",
+                "false",
+                "Precept has its own check of references to new entities.",
+                "Remove it.");
+        refuse("type.java_time_use_direct_jdbc type.xml_format_mapper.legacy_format", "false", types, converter);
+        refuse("transform_hbm_xml.", "false", HBM_PROBLEM, HBM_REMEDY);
+        refuse(
+                "temporal.",
+                "",
+                "Hibernate's temporal tables are not written.",
+                "Use the history of precept-behaviors.");
+        refuse("jndi.", "", "Names are looked up in the default InitialContext.", "Configure that in jndi.properties.");
+        refuse(
+                "dialect_resolvers dialect.cockroach. dialect.hana. dialect.oracle. dialect.sqlserver. dialect.sybase.",
+                "",
+                "Precept has no such dialect.",
+                "Remove it, or add a DialectProvider.");
         refuse("connection.", "", "It is not passed on to the driver.", "Put it into the JDBC URL.");
     }
 
     private Vocabulary() {}
+
+    private static String extractors(String packagePrefix, String suffix) {
+        return Stream.of("SingleLine", "MultiLine", "MultipleLines")
+                .map(kind -> (packagePrefix + kind + suffix + " ").toLowerCase(Locale.ROOT))
+                .collect(Collectors.joining());
+    }
 
     /**
      * Why a property cannot be followed.

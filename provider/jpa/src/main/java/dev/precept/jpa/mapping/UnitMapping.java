@@ -8,6 +8,7 @@ import dev.precept.core.model.Model;
 import dev.precept.extension.UnitSetup;
 import dev.precept.jpa.hibernate.Findings;
 import dev.precept.jpa.hibernate.HibernateAnnotations;
+import dev.precept.jpa.hibernate.HibernateTimes;
 import dev.precept.jpa.hibernate.HibernateUse;
 import dev.precept.jpa.lock.StoredLocks;
 import dev.precept.jpa.mapping.annotation.ClassFile;
@@ -72,8 +73,18 @@ public record UnitMapping(
         for (CollectedClass one : classes.classes()) {
             HibernateUse.checkHints(one.annotations(), findings);
         }
+        // Only one who comes from Hibernate asks for its unique entities, as Spring's adapter does.
+        if (settings.get(Property.TIMES_AS_HIBERNATE) == null
+                && (hibernate != null
+                        || settings.get(Property.QUERY_UNIQUE_ENTITIES) != null
+                        || HibernateUse.inSettings(settings))) {
+            HibernateTimes.check(classes, settings, findings);
+        }
         findings.throwIfRefused();
         MappingDraft draft = reader.draft();
+        if (settings.flag(Property.TIMES_AS_HIBERNATE, false)) {
+            draft.setCalendarsAsShown(settings.zone(Property.TIME_ZONE));
+        }
         MappingDraft.Defaults defaults = draft.defaults();
         boolean delimited = settings.flag(Property.MAPPING_DELIMITED_IDENTIFIERS, defaults.delimited());
         var namespace = new Namespace(settings.text(Property.DEFAULT_CATALOG), settings.text(Property.DEFAULT_SCHEMA));

@@ -3,6 +3,7 @@ package dev.precept.jpa.upkeep;
 import dev.precept.core.mistake.Mistakes;
 import dev.precept.core.model.Attribute;
 import dev.precept.core.model.BasicMapping;
+import dev.precept.core.model.CollectionMapping;
 import dev.precept.core.model.EmbeddedMapping;
 import dev.precept.core.model.EntityMapping;
 import dev.precept.core.model.Model;
@@ -31,7 +32,9 @@ abstract class AttributeListener implements PersistenceListener<Object> {
 
     private static void collect(List<Attribute> attributes, List<String> annotations, List<Attribute> found) {
         for (Attribute attribute : attributes) {
-            if (annotations.stream().anyMatch(attribute.annotations()::has)) {
+            // The core itself marks the rows of a collection.
+            boolean marksRows = attribute.mapping() instanceof CollectionMapping && annotations.contains(Upkeep.MARK);
+            if (!marksRows && annotations.stream().anyMatch(attribute.annotations()::has)) {
                 found.add(attribute);
             } else if (attribute.mapping() instanceof EmbeddedMapping embedded) {
                 collect(embedded.attributes(), annotations, found);

@@ -2,6 +2,7 @@ package dev.precept.jpa.upkeep;
 
 import dev.precept.core.mistake.Mistake;
 import dev.precept.core.model.Attribute;
+import dev.precept.core.model.BasicMapping;
 import dev.precept.core.model.EntityMapping;
 import dev.precept.core.model.Model;
 import dev.precept.event.Change;
@@ -15,16 +16,18 @@ import jakarta.persistence.PersistenceException;
 final class Tenants extends AttributeListener {
     private static final String NAME = TenantColumn.FILTER;
 
+    private final Model model;
+
     Tenants(Model model) {
         super(model, Upkeep.TENANT);
+        this.model = model;
     }
 
     @Override
     void prepare(EntityMapping entity, Attribute attribute, UnitSetup unit) {
-        if (!isPlain(entity, attribute)) {
+        if (!(attribute.mapping() instanceof BasicMapping) || attribute == entity.version()) {
             throw new Mistake(
-                    "The tenant must be in a basic attribute that is neither id nor version.",
-                    "Give it one of its own.");
+                    "The tenant must be in a basic attribute that is not the version.", "Give it one of its own.");
         }
         unit.filter(NAME)
                 .where(entity.javaType(), "this." + attribute.path() + " = :" + NAME)
@@ -55,6 +58,10 @@ final class Tenants extends AttributeListener {
     @Override
     public void preUpdate(Change<Object> change) {
         for (Attribute attribute : of(change.entityClass())) {
+            if (!isPlain(model.require(change.entityClass()), attribute)) {
+                // It is in the id, which never changes.
+                continue;
+            }
             String path = attribute.path();
             if (change.newValue(path) == null) {
                 // An object from a form was merged, which does not know its tenant.

@@ -4,10 +4,12 @@ import dev.precept.core.annotation.Annotation;
 import dev.precept.core.annotation.Annotations;
 import dev.precept.jpa.hibernate.HibernateAnnotations;
 import dev.precept.jpa.hibernate.HibernateHints;
+import dev.precept.jpa.hibernate.HibernateTimes;
 import dev.precept.jpa.mapping.annotation.ClassFile;
 import dev.precept.tools.switching.Part.Item;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -17,7 +19,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Checks the annotations and the code of an application's classes. Of two with one name, the first counts. */
+/** Checks the annotations and the code of an application's classes. Of two with one name the first counts, unless both are its own. */
 final class ClassFiles {
     private static final int MAGIC = 0xCAFEBABE;
     private static final List<String> MANAGED = List.of("Entity", "MappedSuperclass", "Embeddable");
@@ -26,6 +28,9 @@ final class ClassFiles {
     private final Map<String, ClassFile> known = new HashMap<>();
     private final Map<String, ClassFile> checked = new TreeMap<>();
     private final Map<String, CodeUses> code = new TreeMap<>();
+    /** For each module that has any, its classes whose names an earlier module has too, as the wars of an ear may. */
+    private final List<List<Read>> namesakes = new ArrayList<>();
+
     private int count;
 
     private record Read(ClassFile file, CodeUses uses) {}
@@ -41,15 +46,23 @@ final class ClassFiles {
     /** Returns the owners of its classes, which in a folder or a war their paths do not tell. */
     Set<String> addOwn(Part part) {
         Set<String> owners = new HashSet<>();
+        List<Read> repeated = new ArrayList<>();
         for (Item item : part.classes) {
             Read read = read(item);
-            if (read != null) {
+            if (read != null && !isFirst(read)) {
+                if (!part.library) {
+                    repeated.add(read);
+                }
+            } else if (read != null) {
                 String name = read.file().className();
                 owners.add(Part.ownerOf(name.replace('.', '/')));
                 checked.put(name, read.file());
                 code.put(name, read.uses());
                 count += part.library ? 0 : 1;
             }
+        }
+        if (!repeated.isEmpty()) {
+            namesakes.add(repeated);
         }
         return owners;
     }
@@ -59,7 +72,7 @@ final class ClassFiles {
         List<String> users = new ArrayList<>();
         for (Item item : part.classes) {
             Read read = read(item);
-            if (read == null) {
+            if (read == null || !isFirst(read)) {
                 continue;
             }
             if (MANAGED.stream().anyMatch(read.file().annotations()::has)) {
@@ -78,6 +91,10 @@ final class ClassFiles {
         }
     }
 
+    private boolean isFirst(Read read) {
+        return known.putIfAbsent(read.file().className(), read.file()) == null;
+    }
+
     private @Nullable Read read(Item item) {
         byte[] content = item.content();
         if (content.length < Integer.BYTES || ByteBuffer.wrap(content).getInt() != MAGIC) {
@@ -85,8 +102,7 @@ final class ClassFiles {
             return null;
         }
         try {
-            var read = new Read(ClassFile.parse(content), CodeUses.of(content));
-            return known.putIfAbsent(read.file().className(), read.file()) == null ? read : null;
+            return new Read(ClassFile.parse(content), CodeUses.of(content));
         } catch (RuntimeException e) {
             // ASM does not check what it reads, so damage may end in any exception.
             report.unreadable(item.place() + ": The class file is damaged. Build it again.");
@@ -96,14 +112,27 @@ final class ClassFiles {
 
     void check() {
         checkNamespace();
-        HibernateAnnotations.check(checked.values(), known::get, report.declared);
-        for (ClassFile file : checked.values()) {
+        check(checked.values());
+        code.values().forEach(uses -> uses.report(report));
+        for (List<Read> module : namesakes) {
+            Map<String, ClassFile> seen = new TreeMap<>(checked);
+            module.forEach(read -> seen.put(read.file().className(), read.file()));
+            check(seen.values());
+            module.forEach(read -> read.uses().report(report));
+        }
+    }
+
+    private void check(Collection<ClassFile> files) {
+        HibernateAnnotations.check(files, known::get, report.declared);
+        for (ClassFile file : files) {
+            if (MANAGED.stream().anyMatch(file.annotations()::has)) {
+                HibernateTimes.check(file, report.doubts);
+            }
             checkHints(file.className(), file.annotations());
             file.methods()
                     .forEach((key, annotations) ->
                             checkHints(file.className() + "." + key.replaceFirst("\\(.*", "()"), annotations));
         }
-        code.values().forEach(uses -> uses.report(report));
     }
 
     private void checkNamespace() {

@@ -24,7 +24,7 @@ final class Part {
     final String place;
 
     /** Whether it came along with the application. It may still be one of the application's modules. */
-    final boolean library;
+    boolean library;
 
     final List<Item> classes = new ArrayList<>();
     final List<Item> others = new ArrayList<>();

@@ -30,7 +30,7 @@ import java.util.zip.ZipInputStream;
 final class Parts {
     private static final int MOST_MEGABYTES = 16;
     private static final int DEEPEST_NESTING = 4;
-    private static final Pattern ARCHIVE = Pattern.compile("(?i).*\\.(jar|war|ear)");
+    private static final Pattern ARCHIVE = Pattern.compile("(?i).*\\.(jar|war|ear|rar|sar)");
     private static final Pattern CONFIGURATION = Pattern.compile("(?i).*\\.(properties|ya?ml|xml)");
     private static final Pattern IN_LIBRARIES = Pattern.compile("(.*/)?(libs?|lib-provided|dependency)/.*");
 

@@ -29,6 +29,7 @@ public record SwitchCheck(List<Path> paths, boolean all) implements Command {
         application.forEach(path -> parts.read(path, false));
         workspace.classpath().forEach(path -> parts.read(path, true));
 
+        Ears.sort(parts.list(), report);
         var classes = new ClassFiles(report);
         var files = new ConfigFiles(report);
         Set<String> owners = new HashSet<>();

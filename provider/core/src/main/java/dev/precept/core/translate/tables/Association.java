@@ -53,6 +53,9 @@ public final class Association {
             // A link to a hidden entity is hidden too, also where only the links are counted.
             target();
         }
+        if (mapping instanceof CollectionMapping collection && collection.mark() != null) {
+            group.on(collection.mark().isLive(row.column(collection.mark().column())));
+        }
         SqlPredicate visible = aliases.visible(this);
         if (!visible.isAlways()) {
             group.on(visible);

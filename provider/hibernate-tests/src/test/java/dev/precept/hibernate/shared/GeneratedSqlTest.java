@@ -1,0 +1,70 @@
+package dev.precept.hibernate.shared;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.precept.testing.NotOn;
+import dev.precept.testing.OnEveryDatabase;
+import dev.precept.testing.Sandbox;
+import dev.precept.testing.TestDatabase;
+import jakarta.persistence.Column;
+import jakarta.persistence.Entity;
+import jakarta.persistence.Id;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.hibernate.annotations.Generated;
+import org.hibernate.generator.EventType;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+@OnEveryDatabase
+@NotOn(value = TestDatabase.SQLITE, because = "Hibernate has no dialect for it")
+class GeneratedSqlTest {
+    @Entity(name = "Ticket")
+    static class Ticket {
+        @Id
+        int id;
+
+        String title = "new";
+
+        @Column(nullable = false)
+        @Generated(sql = "upper('open')")
+        String stage;
+
+        @Generated(
+                event = {EventType.INSERT, EventType.UPDATE},
+                sql = "6 * 7")
+        Integer answer;
+
+        @Generated(event = EventType.UPDATE, sql = "edits + 1")
+        int edits = 10;
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void theSqlIsWrittenAtItsEventsAndReadBack(Provider maker, Sandbox sandbox) {
+        try (Pair pair = Pair.of(sandbox, GeneratedSqlTest.class, maker)) {
+            pair.inTurns((id, writer, reader) -> {
+                List<Ticket> tickets = IntStream.range(0, 40)
+                        .mapToObj(i -> {
+                            var ticket = new Ticket();
+                            ticket.id = id * 100 + i;
+                            return ticket;
+                        })
+                        .toList();
+                writer.runInTransaction(em -> tickets.forEach(em::persist));
+                assertThat(tickets)
+                        .allSatisfy(ticket -> assertThat(List.of(ticket.stage, ticket.answer, ticket.edits))
+                                .isEqualTo(List.of("OPEN", 42, 10)));
+                sandbox.execute("update Ticket set answer = 0, stage = 'SHUT'");
+
+                Ticket edited = reader.callInTransaction(em -> {
+                    Ticket ticket = em.find(Ticket.class, id * 100);
+                    ticket.title = "old";
+                    return ticket;
+                });
+
+                assertThat(List.of(edited.stage, edited.answer, edited.edits)).isEqualTo(List.of("SHUT", 42, 11));
+            });
+        }
+    }
+}
