@@ -13,8 +13,8 @@ import java.util.function.Predicate;
  */
 final class Siblings<T> {
     private static final int SECOND_BATCH = 16;
-    private static final int GROWTH = 4;
-    private static final int LARGEST_BATCH = 512;
+    private static final int GROWTH = 8;
+    private static final int LARGEST_BATCH = 1024;
 
     private final Deque<T> waiting = new ArrayDeque<>(1);
     private final Predicate<T> stillWanted;
