@@ -1,6 +1,6 @@
 package dev.precept.core.id;
 
-import dev.precept.core.id.SideTransactions.Errand;
+import dev.precept.core.id.Errands.Errand;
 import dev.precept.dbal.connection.Conversation;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
@@ -14,11 +14,13 @@ final class CounterNumbers implements Numbers {
 
     private final Function<Conversation, Block> counter;
     private final SideTransactions sideTransactions;
+    private final Errands errands;
     private final Blocks committed = new Blocks();
     private final PerTransaction<Blocks> uncommitted = new PerTransaction<>();
     private final AtomicReference<@Nullable Errand> drawing = new AtomicReference<>();
 
-    CounterNumbers(Function<Conversation, Block> counter, SideTransactions sideTransactions) {
+    CounterNumbers(Function<Conversation, Block> counter, SideTransactions sideTransactions, Errands errands) {
+        this.errands = errands;
         this.counter = counter;
         this.sideTransactions = sideTransactions;
     }
@@ -48,7 +50,7 @@ final class CounterNumbers implements Numbers {
         if (current != null && !current.isDone()) {
             return current;
         }
-        Errand fresh = new Errand(this::draw);
+        Errand fresh = errands.prepare(this::draw);
         if (!drawing.compareAndSet(current, fresh)) {
             return errand();
         }

@@ -14,10 +14,12 @@ public final class IdSources {
     private final Database database;
     private final Map<Generation, Numbers> sources = new ConcurrentHashMap<>();
     private final Map<Generation, IdSource> identities = new ConcurrentHashMap<>();
+    private final Errands errands;
     private final SideTransactions sideTransactions;
 
     /** Makes the generators for a database, without touching it. */
-    public IdSources(Database database) {
+    public IdSources(Database database, Errands errands) {
+        this.errands = errands;
         this.database = database;
         this.sideTransactions = new SideTransactions(database);
     }
@@ -57,7 +59,7 @@ public final class IdSources {
 
     private Numbers create(Generation generation) {
         if (generation instanceof Generation.Table table) {
-            return new CounterNumbers(new CounterRow(table, database.dialect())::advance, sideTransactions);
+            return new CounterNumbers(new CounterRow(table, database.dialect())::advance, sideTransactions, errands);
         }
         Generation.Sequence mapped = (Generation.Sequence) generation;
         Sequence sequence = new Sequence(mapped.name(), mapped.initialValue(), mapped.allocationSize(), "");
@@ -67,6 +69,7 @@ public final class IdSources {
         return new CounterNumbers(
                 conversation ->
                         Block.below(conversation.nextValues(sequence, 1)[0], sequence.increment(), sequence.start()),
-                sideTransactions);
+                sideTransactions,
+                errands);
     }
 }

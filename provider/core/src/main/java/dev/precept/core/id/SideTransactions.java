@@ -3,11 +3,6 @@ package dev.precept.core.id;
 import dev.precept.dbal.connection.Conversation;
 import dev.precept.dbal.connection.Database;
 import dev.precept.dbal.error.DatabaseException;
-import jakarta.persistence.PersistenceException;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 
 /**
@@ -17,7 +12,6 @@ import java.util.function.Function;
  */
 final class SideTransactions {
 
-    private static final long PATIENCE = TimeUnit.MILLISECONDS.toNanos(500);
     private static final int ATTEMPTS = 5;
 
     private final Database database;
@@ -53,41 +47,6 @@ final class SideTransactions {
                 if (!collision || attempt == ATTEMPTS) {
                     throw e;
                 }
-            }
-        }
-    }
-
-    /** Work for another thread, which goes on when its callers have stopped waiting. */
-    static final class Errand {
-        private final FutureTask<Boolean> task;
-        private final long deadline = System.nanoTime() + PATIENCE;
-
-        Errand(Runnable work) {
-            task = new FutureTask<>(work, true);
-        }
-
-        void start() {
-            Thread thread = new Thread(task, "precept-id-block");
-            thread.setDaemon(true);
-            thread.start();
-        }
-
-        boolean isDone() {
-            return task.isDone();
-        }
-
-        /**
-         * Tells whether the work succeeded in time. A failure needs no report: either the pool had no connection to
-         * spare, or the caller meets the same fault when it does the work itself.
-         */
-        boolean await() {
-            try {
-                return task.get(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
-            } catch (TimeoutException | ExecutionException e) {
-                return false;
-            } catch (InterruptedException e) {
-                Thread.currentThread().interrupt();
-                throw new PersistenceException("The thread was interrupted while it waited for new ids.", e);
             }
         }
     }

@@ -8,6 +8,7 @@ import dev.precept.core.event.Events;
 import dev.precept.core.event.Listeners;
 import dev.precept.core.flush.ChangeWriter;
 import dev.precept.core.flush.WrittenTables;
+import dev.precept.core.id.Errands;
 import dev.precept.core.id.IdSource;
 import dev.precept.core.id.IdSources;
 import dev.precept.core.load.Loader;
@@ -35,6 +36,7 @@ public final class SessionFactory {
     private final Translator translator;
     private final Function<Class<?>, Object> entityListeners;
     private final ChangeWriter writer;
+    private final Errands errands;
     private final IdSources generators;
     private final Map<Attribute, IdSource> generatorsById = new ConcurrentHashMap<>();
     private final WrittenTables writtenTables = new WrittenTables();
@@ -65,7 +67,8 @@ public final class SessionFactory {
         Map<Class<?>, Object> made = new ConcurrentHashMap<>();
         this.entityListeners = type -> made.computeIfAbsent(type, listenerInstances);
         this.writer = new ChangeWriter(model, new RowWriter(database, model::schema));
-        this.generators = new IdSources(database);
+        this.errands = new Errands();
+        this.generators = new IdSources(database, errands);
         this.counters = new AtomicReference<>();
         this.loadOnSets = loadOnSets;
         this.sharedCache = sharedCache;
@@ -81,7 +84,8 @@ public final class SessionFactory {
         this.loadOnSets = unit.loadOnSets;
         this.database = database;
         this.routes = routes;
-        this.generators = new IdSources(database);
+        this.errands = unit.errands;
+        this.generators = new IdSources(database, errands);
         this.sharedCache = sharedCache;
     }
 
@@ -103,6 +107,11 @@ public final class SessionFactory {
         Loader loader =
                 new Loader(new Loader.Sources(context, conversation, cache, own, events), loadOnSets, lazyGuard);
         return new Session(new Workspace(this, context, conversation, cache, own, loader, events));
+    }
+
+    /** Lets the unit's own threads finish, before its connections go. */
+    public void close() {
+        errands.finish();
     }
 
     /** Forgets the entities and ids that were kept from the database. It is needed once the tables start over. */
@@ -168,7 +177,9 @@ public final class SessionFactory {
                     ? null
                     : routes.databases()
                             .get(routes.tables().getOrDefault(column.table().key(), Routes.DEFAULT));
-            known = (further == null ? generators : furtherGenerators.computeIfAbsent(further, IdSources::new))
+            known = (further == null
+                            ? generators
+                            : furtherGenerators.computeIfAbsent(further, other -> new IdSources(other, errands)))
                     .of(id.generation(), column);
             generatorsById.put(id.attribute(), known);
         }

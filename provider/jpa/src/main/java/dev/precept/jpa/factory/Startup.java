@@ -147,6 +147,7 @@ public final class Startup {
                 resources.push(each::dropAtClose);
             }
         }
+        resources.push(sessions::close);
         sessions.sharedCache().started(database, several == null ? List.of() : several.namedDatabases());
         StaticMetamodels.fill(
                 metamodel, () -> graphs.assignableTo(Object.class), () -> queries.references(Object.class));
@@ -215,7 +216,6 @@ public final class Startup {
     }
 
     private UnitMapping mapping() {
-
         return UnitMapping.read(unit.sources(), settings, instances, registered.mappingSteps(), findings);
     }
 

@@ -27,13 +27,16 @@ import jakarta.persistence.PersistenceException;
 import jakarta.persistence.SequenceGenerator;
 import jakarta.persistence.TableGenerator;
 import java.math.BigInteger;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.CyclicBarrier;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import javax.sql.DataSource;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -312,6 +315,22 @@ class IdGenerationTest {
     }
 
     @Test
+    @OnlyOn(H2)
+    void closingWaitsForTheThreadThatStillDrawsIds() {
+        DataSource real = unit.sandbox().dataSource();
+        AtomicBoolean lent = new AtomicBoolean();
+        EntityManagerFactory slow = unit.otherFactory(Map.of(
+                PersistenceConfiguration.JDBC_DATASOURCE,
+                DataSources.slowForOtherThreads(real, Duration.ofMillis(1_200), () -> lent.set(true))));
+        persist(slow, ByCounter::new, 1);
+
+        slow.close();
+
+        assertThat(lent).isTrue();
+        assertThat(unit.sandbox().openConnections()).isZero();
+    }
+
+    @Test
     @OnlyOn({H2, POSTGRESQL, MARIADB})
     void aSequenceWithShorterStepsThanMappedGivesNoIdTwice() {
         unit.sandbox().execute("alter sequence ByDefault_SEQ increment by 1");
@@ -343,7 +362,7 @@ class IdGenerationTest {
         assertThat(ids).isEqualTo(IntStream.rangeClosed(1, 500).boxed().toList());
         assertThat(writes(unit.sandbox().executions()))
                 .containsExactly("insert byidentity x15", "insert byidentity x20");
-        assertThat(unit.sql().size()).isLessThan(20);
+        assertThat(unit.sql().size()).isLessThan(15);
     }
 
     @Test
@@ -351,6 +370,45 @@ class IdGenerationTest {
         persist(unit.factory(), ByIdentity::new, 2);
 
         assertThat(persist(unit.factory(), ByIdentity::new, 2)).containsExactly(3, 4);
+    }
+
+    @Test
+    @OnlyOn(POSTGRESQL)
+    void aJobOfLargeTransactionsDrawsItsIdentitiesAtOnceAndLeavesNoGaps() {
+        EntityManagerFactory job = unit.otherFactory(Map.of());
+        persist(job, ByIdentity::new, 100);
+        persist(job, ByIdentity::new, 100);
+        int before = draws();
+
+        List<Object> third = persist(job, ByIdentity::new, 100);
+        List<Object> single = persist(job, ByIdentity::new, 1);
+        List<Object> small = persist(job, ByIdentity::new, 2);
+
+        assertThat(draws() - before).isEqualTo(2 + 1 + 2);
+        int first = (Integer) third.get(0);
+        assertThat(single).containsExactly(first + 100);
+        assertThat(small).containsExactly(first + 101, first + 102);
+    }
+
+    @Test
+    @OnlyOn(POSTGRESQL)
+    void aSmallTransactionThatRollsBackEndsTheJob() {
+        EntityManagerFactory job = unit.otherFactory(Map.of());
+        persist(job, ByIdentity::new, 100);
+        persist(job, ByIdentity::new, 100);
+        try (EntityManager em = job.createEntityManager()) {
+            em.getTransaction().begin();
+            persist(em, ByIdentity::new, 2);
+            em.getTransaction().rollback();
+        }
+
+        int first = (Integer) persist(job, ByIdentity::new, 2).get(0);
+
+        assertThat(persist(job, ByIdentity::new, 1)).containsExactly(first + 2);
+    }
+
+    private int draws() {
+        return (int) unit.sql().stream().filter(sql -> sql.contains("nextval")).count();
     }
 
     @Test
