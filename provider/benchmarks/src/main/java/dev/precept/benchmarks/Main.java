@@ -1,7 +1,6 @@
 package dev.precept.benchmarks;
 
 import dev.precept.benchmarks.Options.Part;
-import dev.precept.benchmarks.measure.FirstResult;
 import dev.precept.benchmarks.measure.Masses;
 import dev.precept.benchmarks.measure.Searching;
 import dev.precept.benchmarks.report.Cell;
@@ -23,8 +22,6 @@ import java.util.List;
 
 /** Runs the chosen parts of the benchmark, and reports. */
 public final class Main {
-
-    private static final List<Integer> ENTITY_CLASSES = List.of(6, 200);
 
     private final Path target = Path.of(System.getProperty("benchmarks.target"));
     private final Figures figures = new Figures();
@@ -70,7 +67,7 @@ public final class Main {
         for (Part part : options.parts) {
             switch (part) {
                 case WORKLOADS -> tournaments();
-                case START -> starts();
+                case START -> new Starts(options, stage, figures, failures).measure();
                 case JARS -> jars();
                 case SCALING -> {
                     if (!options.parts.contains(Part.WORKLOADS)) {
@@ -143,36 +140,6 @@ public final class Main {
         System.err.println(" " + (System.nanoTime() - start) / 1_000_000_000 + " s");
     }
 
-    /** EclipseLink starts unwoven, which is its fastest way. */
-    private void starts() throws IOException, InterruptedException {
-        System.err.println("Starts");
-        for (int entities : ENTITY_CLASSES) {
-            for (int round = 0; round < options.effort.starts(); round++) {
-                for (Contender contender : options.contenders) {
-                    if (!contender.isWoven()) {
-                        start(new Cell(Cell.START, entities, Database.H2, contender));
-                    }
-                }
-            }
-        }
-    }
-
-    private void start(Cell cell) throws IOException, InterruptedException {
-        List<String> command = stage.forStart(cell.contender(), cell.size());
-        command.addAll(List.of(FirstResult.class.getName(), cell.contender().name()));
-        long start = System.nanoTime();
-        Process process = launch(command);
-        try (BufferedReader output = process.inputReader()) {
-            if (FirstResult.RESULT.equals(output.readLine())) {
-                figures.add(new Figure(cell, Metric.NANOS, (double) (System.nanoTime() - start)));
-                figures.add(new Figure(cell, Metric.CLASSES, Integer.parseInt(output.readLine())));
-            } else {
-                failures.add("The first result is wrong: " + cell);
-            }
-        }
-        process.waitFor();
-    }
-
     private void jars() {
         for (Contender contender : options.contenders) {
             Cell cell = new Cell(Cell.JARS, 1, Database.H2, contender);
@@ -180,7 +147,7 @@ public final class Main {
         }
     }
 
-    private static Process launch(List<String> command) throws IOException {
+    static Process launch(List<String> command) throws IOException {
         return new ProcessBuilder(command)
                 .redirectError(ProcessBuilder.Redirect.INHERIT)
                 .start();

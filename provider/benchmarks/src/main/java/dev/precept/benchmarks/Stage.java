@@ -59,16 +59,34 @@ final class Stage {
         return java(path, options);
     }
 
-    /** The same for a JVM that starts a unit of so many entity classes. */
-    List<String> forStart(Contender contender, int entities) throws IOException {
+    /** The same for a JVM that starts a unit of so many entity classes. It has only jars, as a deployed application has. */
+    List<String> forStart(Contender contender, int entities, List<String> options) throws IOException {
         Path things = folder.resolve("things-" + entities);
         if (!Files.exists(things)) {
             Things.write(things, entities);
             compile(things);
         }
-        List<Path> path = new ArrayList<>(List.of(things, program()));
+        List<Path> path = new ArrayList<>(List.of(jar(things), jar(program())));
         path.addAll(jars(contender));
-        return java(path, List.of());
+        return java(path, options);
+    }
+
+    /** Where the class-data archive of such a JVM is kept. */
+    Path archive(Contender contender, int entities) {
+        return folder.resolve(contender.name() + "-" + entities + ".jsa");
+    }
+
+    private static Path jar(Path content) throws IOException {
+        Path jar = content.resolveSibling(content.getFileName() + ".jar");
+        if (!Files.exists(jar)) {
+            int status = java.util.spi.ToolProvider.findFirst("jar")
+                    .orElseThrow()
+                    .run(System.err, System.err, "--create", "--file", jar.toString(), "-C", content.toString(), ".");
+            if (status != 0) {
+                throw new IOException("Cannot make " + jar + ".");
+            }
+        }
+        return jar;
     }
 
     private List<Path> jars(Contender contender, String... more) {

@@ -12,6 +12,7 @@ import dev.precept.benchmarks.setup.Database;
 public record Cell(String subject, int size, Database database, Contender contender) {
 
     public static final String START = "START";
+    public static final String ARCHIVED_START = "ARCHIVED_START";
     public static final String HEAP = "HEAP";
     public static final String JARS = "JARS";
     public static final String MASS_INSERT = "MASS_INSERT";

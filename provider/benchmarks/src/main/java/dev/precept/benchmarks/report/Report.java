@@ -130,6 +130,14 @@ public final class Report {
                             other -> Units.count(figures.value(other, Metric.CLASSES)),
                             ""));
                 }
+                case Cell.ARCHIVED_START ->
+                    table.add(row(
+                            "First result from an archive, " + cell.size() + " entities",
+                            cell,
+                            other -> Units.time(figures.time(other)),
+                            figures.bestPeer(cell)
+                                    .map(peer -> ratioWithError(cell, peer))
+                                    .orElse("")));
                 case Cell.HEAP ->
                     table.add(row(
                             "Heap for each order held, " + cell.database().title()
