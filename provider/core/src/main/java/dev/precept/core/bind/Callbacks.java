@@ -31,6 +31,9 @@ final class Callbacks {
                 own.addAll(source.lifecycle().callbacks());
             }
         }
+        if (own.isEmpty() && listeners.isEmpty() && defaultListeners.isEmpty()) {
+            return List.of();
+        }
         List<Callback> all = new ArrayList<>();
         if (withDefaults) {
             defaultListeners.forEach(listener -> all.addAll(accepting(listener, entity, false)));

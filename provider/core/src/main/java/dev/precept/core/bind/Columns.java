@@ -3,11 +3,14 @@ package dev.precept.core.bind;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.precept.core.draft.ColumnDraft;
+import dev.precept.core.draft.TableDraft;
 import dev.precept.core.mistake.Mistake;
 import dev.precept.core.model.Column;
+import dev.precept.dbal.schema.Check;
 import dev.precept.dbal.schema.ColumnType;
 import dev.precept.dbal.schema.Name;
 import dev.precept.dbal.type.SqlType;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -27,13 +30,23 @@ final class Columns {
     static Column add(PendingTable table, dev.precept.dbal.schema.Column typed, ColumnDraft draft, Nulls nulls) {
         boolean nullable =
                 nulls == Nulls.ALWAYS || (nulls == Nulls.AS_DECLARED && requireNonNullElse(draft.nullable(), true));
-        var definition = typed.withNullable(nullable)
-                .withDefinition(draft.definition() != null ? draft.definition() : typed.definition())
-                .withChecks(draft.checks().stream()
-                        .map(check -> DeclaredConstraints.check(table, check))
-                        .toList())
-                .withComment(draft.comment())
-                .withOptions(requireNonNullElse(draft.options(), ""));
+        List<Check> checks = new ArrayList<>();
+        for (TableDraft.Check check : draft.checks()) {
+            checks.add(DeclaredConstraints.check(table, check));
+        }
+        var definition = new dev.precept.dbal.schema.Column(
+                typed.name(),
+                typed.type(),
+                nullable,
+                typed.identity(),
+                draft.definition() != null ? draft.definition() : typed.definition(),
+                typed.defaultValue(),
+                typed.allowedValues(),
+                checks,
+                draft.comment(),
+                typed.charset(),
+                typed.collation(),
+                requireNonNullElse(draft.options(), ""));
         Name name =
                 table.add(definition, draft.insertable() || draft.updatable()).name();
         if (draft.unique()) {

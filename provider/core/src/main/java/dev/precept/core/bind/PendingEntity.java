@@ -143,10 +143,12 @@ final class PendingEntity {
     }
 
     PendingTable tableOf(Column column) {
-        return tables().stream()
-                .filter(candidate -> candidate.name().equals(column.table()))
-                .findFirst()
-                .orElseThrow();
+        for (PendingTable candidate : tables()) {
+            if (candidate.name().equals(column.table())) {
+                return candidate;
+            }
+        }
+        throw new IllegalStateException(column.table() + " is not a table of " + name + ".");
     }
 
     /** Its own attributes and those that it inherits. */

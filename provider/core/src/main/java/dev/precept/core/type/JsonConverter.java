@@ -25,7 +25,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -35,8 +34,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class JsonConverter implements AttributeConverter<Object, Object> {
     private static final JavaType ANY = JavaType.of(Object.class);
-    private static final List<Supplier<Object>> CONTAINERS =
-            List.of(ArrayList::new, LinkedHashSet::new, TreeSet::new, LinkedHashMap::new, TreeMap::new);
 
     private record Part(String name, JavaType type, Method accessor) {}
 
@@ -76,8 +73,12 @@ public final class JsonConverter implements AttributeConverter<Object, Object> {
     }
 
     private static @Nullable Object newContainer(Class<?> type) {
-        return CONTAINERS.stream()
-                .map(Supplier::get)
+        return Stream.of(
+                        new ArrayList<>(),
+                        new LinkedHashSet<>(),
+                        new TreeSet<>(),
+                        new LinkedHashMap<>(),
+                        new TreeMap<>())
                 .filter(type::isInstance)
                 .findFirst()
                 .orElse(null);

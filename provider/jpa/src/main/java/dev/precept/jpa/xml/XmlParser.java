@@ -49,11 +49,8 @@ final class XmlParser {
         String text = TextFile.decode(bytes, declaredEncoding(bytes));
         // XML allows nothing before its declaration, but a blank line there is a common slip with only one meaning.
         String document = text.stripLeading();
-        long skipped = text.chars()
-                .limit(text.length() - document.length())
-                .filter(c -> c == '\n')
-                .count();
-        return new XmlParser(file, (int) skipped).parse(document);
+        String blank = text.substring(0, text.length() - document.length());
+        return new XmlParser(file, blank.length() - blank.replace("\n", "").length()).parse(document);
     }
 
     private static Charset declaredEncoding(byte[] bytes) throws IOException {

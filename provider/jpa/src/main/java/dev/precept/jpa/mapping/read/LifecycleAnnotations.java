@@ -87,7 +87,7 @@ final class LifecycleAnnotations {
     private static List<Method> annotated(Class<?> type, ClassFile file, Lifecycle event, int parameters) {
         String annotation = annotationOf(event);
         List<Method> methods = new ArrayList<>();
-        if (file.methods().values().stream().noneMatch(annotations -> annotations.has(annotation))) {
+        if (!anyMethodHas(file, annotation)) {
             return methods;
         }
         PersistentMembers.methodsOf(type, file).forEach((method, annotations) -> {
@@ -102,6 +102,15 @@ final class LifecycleAnnotations {
             }
         });
         return methods;
+    }
+
+    private static boolean anyMethodHas(ClassFile file, String annotation) {
+        for (Annotations annotations : file.methods().values()) {
+            if (annotations.has(annotation)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The methods of a name in the nearest class that has any. */
