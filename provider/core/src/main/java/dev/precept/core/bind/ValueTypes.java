@@ -59,6 +59,10 @@ final class ValueTypes {
         ValueDraft suited = column == null ? value : AnnotatedTypes.suited(value, type.raw(), column);
         BasicType stored =
                 converter == null ? unconverted(attribute, type, suited) : converted(attribute, type, converter, value);
+        if (stored instanceof ConvertedType mutable
+                && (draft.isImmutable(type.raw()) || (converter != null && draft.isImmutable(converter.javaClass())))) {
+            stored = mutable.asImmutable();
+        }
         if (column != null) {
             stored = AnnotatedTypes.storedAs(stored, column);
         }

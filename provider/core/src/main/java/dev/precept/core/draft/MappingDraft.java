@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The mapping of a whole unit while it can still change. Readers fill it, and the binder freezes it into a model. */
@@ -22,6 +23,7 @@ public final class MappingDraft {
     private final Map<Class<?>, EntityOptions> options = new HashMap<>();
     private Defaults defaults = new Defaults(Namespace.NONE, false, false);
     private @Nullable ZoneId calendarsAsShown;
+    private @Nullable Predicate<Class<?>> immutable;
 
     /**
      * What holds for the whole unit.
@@ -85,6 +87,15 @@ public final class MappingDraft {
 
     public void setCalendarsAsShown(ZoneId stored) {
         calendarsAsShown = stored;
+    }
+
+    /** Whether the values of a class, or those that a converter class makes, are declared never to change. */
+    public boolean isImmutable(Class<?> type) {
+        return immutable != null && immutable.test(type);
+    }
+
+    public void setImmutable(Predicate<Class<?>> test) {
+        immutable = test;
     }
 
     public Defaults defaults() {

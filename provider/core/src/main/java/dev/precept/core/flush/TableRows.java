@@ -119,8 +119,21 @@ final class TableRows implements ElementRows {
                     || shape.attribute().kind() == PersistentAttributeType.ONE_TO_MANY;
             this.layout = plain.adding(marking);
             this.emptying = byOwner.adding(marking);
+            int width = shape.indexColumns().isEmpty()
+                    ? all.size()
+                    : shape.indexColumns().size();
+            List<Column> name = plain.columns().subList(0, owner.size() + width);
             this.purging = unique
-                    ? plain.adding(new Additions(List.of(), List.of(), List.of(), new SqlPredicate.Not(live)))
+                            && name.stream()
+                                    .noneMatch(part ->
+                                            part.type().isLarge() || part.type().isStructured())
+                    ? RowLayout.ofElements(
+                                    plain.table(),
+                                    name,
+                                    plain.columns()
+                                            .subList(
+                                                    name.size(), plain.columns().size()))
+                            .adding(new Additions(List.of(), List.of(), List.of(), new SqlPredicate.Not(live)))
                     : null;
         } else {
             this.layout = plain;

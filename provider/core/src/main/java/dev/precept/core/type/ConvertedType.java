@@ -43,6 +43,11 @@ public final class ConvertedType implements BasicType {
         return stored;
     }
 
+    /** The same for values that change only by being replaced. */
+    public ConvertedType asImmutable() {
+        return new ConvertedType(javaType, stored, converter, true);
+    }
+
     ConvertedType storedAs(BasicType other) {
         return new ConvertedType(javaType, other, converter, immutable);
     }

@@ -26,11 +26,8 @@ final class Batches {
             shareColumns(steps);
             added = inOrder(steps);
         }
-        // The order of inserts shows in the keys that the database generates for them. A row is marked before it is
-        // purged.
-        if (added.size() > FEW_STATEMENTS
-                && steps.get(0).generates() == null
-                && (steps.get(0).phase != Phase.DELETE || steps.get(0).shape.additions() == null)) {
+        // The order of inserts shows in the keys that the database generates for them.
+        if (added.size() > FEW_STATEMENTS && steps.get(0).generates() == null) {
             added = byStatement(added);
         }
         for (Batch batch : added) {

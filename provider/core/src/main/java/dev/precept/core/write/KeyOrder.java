@@ -13,6 +13,9 @@ enum KeyOrder implements Comparator<Step> {
 
     @Override
     public int compare(Step left, Step right) {
+        if (left.shape.purges() != right.shape.purges()) {
+            return left.shape.purges() ? 1 : -1;
+        }
         int order = Boolean.compare(right.shape.coversPrimaryKey(), left.shape.coversPrimaryKey());
         ColumnSet leftKey = keyOf(left);
         ColumnSet rightKey = keyOf(right);

@@ -151,6 +151,12 @@ final class Shape {
         return more != null && !more.onUpdate().isEmpty();
     }
 
+    /** Whether it only deletes rows that are marked as deleted, which other steps may have yet to do. */
+    boolean purges() {
+        Additions more = additions();
+        return more != null && more.onInsert().isEmpty() && more.onUpdate().isEmpty();
+    }
+
     /** Whether a delete and an insert may stand in for an update. */
     boolean isReplaceable() {
         return layout.replaceable();

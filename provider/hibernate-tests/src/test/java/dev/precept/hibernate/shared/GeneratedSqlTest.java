@@ -8,11 +8,18 @@ import dev.precept.testing.Sandbox;
 import dev.precept.testing.TestDatabase;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
+import jakarta.persistence.EntityManagerFactory;
+import jakarta.persistence.GeneratedValue;
+import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
+import jakarta.persistence.Inheritance;
+import jakarta.persistence.InheritanceType;
+import jakarta.persistence.Version;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hibernate.annotations.Generated;
 import org.hibernate.generator.EventType;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -37,6 +44,37 @@ class GeneratedSqlTest {
 
         @Generated(event = EventType.UPDATE, sql = "edits + 1")
         int edits = 10;
+    }
+
+    @Entity(name = "Claim")
+    @Inheritance(strategy = InheritanceType.JOINED)
+    static class Claim {
+        @Id
+        @GeneratedValue(strategy = GenerationType.IDENTITY)
+        Integer id;
+
+        @Version
+        int revision;
+
+        String title;
+    }
+
+    @Entity(name = "Appeal")
+    static class Appeal extends Claim {
+        @Generated(event = EventType.UPDATE, sql = "edits + 1")
+        int edits;
+    }
+
+    @Test
+    void anUpdateOfAnotherTableCounts(Sandbox sandbox) {
+        try (EntityManagerFactory factory = Provider.PRECEPT.start(sandbox, GeneratedSqlTest.class, "create")) {
+            var appeal = new Appeal();
+            factory.runInTransaction(em -> em.persist(appeal));
+
+            factory.runInTransaction(em -> em.find(Appeal.class, appeal.id).title = "new");
+
+            assertThat(sandbox.column("select edits from Appeal")).containsExactly("1");
+        }
     }
 
     @ParameterizedTest

@@ -17,6 +17,7 @@ import java.io.Serializable;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.hibernate.annotations.TenantId;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -79,6 +80,19 @@ class TenantsInIdsTest {
             } finally {
                 em.getTransaction().commit();
             }
+        }
+    }
+
+    @Test
+    void aNewEntityThatIsMergedGetsTheTenantToo(Sandbox sandbox) {
+        try (EntityManagerFactory factory = Provider.PRECEPT.start(sandbox, TenantsInIdsTest.class, "create")) {
+            as("north", factory, em -> {
+                em.merge(new Invoice());
+                em.merge(new Receipt());
+            });
+
+            assertThat(sandbox.column("select tenant from Invoice union all select tenant from Receipt"))
+                    .containsExactly("north", "north");
         }
     }
 

@@ -24,8 +24,11 @@ public final class HibernateTimes {
         return -ZoneId.systemDefault().getRules().getOffset(Instant.EPOCH).getTotalSeconds();
     }
 
-    /** Refuses those that would differ in this JVM, with these settings. */
+    /** Refuses those that would differ in this JVM, unless the settings say who wrote the rows. */
     public static void check(ClassCollector classes, Settings settings, Findings findings) {
+        if (settings.get(Property.TIMES_AS_HIBERNATE) != null) {
+            return;
+        }
         boolean offsetTimes = offsetTimeShift() != 0;
         boolean calendars = !settings.zone(Property.TIME_ZONE)
                 .normalized()

@@ -171,9 +171,11 @@ final class RowRules {
     private static void immutable(Site site, Annotation annotation) {
         if (site.isCollection()) {
             site.set(Site.MAPPING + "InsertOnly", "elements", true);
-        } else if (!site.isMember() && !site.has("Entity") && !site.has("MappedSuperclass")) {
-            site.accept(annotation, "Changes are found without it.");
-        } else if (site.isMember() || isOnEntity(site, annotation)) {
+        } else if (!site.isMember() && site.has("Embeddable")) {
+            site.accept(annotation, "It has none on an embeddable in Hibernate either.");
+        } else if (site.isMember()
+                || ((site.isEntity() || site.has("MappedSuperclass")) && isOnEntity(site, annotation))) {
+            // On any other class, ImmutableClasses finds it.
             site.add(Site.MAPPING + "InsertOnly");
         }
     }

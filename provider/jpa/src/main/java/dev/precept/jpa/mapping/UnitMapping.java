@@ -10,6 +10,7 @@ import dev.precept.jpa.hibernate.Findings;
 import dev.precept.jpa.hibernate.HibernateAnnotations;
 import dev.precept.jpa.hibernate.HibernateTimes;
 import dev.precept.jpa.hibernate.HibernateUse;
+import dev.precept.jpa.hibernate.ImmutableClasses;
 import dev.precept.jpa.lock.StoredLocks;
 import dev.precept.jpa.mapping.annotation.ClassFile;
 import dev.precept.jpa.mapping.annotation.ClassPath;
@@ -74,11 +75,11 @@ public record UnitMapping(
             HibernateUse.checkHints(one.annotations(), findings);
         }
         // Only one who comes from Hibernate asks for its unique entities, as Spring's adapter does.
-        if (settings.get(Property.TIMES_AS_HIBERNATE) == null
-                && (hibernate != null
-                        || settings.get(Property.QUERY_UNIQUE_ENTITIES) != null
-                        || HibernateUse.inSettings(settings))) {
+        if (hibernate != null
+                || settings.get(Property.QUERY_UNIQUE_ENTITIES) != null
+                || HibernateUse.inSettings(settings)) {
             HibernateTimes.check(classes, settings, findings);
+            reader.draft().setImmutable(new ImmutableClasses(classPath));
         }
         findings.throwIfRefused();
         MappingDraft draft = reader.draft();
