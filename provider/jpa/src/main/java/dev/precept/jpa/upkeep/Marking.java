@@ -3,7 +3,6 @@ package dev.precept.jpa.upkeep;
 import static java.util.Objects.requireNonNull;
 
 import dev.precept.core.model.Attribute;
-import dev.precept.core.model.Link;
 import dev.precept.core.model.Model;
 import dev.precept.core.model.ReferenceMapping;
 import dev.precept.event.Change;
@@ -109,7 +108,7 @@ public final class Marking implements PersistenceListener<Object> {
         Model model = work.entityManager().getEntityManagerFactory().unwrap(Model.class);
         for (Attribute leaf : model.require(change.entityClass()).leaves().list()) {
             if (leaf.mapping() instanceof ReferenceMapping reference
-                    && reference.link() instanceof Link.InOwner
+                    && !reference.inverse()
                     && work.get(change.entity(), leaf.path()) == null) {
                 Object target = change.oldValue(leaf.path());
                 if (target != null
