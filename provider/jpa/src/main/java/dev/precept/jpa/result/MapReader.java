@@ -6,14 +6,11 @@ import dev.precept.core.cache.CacheableSelect;
 import dev.precept.core.cache.KeptRows;
 import dev.precept.core.load.ReadOptions;
 import dev.precept.core.model.Attribute;
-import dev.precept.core.model.BasicMapping;
 import dev.precept.core.model.CollectionMapping;
 import dev.precept.core.model.Column;
-import dev.precept.core.model.EmbeddedMapping;
 import dev.precept.core.model.EntityMapping;
 import dev.precept.core.model.Keys;
 import dev.precept.core.model.Leaves;
-import dev.precept.core.model.ReferenceMapping;
 import dev.precept.core.result.Fetch;
 import dev.precept.core.result.ResultItem;
 import dev.precept.core.result.ResultPlan;
@@ -185,14 +182,15 @@ public final class MapReader {
             for (Map.Entry<Attribute, ResultItem> leaf : embedded.leaves().entrySet()) {
                 leaves.put(leaf.getKey(), plain(read(leaf.getValue(), row)));
             }
-            return orNull(fill(new ResultMap(), embedded.mapping().attributes(), leaves));
+            return ResultMaps.orNull(
+                    ResultMaps.fill(new ResultMap(), embedded.mapping().attributes(), leaves));
         } else if (item instanceof ResultItem.Type type) {
             EntityMapping entity = type(type, row);
             return entity == null ? null : entity.javaType();
         }
         ResultItem.Key key = item instanceof ResultItem.Id id ? id.key() : ((ResultItem.Reference) item).key();
         Object stored = key(key, row);
-        return stored == null ? null : idOf(key.entity(), stored, new ResultMap());
+        return stored == null ? null : ResultMaps.idOf(key.entity(), stored, new ResultMap());
     }
 
     private @Nullable Node entity(ResultItem.Entity item, ResultSet row) throws SQLException {
@@ -204,7 +202,7 @@ public final class MapReader {
         if (node == null) {
             node = new Node(item.key().entity(), key);
             nodesOf(item).put(key, node);
-            idOf(node.entity, key, node.map);
+            ResultMaps.idOf(node.entity, key, node.map);
         }
         if (!node.whole) {
             fillState(node, item, row);
@@ -228,7 +226,7 @@ public final class MapReader {
                         ? null
                         : column(row, layout[i], leaves.columns().get(i).type());
             }
-            fill(node.map, leaves.attributes(), values(leaves, stored));
+            ResultMaps.fill(node.map, leaves.attributes(), ResultMaps.values(leaves, stored));
             node.entity = concrete;
             node.whole = true;
         }
@@ -239,7 +237,7 @@ public final class MapReader {
         Object element = absent ? null : read(fetch.element(), row);
         Attribute attribute = fetch.attribute();
         if (!(attribute.mapping() instanceof CollectionMapping mapping)) {
-            ResultMap holder = holder(owner.map, owner.entity.attributes(), attribute, element != null);
+            ResultMap holder = ResultMaps.holder(owner.map, owner.entity.attributes(), attribute, element != null);
             if (holder != null) {
                 holder.put(attribute.name(), plain(element));
             }
@@ -283,7 +281,7 @@ public final class MapReader {
     private static @Nullable Object keyIn(Node element, CollectionMapping map) {
         String path = ((CollectionMapping.KeyAttribute) requireNonNull(map.index())).path();
         if (path.isEmpty()) {
-            ResultMap id = idOf(element.entity, element.key, new ResultMap());
+            ResultMap id = ResultMaps.idOf(element.entity, element.key, new ResultMap());
             return id.size() == 1 ? id.values().iterator().next() : id;
         }
         Object value = element.map;
@@ -295,66 +293,11 @@ public final class MapReader {
 
     /** An owner's list or map, made if need be; null if its class does not have that attribute. */
     private static @Nullable Object collection(Node owner, Attribute leaf) {
-        ResultMap holder = holder(owner.map, owner.entity.attributes(), leaf, true);
+        ResultMap holder = ResultMaps.holder(owner.map, owner.entity.attributes(), leaf, true);
         boolean keyed = ((CollectionMapping) leaf.mapping()).kind() == CollectionMapping.Kind.MAP;
         return holder == null
                 ? null
                 : holder.computeIfAbsent(leaf.name(), unused -> keyed ? new LinkedHashMap<>() : new ArrayList<>());
-    }
-
-    /** The map that a leaf belongs in. An embeddable on the way that is null is made only if it is {@code needed}. */
-    private static @Nullable ResultMap holder(
-            ResultMap map, List<Attribute> attributes, Attribute leaf, boolean needed) {
-        for (Attribute attribute : attributes) {
-            if (attribute == leaf) {
-                return map;
-            }
-            if (attribute.mapping() instanceof EmbeddedMapping embedded
-                    && embedded.leaves().indexOf(leaf) >= 0) {
-                Object inner = map.computeIfAbsent(attribute.name(), unused -> needed ? new ResultMap() : null);
-                return inner == null ? null : holder((ResultMap) inner, embedded.attributes(), leaf, needed);
-            }
-        }
-        return null;
-    }
-
-    private static ResultMap idOf(EntityMapping entity, Object key, ResultMap map) {
-        @Nullable Object[] parts = new Object[entity.identifier().columns().size()];
-        Arrays.setAll(parts, i -> Keys.part(key, i));
-        return fill(
-                map,
-                entity.identifier().attributes(),
-                values(entity.identifier().leaves(), parts));
-    }
-
-    /** What columns tell of leaves: the basic values, and the ids of the entities that they refer to. */
-    private static Map<Attribute, @Nullable Object> values(Leaves leaves, @Nullable Object[] stored) {
-        Map<Attribute, @Nullable Object> values = new HashMap<>();
-        for (int i = 0; i < leaves.size(); i++) {
-            Attribute leaf = leaves.get(i);
-            if (leaf.mapping() instanceof BasicMapping basic && leaf.lazyType() == null) {
-                values.put(leaf, basic.type().fromDatabase(stored[leaves.firstColumn(i)]));
-            } else if (leaf.mapping() instanceof ReferenceMapping reference && reference.direct()) {
-                Object key = Keys.ofParts(stored, leaves.firstColumn(i), leaves.firstColumn(i + 1));
-                values.put(leaf, key == null ? null : idOf(reference.target(), key, new ResultMap()));
-            }
-        }
-        return values;
-    }
-
-    private static ResultMap fill(ResultMap map, List<Attribute> attributes, Map<Attribute, @Nullable Object> leaves) {
-        for (Attribute attribute : attributes) {
-            if (attribute.mapping() instanceof EmbeddedMapping embedded) {
-                map.put(attribute.name(), orNull(fill(new ResultMap(), embedded.attributes(), leaves)));
-            } else if (leaves.containsKey(attribute)) {
-                map.put(attribute.name(), leaves.get(attribute));
-            }
-        }
-        return map;
-    }
-
-    private static @Nullable ResultMap orNull(ResultMap embeddable) {
-        return embeddable.values().stream().allMatch(value -> value == null) ? null : embeddable;
     }
 
     private @Nullable EntityMapping type(ResultItem.Type item, ResultSet row) throws SQLException {
