@@ -11,7 +11,6 @@ import dev.precept.core.draft.TableDraft;
 import dev.precept.core.mistake.Mistake;
 import dev.precept.core.model.BasicMapping;
 import dev.precept.core.model.CollectionMapping;
-import dev.precept.core.model.Column;
 import dev.precept.core.model.EmbeddedMapping;
 import dev.precept.core.model.JoinColumns;
 import dev.precept.core.model.Link;
@@ -19,7 +18,6 @@ import dev.precept.core.model.ManagedClass;
 import dev.precept.core.model.Mapping;
 import dev.precept.core.model.ReferenceMapping;
 import dev.precept.core.model.RowMark;
-import dev.precept.core.type.BasicTypes;
 import dev.precept.core.type.JavaType;
 import dev.precept.dbal.schema.ColumnType;
 import dev.precept.dbal.schema.Name;
@@ -28,15 +26,11 @@ import jakarta.persistence.metamodel.Attribute.PersistentAttributeType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
-import org.jspecify.annotations.Nullable;
 
-/** Binds one collection: its elements, the rows that hold them, its order or its keys. */
+/** Binds one collection: its elements, the rows that hold them, and their order. */
 final class CollectionBinder {
-    private static final int LONGEST_KEY_BYTES = 3072;
-
     private final PendingUnit unit;
     private final AttributeUse use;
     private final CollectionDraft draft;
@@ -48,7 +42,7 @@ final class CollectionBinder {
      * @param attributes those of an element that is an entity or an embeddable
      * @param ownRows whether the rows exist for this collection alone, which then decides their primary key
      */
-    private record Elements(
+    record Elements(
             Mapping mapping, JoinColumns owner, PendingTable table, List<AttributeUse> attributes, boolean ownRows) {}
 
     CollectionBinder(PendingUnit unit, AttributeUse use) {
@@ -78,14 +72,15 @@ final class CollectionBinder {
             throw new Mistake("A collection's element cannot hold a collection.", "Make the element an entity.");
         }
         Elements elements = use.isToMany() ? entities() : values();
+        var keys = new ElementKeys(unit, use, elements);
         CollectionMapping.Index index = null;
         if (kind == CollectionMapping.Kind.MAP) {
-            index = key(elements);
+            index = keys.key();
         } else if (draft.orderColumn() != null && kind != CollectionMapping.Kind.SET) {
-            index = position(elements, draft.orderColumn());
+            index = keys.position(draft.orderColumn());
         }
         if (elements.ownRows()) {
-            primaryKey(kind, elements, index);
+            keys.primaryKey(kind, index);
         }
         Annotation mark = use.draft.annotations().find("dev.precept.mapping.DeletionMark");
         if (mark != null) {
@@ -201,114 +196,6 @@ final class CollectionBinder {
         Mapping element =
                 binder.value(use, type, use.draft.value(), overrides, table, use.name(), Columns.Nulls.AS_DECLARED);
         return new Elements(element, toOwner, table, List.of(), true);
-    }
-
-    private CollectionMapping.Index position(Elements elements, ColumnDraft column) {
-        Name name = unit.naming.name(column.name(), unit.naming.name(use.name() + "_ORDER"));
-        var typed = Columns.typed(name, ColumnType.of(SqlType.INTEGER), column.size());
-        return new CollectionMapping.Position(Columns.add(elements.table(), typed, column, indexNulls(elements)));
-    }
-
-    private CollectionMapping.Index key(Elements elements) {
-        CollectionDraft.MapKey key = draft.key();
-        if (key.attribute() != null) {
-            return keyAttribute(elements, key.attribute());
-        }
-        JavaType type = key.javaClass() != null ? JavaType.of(key.javaClass()) : use.type.argumentOf(Map.class, 0);
-        if (type.raw() == Object.class) {
-            throw new Mistake(
-                    "The class of its keys is not known.", "Give the Map its arguments, or add @MapKeyClass.");
-        }
-        Overrides overrides = use.overrides.under("key");
-        String defaultName = use.name() + "_KEY";
-        var binder = new AttributeBinder(unit);
-        Mapping mapping;
-        if (unit.is(type.raw(), ManagedClass.Kind.ENTITY)) {
-            mapping = keyReference(elements, unit.target(type.raw()), unit.naming.name(defaultName));
-        } else if (unit.types.isEmbedded(type, overrides)) {
-            mapping =
-                    binder.embedded(type.raw(), new AttributeUses(unit).within(use, type, overrides, elements.table()));
-        } else {
-            mapping = binder.value(
-                    use, type, key.value(), overrides, elements.table(), defaultName, indexNulls(elements));
-        }
-        return new CollectionMapping.Key(mapping, type.raw());
-    }
-
-    private ReferenceMapping keyReference(Elements elements, PendingEntity target, Name defaultName) {
-        boolean simple = new KeyBinder(unit).keyOf(target).parts().size() == 1;
-        JoinColumns columns = new Joins(unit)
-                .refer(
-                        elements.table(),
-                        draft.key().join(),
-                        target,
-                        referenced -> simple ? defaultName : Naming.joined(defaultName, referenced),
-                        indexNulls(elements));
-        return new ReferenceMapping(
-                PersistentAttributeType.MANY_TO_ONE,
-                target.finished,
-                new Link.InOwner(columns),
-                null,
-                false,
-                Set.of(),
-                false);
-    }
-
-    private CollectionMapping.Index keyAttribute(Elements elements, String path) {
-        if (!path.isEmpty()) {
-            AttributeUse key = AttributeUse.require(elements.attributes(), path, "@MapKey", elementName());
-            return new CollectionMapping.KeyAttribute(path, BasicTypes.boxed(key.type.raw()));
-        }
-        if (!use.isToMany()) {
-            throw new Mistake(
-                    "Its elements have no id to serve as their key.", "Use @MapKeyColumn in place of @MapKey.");
-        }
-        PendingEntity target = unit.target(use.valueType().raw());
-        return new CollectionMapping.KeyAttribute(
-                "", new KeyBinder(unit).keyOf(target).identifier().javaType());
-    }
-
-    /** Rows that are not this collection's own exist before they have a place in it. */
-    private static Columns.Nulls indexNulls(Elements elements) {
-        return elements.ownRows() ? Columns.Nulls.NEVER : Columns.Nulls.ALWAYS;
-    }
-
-    private static void primaryKey(
-            CollectionMapping.Kind kind, Elements elements, CollectionMapping.@Nullable Index index) {
-        List<Column> key = new ArrayList<>();
-        if (index instanceof CollectionMapping.Position position) {
-            key.add(position.column());
-        } else if (index instanceof CollectionMapping.Key mapKey) {
-            key.addAll(mapKey.mapping().columns());
-        } else if (kind == CollectionMapping.Kind.SET || kind == CollectionMapping.Kind.MAP) {
-            key.addAll(
-                    elements.mapping() instanceof ReferenceMapping reference
-                                    && reference.link() instanceof Link.InTable link
-                            ? link.target().columns()
-                            : elements.mapping().columns());
-        }
-        if (!key.isEmpty()
-                && key.stream()
-                        .noneMatch(column -> column.nullable() || column.type().isLarge())) {
-            key.addAll(0, elements.owner().columns());
-            if (fitsAnIndex(elements.table(), key)) {
-                elements.table().primaryKey(Columns.names(key));
-            }
-        }
-    }
-
-    /** Nobody asked for this key, so it must not keep the table from being made on any database. */
-    private static boolean fitsAnIndex(PendingTable table, List<Column> key) {
-        long bytes = 0;
-        for (Name name : Set.copyOf(Columns.names(key))) {
-            ColumnType type = table.column(name).type();
-            bytes += switch (type.sqlType()) {
-                case VARCHAR -> 4L * type.length();
-                case VARBINARY -> type.length();
-                default -> Long.BYTES;
-            };
-        }
-        return bytes <= LONGEST_KEY_BYTES;
     }
 
     private List<CollectionMapping.Order> order(Elements elements) {
