@@ -1,6 +1,7 @@
 package dev.precept.tools.migrations;
 
 import dev.precept.dbal.schema.SchemaPlan;
+import dev.precept.tools.entities.source.JavaText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -64,7 +65,8 @@ record MigrationText(@Nullable String product, SchemaPlan up, SchemaPlan down) {
                     public void down(MigrationContext context) {
                 %s    }
                 }
-                """.formatted(packageName, className, escaped(Objects.toString(description, "")), body(up), body(down));
+                """.formatted(
+                packageName, className, JavaText.inAscii(Objects.toString(description, "")), body(up), body(down));
     }
 
     private String body(SchemaPlan plan) {
@@ -73,24 +75,9 @@ record MigrationText(@Nullable String product, SchemaPlan up, SchemaPlan down) {
         }
         List<String> lines = new ArrayList<>();
         lines.add("context.abortIf(!context.product().equals(\"%1$s\"), \"its SQL is for %1$s\");"
-                .formatted(escaped(product)));
-        plan.losses().forEach(loss -> lines.add("// Can lose data: " + escaped(loss)));
-        plan.sql().forEach(statement -> lines.add("context.execute(\"" + escaped(statement) + "\");"));
+                .formatted(JavaText.inAscii(product)));
+        plan.losses().forEach(loss -> lines.add("// Can lose data: " + JavaText.inAscii(loss)));
+        plan.sql().forEach(statement -> lines.add("context.execute(\"" + JavaText.inAscii(statement) + "\");"));
         return lines.stream().map(line -> "        " + line + "\n").collect(Collectors.joining());
-    }
-
-    /** Text that stays text in a literal or a comment, whichever encoding the compiler expects. */
-    private static String escaped(String text) {
-        StringBuilder out = new StringBuilder();
-        for (int i = 0; i < text.length(); i++) {
-            char c = text.charAt(i);
-            switch (c) {
-                case '"', '\\' -> out.append('\\').append(c);
-                case '\n' -> out.append("\\n");
-                case '\r' -> out.append("\\r");
-                default -> out.append(c >= ' ' && c <= '~' ? String.valueOf(c) : "\\u%04x".formatted((int) c));
-            }
-        }
-        return out.toString();
     }
 }

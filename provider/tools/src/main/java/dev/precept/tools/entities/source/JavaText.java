@@ -3,6 +3,7 @@ package dev.precept.tools.entities.source;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntPredicate;
 
 /** Keeps users' text from becoming code. */
 public final class JavaText {
@@ -12,22 +13,30 @@ public final class JavaText {
 
     /** A string literal. */
     public static String literal(String text) {
-        StringBuilder literal = new StringBuilder("\"");
-        text.codePoints().forEach(c -> {
+        return '"' + escaped(text, JavaText::isHidden) + '"';
+    }
+
+    /** Text that stays text in a literal or a comment, whichever encoding the compiler expects. */
+    public static String inAscii(String text) {
+        return escaped(text, c -> c < ' ' || c > '~');
+    }
+
+    private static String escaped(String text, IntPredicate byCode) {
+        StringBuilder out = new StringBuilder();
+        text.chars().forEach(c -> {
             switch (c) {
-                case '"', '\\' -> literal.append('\\').appendCodePoint(c);
-                case '\n' -> literal.append("\\n");
-                case '\r' -> literal.append("\\r");
-                case '\t' -> literal.append("\\t");
-                default ->
-                    literal.append(isHidden(c) ? String.format(Locale.ROOT, "\\u%04x", c) : Character.toString(c));
+                case '"', '\\' -> out.append('\\').append((char) c);
+                case '\n' -> out.append("\\n");
+                case '\r' -> out.append("\\r");
+                case '\t' -> out.append("\\t");
+                default -> out.append(byCode.test(c) ? String.format(Locale.ROOT, "\\u%04x", c) : (char) c);
             }
         });
-        return literal.append('"').toString();
+        return out.toString();
     }
 
     private static boolean isHidden(int c) {
-        return Character.isISOControl(c) || (Character.isBmpCodePoint(c) && Character.getType(c) == Character.FORMAT);
+        return Character.isISOControl(c) || Character.getType(c) == Character.FORMAT;
     }
 
     /** A Javadoc comment of some sentences; nothing if there are none. A backslash could start an escape even here. */
