@@ -27,6 +27,9 @@ module dev.precept.dbal {
             dev.precept.jpa,
             dev.precept.tools;
     exports dev.precept.dbal.schema;
+    exports dev.precept.dbal.archive to
+            dev.precept.jpa,
+            dev.precept.migrations;
     exports dev.precept.dbal.script to
             dev.precept.core,
             dev.precept.jpa;

@@ -13,9 +13,13 @@ import dev.precept.testing.OnlyOn;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.net.URLConnection;
+import java.net.URLStreamHandler;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Enumeration;
 import java.util.List;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
@@ -130,6 +134,37 @@ class SqlFilesTest extends WithMigrations {
         }
 
         assertThat(tables()).containsExactly("a");
+    }
+
+    @Test
+    @OnlyOn(H2)
+    void readsALargeFileToItsEnd() throws IOException {
+        file("V1.sql", "select 1;" + " ".repeat(10 << 20) + "create table a (id int);");
+
+        migrator().migrate();
+
+        assertThat(tables()).containsExactly("a");
+    }
+
+    @Test
+    @OnlyOn(H2)
+    void refusesAFolderThatItsClassLoaderCannotList() throws IOException {
+        URL onDisk = folder.toUri().toURL();
+        URL opaque = new URL(null, "opaque:/db", new URLStreamHandler() {
+            @Override
+            protected URLConnection openConnection(URL url) throws IOException {
+                return onDisk.openConnection();
+            }
+        });
+        ClassLoader loader = new ClassLoader() {
+            @Override
+            public Enumeration<URL> getResources(String name) {
+                return Collections.enumeration(List.of(opaque));
+            }
+        };
+
+        assertThatThrownBy(() -> migrator().classLoader(loader).locations("db").migrate())
+                .hasMessageContaining("opaque:/db cannot be listed");
     }
 
     @Test

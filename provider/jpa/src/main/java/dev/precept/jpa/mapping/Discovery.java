@@ -2,12 +2,12 @@ package dev.precept.jpa.mapping;
 
 import dev.precept.core.mistake.Mistake;
 import dev.precept.core.mistake.Mistakes;
+import dev.precept.dbal.archive.Archive;
 import dev.precept.dbal.text.TextFile;
 import dev.precept.jpa.hibernate.Findings;
 import dev.precept.jpa.hibernate.HibernateUse;
 import dev.precept.jpa.mapping.annotation.ClassFile;
 import dev.precept.jpa.mapping.annotation.ClassPath;
-import dev.precept.jpa.mapping.archive.Archive;
 import dev.precept.jpa.mapping.xml.MappingFile;
 import java.io.IOException;
 import java.io.InputStream;

@@ -2,7 +2,7 @@ package dev.precept.jpa.mapping;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.precept.jpa.mapping.archive.Archive;
+import dev.precept.dbal.archive.Archive;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.SharedCacheMode;

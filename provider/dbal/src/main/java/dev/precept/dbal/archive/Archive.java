@@ -1,4 +1,4 @@
-package dev.precept.jpa.mapping.archive;
+package dev.precept.dbal.archive;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -26,15 +26,34 @@ import org.jspecify.annotations.Nullable;
 
 /** A folder or a jar, perhaps within other jars. Nothing is cached, because a jar may be rewritten under its name. */
 public final class Archive {
-    /** No more than this is read of any file. It is above the limit of every reader, which then refuses the file. */
+    /** No more than this is handed over as bytes. It is above the limit of every reader, which then refuses the file. */
     public static final int MAX_FILE_BYTES = 9 << 20;
 
     private static final String INSIDE = "!/";
 
     private final URL url;
 
+    /** Whether the URL is known to name a folder, and so must not be taken for a jar. */
+    private final boolean isFolder;
+
+    /** Takes a file by its path within the archive. */
+    @FunctionalInterface
+    public interface Reader {
+        void read(String path, InputStream content) throws IOException;
+    }
+
     public Archive(URL url) {
+        this(url, false);
+    }
+
+    private Archive(URL url, boolean isFolder) {
         this.url = url;
+        this.isFolder = isFolder;
+    }
+
+    /** A folder, also one in a jar. Reading it fails where its files cannot be listed. */
+    public static Archive ofFolder(URL url) {
+        return new Archive(url, true);
     }
 
     /** The content of the file at a path, or null if there is none. */
@@ -51,6 +70,11 @@ public final class Archive {
 
     /** Hands over the content of each file whose path within this archive is wanted. */
     public void forEach(Predicate<String> wanted, Consumer<byte[]> reader) throws IOException {
+        open(wanted, (path, content) -> reader.accept(content.readNBytes(MAX_FILE_BYTES)));
+    }
+
+    /** The same for files of any size. */
+    public void open(Predicate<String> wanted, Reader reader) throws IOException {
         Path folder = folder();
         if (folder != null) {
             readFolder(folder, wanted, reader);
@@ -76,15 +100,18 @@ public final class Archive {
             return null;
         }
         Path path = pathOf(url.toString());
-        return Files.isDirectory(path) ? path : null;
+        return isFolder || Files.isDirectory(path) ? path : null;
     }
 
-    private static void readFolder(Path folder, Predicate<String> wanted, Consumer<byte[]> reader) throws IOException {
+    private static void readFolder(Path folder, Predicate<String> wanted, Reader reader) throws IOException {
         try (Stream<Path> walk = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
             // Sorted, so that the order of classes, and with it the generated schema, is the same on every machine.
             for (Path file : walk.sorted().toList()) {
-                if (wanted.test(folder.relativize(file).toString().replace('\\', '/')) && Files.isRegularFile(file)) {
-                    reader.accept(contentOf(file));
+                String path = folder.relativize(file).toString().replace('\\', '/');
+                if (wanted.test(path) && Files.isRegularFile(file)) {
+                    try (InputStream in = Files.newInputStream(file)) {
+                        reader.read(path, in);
+                    }
                 }
             }
         } catch (UncheckedIOException e) {
@@ -98,7 +125,7 @@ public final class Archive {
         }
     }
 
-    private static void readJar(Path file, List<String> steps, Predicate<String> wanted, Consumer<byte[]> reader)
+    private static void readJar(Path file, List<String> steps, Predicate<String> wanted, Reader reader)
             throws IOException {
         try (var jar = new ZipFile(file.toFile())) {
             ZipEntry nested = steps.isEmpty() ? null : jar.getEntry(steps.get(0));
@@ -112,7 +139,7 @@ public final class Archive {
         }
     }
 
-    private void readConnection(Predicate<String> wanted, Consumer<byte[]> reader) throws IOException {
+    private void readConnection(Predicate<String> wanted, Reader reader) throws IOException {
         URLConnection connection = url.openConnection();
         connection.setUseCaches(false);
         if (connection instanceof JarURLConnection inJar) {
@@ -125,23 +152,25 @@ public final class Archive {
         // An application server's virtual file system gives a stream that is already a zip stream.
         try (InputStream in = connection.getInputStream();
                 ZipInputStream zip = in instanceof ZipInputStream given ? given : new ZipInputStream(in)) {
+            if (isFolder && !(in instanceof ZipInputStream)) {
+                throw new IOException("the folder " + url + " cannot be listed. Use a location that starts with file:");
+            }
             readStream(zip, List.of(), wanted, reader);
         }
     }
 
-    private static void readEntries(ZipFile jar, String prefix, Predicate<String> wanted, Consumer<byte[]> reader)
+    private static void readEntries(ZipFile jar, String prefix, Predicate<String> wanted, Reader reader)
             throws IOException {
         for (ZipEntry entry : Collections.list(jar.entries())) {
             if (isWanted(entry, prefix, wanted)) {
                 try (InputStream in = jar.getInputStream(entry)) {
-                    reader.accept(in.readNBytes(MAX_FILE_BYTES));
+                    reader.read(entry.getName().substring(prefix.length()), in);
                 }
             }
         }
     }
 
-    private static void readStream(
-            ZipInputStream zip, List<String> steps, Predicate<String> wanted, Consumer<byte[]> reader)
+    private static void readStream(ZipInputStream zip, List<String> steps, Predicate<String> wanted, Reader reader)
             throws IOException {
         String prefix = prefixOf(steps);
         for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
@@ -152,7 +181,7 @@ public final class Archive {
                 return;
             }
             if (isWanted(entry, prefix, wanted)) {
-                reader.accept(zip.readNBytes(MAX_FILE_BYTES));
+                reader.read(entry.getName().substring(prefix.length()), zip);
             }
         }
     }
