@@ -14,10 +14,11 @@ import org.jspecify.annotations.Nullable;
 /** Tells the shared cache what one write is about to do. */
 final class CacheNotices {
     private final CacheAccess cache;
-    private final Map<Entry, @Nullable Object[]> inserts = new LinkedHashMap<>();
+    private final Map<Entry, @Nullable Object[]> inserts;
 
     CacheNotices(CacheAccess cache) {
         this.cache = cache;
+        this.inserts = cache.isOn() ? new LinkedHashMap<>() : Map.of();
     }
 
     void inserting(Entry entry, @Nullable Object[] columns) {

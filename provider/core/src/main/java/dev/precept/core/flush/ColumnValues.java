@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 /** Gives the canonical column values of objects' state, for one write. Keys still to be generated are placeholders. */
 final class ColumnValues {
     private final PersistenceContext context;
-    private final Map<Entry, Object> provisionalKeys = new LinkedHashMap<>();
+    private final Map<Entry, Object> provisionalKeys = new LinkedHashMap<>(2);
 
     ColumnValues(PersistenceContext context) {
         this.context = context;

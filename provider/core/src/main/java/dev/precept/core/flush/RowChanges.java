@@ -21,8 +21,10 @@ final class RowChanges {
     private final Model model;
     private final ColumnValues values;
     private final List<RowChange> changes = new ArrayList<>();
-    private final Map<Membership, Linking> linked = new HashMap<>();
-    private final Map<Membership, RowChange.Update> unlinked = new LinkedHashMap<>();
+
+    // Few writes move an element, so each map is made when it is first written.
+    private Map<Membership, Linking> linked = Map.of();
+    private Map<Membership, RowChange.Update> unlinked = Map.of();
 
     RowChanges(Model model, ColumnValues values) {
         this.model = model;
@@ -43,16 +45,21 @@ final class RowChanges {
 
     /** Adds the change that ties an element's row to an owner. */
     void link(Attribute collection, Object element, RowChange.Update change, int width) {
+        linked = linked.isEmpty() ? new HashMap<>() : linked;
         linked.put(new Membership(collection, element), new Linking(changes.size(), width));
         changes.add(change);
     }
 
     /** Adds the change that frees an element's row, unless the element only moves to another owner. */
     void unlink(Attribute collection, Object element, RowChange.Update change) {
+        unlinked = unlinked.isEmpty() ? new LinkedHashMap<>() : unlinked;
         unlinked.put(new Membership(collection, element), change);
     }
 
     List<RowChange> all() {
+        if (unlinked.isEmpty()) {
+            return changes;
+        }
         List<RowChange> all = new ArrayList<>(changes);
         unlinked.forEach((membership, change) -> {
             Linking link = linked.get(membership);

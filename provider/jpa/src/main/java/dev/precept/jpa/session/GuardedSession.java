@@ -264,18 +264,7 @@ public final class GuardedSession {
         if (effective.refresh()) {
             run(entered -> entered.requireChangesSeen("refresh"));
         }
-        int timeout = timeoutMillis(effective);
-        return new ReadOptions(
-                lockMode,
-                effective.lockTimeout(),
-                effective.extendedLock(),
-                timeout == 0 ? null : timeout,
-                effective.graph(),
-                effective.retrieveMode(),
-                effective.storeMode(),
-                effective.readOnly(),
-                effective.refresh(),
-                effective.cacheable());
+        return effective.readOptions(lockMode, timeoutMillis(effective));
     }
 
     /** The time that a statement may take, under the hints and within the transaction's own limit; 0 for no limit. */

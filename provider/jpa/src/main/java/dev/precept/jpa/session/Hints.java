@@ -1,5 +1,6 @@
 package dev.precept.jpa.session;
 
+import dev.precept.core.load.ReadOptions;
 import dev.precept.core.result.FetchGraph;
 import dev.precept.dbal.sql.Lock;
 import dev.precept.jpa.graph.EntityGraphs;
@@ -11,6 +12,7 @@ import jakarta.persistence.CacheRetrieveMode;
 import jakarta.persistence.CacheStoreMode;
 import jakarta.persistence.EntityGraph;
 import jakarta.persistence.FlushModeType;
+import jakarta.persistence.LockModeType;
 import jakarta.persistence.PersistenceException;
 import jakarta.persistence.PessimisticLockScope;
 import java.util.LinkedHashMap;
@@ -43,6 +45,12 @@ public final class Hints {
     private boolean cacheable;
     private FetchGraph graph = FetchGraph.EMPTY;
 
+    /** Whether this level has ever been given a hint that means something. */
+    private boolean stated;
+
+    /** At the outermost level, what all the reads share that ask for nothing of their own. */
+    private @Nullable ReadOptions usualOptions;
+
     private Hints(@Nullable Hints outer, EntityGraphs graphs) {
         this.outer = outer;
         this.graphs = graphs;
@@ -69,6 +77,7 @@ public final class Hints {
                 throw new PersistenceException(e.getMessage(), e);
             }
         }
+        hints.usualOptions = hints.readOptions(LockModeType.NONE, 0);
         return hints;
     }
 
@@ -115,6 +124,7 @@ public final class Hints {
     }
 
     private void interpret(Property property, @Nullable Object value) {
+        stated = true;
         switch (property) {
             case LOCK_TIMEOUT -> lockTimeout = value == null ? null : millis(property, value, Lock.SKIP_LOCKED);
             case QUERY_TIMEOUT -> queryTimeout = value == null ? null : millis(property, value, 0);
@@ -190,6 +200,28 @@ public final class Hints {
             return storeMode;
         }
         return outer == null ? CacheStoreMode.USE : outer.storeMode();
+    }
+
+    /** How to read under these hints. A timeout of 0 is none. */
+    ReadOptions readOptions(LockModeType lock, int timeoutMillis) {
+        Hints deciding = this;
+        while (!deciding.stated && deciding.outer != null) {
+            deciding = deciding.outer;
+        }
+        if (deciding.usualOptions != null && lock == LockModeType.NONE && timeoutMillis == 0) {
+            return deciding.usualOptions;
+        }
+        return new ReadOptions(
+                lock,
+                lockTimeout(),
+                extendedLock(),
+                timeoutMillis == 0 ? null : timeoutMillis,
+                graph(),
+                retrieveMode(),
+                storeMode(),
+                readOnly(),
+                refresh(),
+                cacheable);
     }
 
     @Nullable

@@ -1,7 +1,10 @@
 package dev.precept.jpa.transaction;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +14,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Turn {
     private final ReentrantLock inside = new ReentrantLock();
-    private final Queue<Runnable> chores = new ConcurrentLinkedQueue<>();
+
+    /** Made for the first chore that has to wait. */
+    private final AtomicReference<@Nullable Queue<Runnable>> chores = new AtomicReference<>();
 
     /** The application's thread that is inside; null while there is none, or only one that does chores. */
     private volatile @Nullable Thread user;
@@ -35,21 +40,31 @@ public final class Turn {
             user = null;
         }
         inside.unlock();
-        if (last && !chores.isEmpty()) {
+        if (last) {
             doChores();
         }
     }
 
     /** Does a chore now if no other thread is inside, and otherwise as soon as that thread leaves. */
     public void whenFree(Runnable chore) {
-        chores.add(chore);
+        if (chores.get() == null && inside.tryLock()) {
+            try {
+                chore.run();
+            } finally {
+                inside.unlock();
+            }
+        } else {
+            chores.compareAndSet(null, new ConcurrentLinkedQueue<>());
+            requireNonNull(chores.get()).add(chore);
+        }
         doChores();
     }
 
     private void doChores() {
-        while (!chores.isEmpty() && inside.tryLock()) {
+        Queue<Runnable> waiting = chores.get();
+        while (waiting != null && !waiting.isEmpty() && inside.tryLock()) {
             try {
-                for (Runnable chore = chores.poll(); chore != null; chore = chores.poll()) {
+                for (Runnable chore = waiting.poll(); chore != null; chore = waiting.poll()) {
                     chore.run();
                 }
             } finally {
