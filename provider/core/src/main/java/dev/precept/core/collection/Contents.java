@@ -22,6 +22,9 @@ public final class Contents<C> implements Serializable {
         /** Has {@link Contents#fill} called, or throws. */
         void load();
 
+        /** Hears that an element was added without loading. */
+        void noteAddition();
+
         /** Names the owner and the attribute. */
         String describe();
 
@@ -89,6 +92,9 @@ public final class Contents<C> implements Serializable {
             added = new ArrayList<>();
         }
         added.add(element);
+        if (source != null) {
+            source.noteAddition();
+        }
     }
 
     /** The same, unless that very object was added before. Returns whether it is new. */

@@ -158,7 +158,20 @@ public final class Entry {
     boolean matchesSnapshot() {
         return snapshot != null
                 && mapping.leaves().matches(entity, snapshot)
-                && key().equals(mapping.identifier().keyOf(entity));
+                && mapping.identifier().isKeyOf(entity, key());
+    }
+
+    /** Reads a little of what {@link #matchesSnapshot} will, and returns a number that means nothing. */
+    int touch() {
+        @Nullable Object[] stored = snapshot;
+        if (stored == null || readOnly) {
+            return 0;
+        }
+        int sum = entity.getClass() == mapping.javaType() ? stored.length : 0;
+        for (int leaf : mapping.leaves().collections()) {
+            sum += stored[leaf] instanceof StoredCollection ? 1 : 0;
+        }
+        return sum;
     }
 
     public StoredCollection collection(int leaf) {

@@ -6,7 +6,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Entries by their keys, in one array with linear probing, so that an entry costs no further object. */
 final class EntryTable {
-    private static final int FIRST_BITS = 3;
+    private static final int FIRST_BITS = 2;
+    private static final int LARGE = 256;
     private static final int GOLDEN_RATIO = 0x9E3779B9;
 
     private @Nullable Entry[] slots = new Entry[1 << FIRST_BITS];
@@ -18,13 +19,23 @@ final class EntryTable {
         return slots[slotOf(key, key.hashCode())];
     }
 
+    /** Files an entry under its key, and returns true, unless that key is taken. */
+    boolean add(Entry entry) {
+        int slot = slotOf(entry.key(), entry.keyHash());
+        if (slots[slot] != null) {
+            return false;
+        }
+        slots[slot] = entry;
+        if (++size > slots.length - slots.length / 3) {
+            grow();
+        }
+        return true;
+    }
+
     /** Files an entry under its key, in the place of any other. */
     void put(Entry entry) {
-        int slot = slotOf(entry.key(), entry.keyHash());
-        boolean free = slots[slot] == null;
-        slots[slot] = entry;
-        if (free && ++size > slots.length - slots.length / 3) {
-            grow();
+        if (!add(entry)) {
+            slots[slotOf(entry.key(), entry.keyHash())] = entry;
         }
     }
 
@@ -64,11 +75,17 @@ final class EntryTable {
 
     private void grow() {
         @Nullable Entry[] old = slots;
-        slots = new Entry[old.length * 2];
-        shift--;
+        // Each move looks at an entry, which in a large table misses the processor's cache.
+        int bits = old.length < LARGE ? 1 : 2;
+        slots = new Entry[old.length << bits];
+        shift -= bits;
         for (Entry entry : old) {
             if (entry != null) {
-                slots[slotOf(entry.key(), entry.keyHash())] = entry;
+                int slot = home(entry.keyHash());
+                while (slots[slot] != null) {
+                    slot = (slot + 1) & (slots.length - 1);
+                }
+                slots[slot] = entry;
             }
         }
     }

@@ -18,6 +18,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PersistenceContext {
     private static final int FEW = 2;
+    private static final int BLOCK = 32;
+
+    /** About so many entities stay in the processor's nearer caches from one flush to the next. */
+    private static final int CACHED = 2_000;
 
     /** The entries of one hierarchy. The list also has those without a key, and detached ones until it is swept. */
     private static final class Hierarchy {
@@ -42,15 +46,18 @@ public final class PersistenceContext {
     }
 
     private final Model model;
-    private final IdentityHashMap<EntityMapping, Hierarchy> hierarchies = new IdentityHashMap<>(FEW);
+    private final SmallIdentityMap<EntityMapping, Hierarchy> hierarchies = new SmallIdentityMap<>();
     private @Nullable Hierarchy first;
     private @Nullable Hierarchy last;
     private @Nullable Set<Entry> insertedEarly;
     private @Nullable IdentityHashMap<Object, Entry> byInstance;
-    private @Nullable Hierarchy lastUsed;
     private @Nullable Watchlist watchlist;
     private int added;
     private int transaction;
+
+    @SuppressWarnings("UnusedVariable") // It keeps the compiler from dropping the reads of prefetch.
+    private int touched;
+
     private boolean unloadedEager;
     private boolean loadsReadOnly;
     private boolean woven;
@@ -113,14 +120,17 @@ public final class PersistenceContext {
     /** Adds an object, with or without its key. */
     public Entry add(EntityMapping mapping, Object entity, @Nullable Object key, Entry.Status status) {
         Entry entry = new Entry(mapping, entity, status, added++);
+        Hierarchy hierarchy = hierarchy(mapping);
         if (key != null) {
-            setKey(entry, key);
+            entry.setKey(key);
+            if (!hierarchy.byKey.add(entry)) {
+                setKey(entry, key);
+            }
         }
         if (key == null || !mapping.identifier().isPlain()) {
             index(entry);
         }
         woven |= mapping.weaving() != null;
-        Hierarchy hierarchy = hierarchy(mapping);
         hierarchy.entries.add(entry);
         if (mapping.tracking() == Policy.IMPLICIT) {
             hierarchy.implicit = true;
@@ -222,20 +232,16 @@ public final class PersistenceContext {
     }
 
     private Hierarchy hierarchy(EntityMapping mapping) {
-        Hierarchy hierarchy = lastUsed;
-        if (hierarchy == null || hierarchy.root != mapping.root()) {
-            hierarchy = hierarchies.get(mapping.root());
-            if (hierarchy == null) {
-                hierarchy = new Hierarchy(mapping.root());
-                hierarchies.put(mapping.root(), hierarchy);
-                if (last == null) {
-                    first = hierarchy;
-                } else {
-                    last.next = hierarchy;
-                }
-                last = hierarchy;
+        Hierarchy hierarchy = hierarchies.get(mapping.root());
+        if (hierarchy == null) {
+            hierarchy = new Hierarchy(mapping.root());
+            hierarchies.put(mapping.root(), hierarchy);
+            if (last == null) {
+                first = hierarchy;
+            } else {
+                last.next = hierarchy;
             }
-            lastUsed = hierarchy;
+            last = hierarchy;
         }
         return hierarchy;
     }
@@ -281,7 +287,6 @@ public final class PersistenceContext {
         woven = false;
         flushedWoven = false;
         byInstance = null;
-        lastUsed = null;
     }
 
     /** The managed and removed entries, as they are now. */
@@ -318,6 +323,9 @@ public final class PersistenceContext {
                     ? hierarchy.entries
                     : List.of();
             for (int i = 0; i < entries.size(); i++) {
+                if (possiblyChanged && i % BLOCK == 0 && entries.size() > CACHED) {
+                    prefetch(entries, i);
+                }
                 Entry entry = entries.get(i);
                 if (possiblyChanged && (entry.isReadOnly() || entry.mapping().tracking() != Policy.IMPLICIT)) {
                     continue;
@@ -330,6 +338,18 @@ public final class PersistenceContext {
             }
         }
         return found;
+    }
+
+    /**
+     * Brings a block of entities into the processor's cache. In so short a loop it waits for many of them at once, and
+     * in a comparison for one after the other.
+     */
+    private void prefetch(List<Entry> entries, int from) {
+        int sum = 0;
+        for (int i = from; i < Math.min(from + BLOCK, entries.size()); i++) {
+            sum += entries.get(i).touch();
+        }
+        touched = sum;
     }
 
     /** Whether some entity may have an eager attribute that a graph left unloaded. */

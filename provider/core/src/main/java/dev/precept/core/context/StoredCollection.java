@@ -41,6 +41,9 @@ public final class StoredCollection implements Contents.Source, CollectionSnapsh
     private @Nullable ArrivedRows arrived;
     private @Nullable Elements elements;
 
+    /** True only if the view is not loaded and has no additions. It spares a flush the look into the view. */
+    private boolean pristine;
+
     /** The collection of an entity that has none stored yet. */
     public StoredCollection(Entry owner, int leaf) {
         this.owner = owner;
@@ -74,6 +77,7 @@ public final class StoredCollection implements Contents.Source, CollectionSnapsh
         loader = newLoader;
         elements = null;
         arrived = null;
+        pristine = true;
         if (view != null) {
             view.contents().reset(this);
             return;
@@ -100,7 +104,16 @@ public final class StoredCollection implements Contents.Source, CollectionSnapsh
     }
 
     @Override
+    public void noteAddition() {
+        pristine = false;
+    }
+
+    @Override
     public boolean matches(@Nullable Object collection) {
+        return (pristine && collection == view) || holdsStored(collection);
+    }
+
+    private boolean holdsStored(@Nullable Object collection) {
         if (collection instanceof LazyCollection lazy && !lazy.contents().isLoaded()) {
             return lazy == view && lazy.contents().added().isEmpty();
         }
@@ -147,6 +160,7 @@ public final class StoredCollection implements Contents.Source, CollectionSnapsh
             return;
         }
         arrived = null;
+        pristine = false;
         Contents<?> contents = requireNonNull(view).contents();
         CollectionMapping mapping = mapping();
         // It is handed over while still empty, as an element's hashCode may lead back to it.

@@ -42,6 +42,16 @@ public final class Events {
         return listeners;
     }
 
+    /** Whether a callback or a listener may want to know when an entity of just this class is loaded. */
+    public boolean tellsOfLoads(EntityMapping mapping) {
+        for (Callback callback : mapping.callbacks()) {
+            if (callback.event() == Lifecycle.POST_LOAD) {
+                return true;
+            }
+        }
+        return !silent && listeners.hearOfLoads(mapping);
+    }
+
     /** Returns whether a callback ran, which may have changed anything. What one throws unchecked passes through. */
     public boolean fire(Lifecycle event, EntityMapping mapping, Object entity) {
         return fire(event, mapping, entity, null);

@@ -25,6 +25,9 @@ public interface Listeners {
 
     boolean on(Moment moment);
 
+    /** Whether any listener wants to know when an entity of just this class is loaded. */
+    boolean hearOfLoads(EntityMapping mapping);
+
     /** Tells the first listener that has not heard of all these changes. It is to be asked until it answers false. */
     boolean beforeWrite(List<EntityChange> changes);
 

@@ -18,6 +18,7 @@ import dev.precept.core.proxy.Proxies;
 import dev.precept.core.proxy.ProxyHook;
 import jakarta.persistence.OptimisticLockException;
 import jakarta.persistence.PersistenceException;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** An entity whose row was read, and the one place where a row becomes an object's state. */
@@ -81,6 +82,14 @@ final class Arrival {
         return Keys.ofParts(row, leaves.firstColumn(leaf), leaves.firstColumn(leaf + 1));
     }
 
+    /** Takes all the steps below at once, for one that {@linkplain #standsAlone stands alone}. */
+    void fillAlone(Load load, @Nullable Object[] state) {
+        assignId(load);
+        prepare(load);
+        fill(load, state);
+        finish(load);
+    }
+
     void assignId(Identifier.Resolver resolver) {
         if (before == null) {
             entry.mapping().identifier().assign(entry.entity(), entry.key(), resolver);
@@ -94,8 +103,9 @@ final class Arrival {
         }
         Leaves leaves = entry.mapping().leaves();
         @Nullable
-        Object[] snapshot = leaves.fitsOverColumns() && row.length == leaves.size() ? row : new Object[leaves.size()];
-        for (int i = snapshot.length - 1; i >= 0; i--) {
+        Object[] snapshot =
+                leaves.fitsOverColumns() && row.length == leaves.size() ? row : Arrays.copyOf(row, leaves.size());
+        for (int i : leaves.unlikeColumns()) {
             if (leaves.isPlain(i)) {
                 snapshot[i] = row[leaves.firstColumn(i)];
             } else if (leaves.get(i).mapping() instanceof CollectionMapping) {
@@ -138,13 +148,14 @@ final class Arrival {
         }
         Leaves leaves = entry.mapping().leaves();
         @Nullable Object[] snapshot = entry.snapshot();
-        for (int i = 0; i < snapshot.length; i++) {
+        System.arraycopy(snapshot, 0, state, 0, snapshot.length);
+        for (int i : leaves.unlikeColumns()) {
             if (leaves.isPlain(i)) {
-                state[i] = snapshot[i];
-            } else if (snapshot[i] instanceof StoredCollection stored) {
+                continue;
+            }
+            if (snapshot[i] instanceof StoredCollection stored) {
                 state[i] = stored.view();
             } else {
-                state[i] = snapshot[i];
                 snapshot[i] =
                         load.isReadOnly() ? null : Values.copy(leaves.get(i).mapping(), state[i]);
             }

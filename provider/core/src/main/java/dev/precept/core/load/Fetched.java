@@ -10,6 +10,7 @@ import dev.precept.core.model.Mapping;
 import dev.precept.core.model.ReferenceMapping;
 import dev.precept.core.result.Fetch;
 import jakarta.persistence.PersistenceException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -42,7 +43,8 @@ final class Fetched {
 
     private static final Filling EMPTY = new Filling(null, null, new ArrivedRows());
 
-    private Map<Slot, Filling> slots = Map.of();
+    private final Map<Slot, Filling> slots = new LinkedHashMap<>();
+    private final List<StoredCollection> delivered = new ArrayList<>();
     private final Predicate<Entry> beingFilled;
 
     /** The rows of one owner mostly follow each other. */
@@ -73,17 +75,9 @@ final class Fetched {
                 return null;
             }
             filling = new Filling(fetch, statement, new ArrivedRows());
-            writableSlots().put(slot, filling);
+            slots.put(slot, filling);
         }
         return filling.statement() == statement && Objects.equals(filling.fetch(), fetch) ? filling.rows() : null;
-    }
-
-    /** Most loads fetch nothing. */
-    private Map<Slot, Filling> writableSlots() {
-        if (slots.isEmpty()) {
-            slots = new LinkedHashMap<>();
-        }
-        return slots;
     }
 
     private Slot slot(Entry owner, int leaf) {
@@ -93,17 +87,13 @@ final class Fetched {
         return lastSlot;
     }
 
-    boolean isEmpty() {
-        return slots.isEmpty();
-    }
-
     boolean has(Entry owner, int leaf) {
         return !slots.isEmpty() && slots.containsKey(slot(owner, leaf));
     }
 
     /** Notes that a statement has brought all there is, which may be nothing. */
     void close(Entry owner, int leaf) {
-        writableSlots().putIfAbsent(slot(owner, leaf), EMPTY);
+        slots.putIfAbsent(slot(owner, leaf), EMPTY);
     }
 
     /** What a reference refers to, not resolved yet. */
@@ -126,8 +116,13 @@ final class Fetched {
         return entity instanceof Unresolved.ByKey pending ? pending.key() : null;
     }
 
-    /** Hands each collection its rows, and adds it to {@code delivered}. */
-    void deliver(Load load, List<StoredCollection> delivered) {
+    /** The collections that were handed their rows. */
+    List<StoredCollection> delivered() {
+        return delivered;
+    }
+
+    /** Hands each collection its rows. */
+    void deliver(Load load) {
         slots.forEach((slot, filling) -> {
             boolean plural = slot.owner().mapping().leaves().get(slot.leaf()).mapping() instanceof CollectionMapping;
             StoredCollection collection = plural ? slot.owner().collection(slot.leaf()) : null;

@@ -2,6 +2,7 @@ package dev.precept.core.load;
 
 import dev.precept.core.context.Entry;
 import dev.precept.core.context.PersistenceContext;
+import dev.precept.core.context.SmallIdentityMap;
 import dev.precept.core.context.StoredCollection;
 import dev.precept.core.model.Attribute;
 import dev.precept.core.model.EntityMapping;
@@ -29,14 +30,15 @@ final class LazyLoading implements StoredCollection.Origin {
     private record Group(
             EntityMapping entity, @Nullable Attribute origin, Siblings<Entry> siblings, Set<String> idGetters) {}
 
-    private static final int FEW = 4;
-
     private final Loader loader;
     private final PersistenceContext context;
     private final boolean onSets;
     private final Consumer<Runnable> guard;
-    private final Map<Object, Group> proxies = new HashMap<>(FEW);
-    private final Map<Attribute, Siblings<StoredCollection>> collections = new HashMap<>(FEW);
+    private final SmallIdentityMap<Attribute, Group> proxies = new SmallIdentityMap<>();
+    private final SmallIdentityMap<Attribute, Siblings<StoredCollection>> collections = new SmallIdentityMap<>();
+
+    /** Those asked for by id, and those that an attribute leads to through a map's keys or a derived id. */
+    private @Nullable Map<List<@Nullable Object>, Group> otherProxies;
 
     private @Nullable LazyValues values;
     private boolean closed;
@@ -81,31 +83,38 @@ final class LazyLoading implements StoredCollection.Origin {
 
     private Group group(EntityMapping declared, @Nullable Attribute origin) {
         ReferenceMapping association = origin == null ? null : origin.association();
-        // An attribute may lead to other classes too, through a map's keys or a derived id.
-        Object name = origin != null && association != null && association.target() == declared
-                ? origin
-                : Arrays.asList(declared, origin);
-        Group group = proxies.get(name);
+        if (origin == null || association == null || association.target() != declared) {
+            otherProxies = otherProxies == null ? new HashMap<>() : otherProxies;
+            return otherProxies.computeIfAbsent(Arrays.asList(declared, origin), unused -> newGroup(declared, origin));
+        }
+        Group group = proxies.get(origin);
         if (group == null) {
-            group = new Group(
-                    declared,
-                    origin,
-                    new Siblings<>(entry -> entry.is(Entry.Status.UNLOADED)),
-                    declared.identifier().getters());
-            proxies.put(name, group);
+            group = newGroup(declared, origin);
+            proxies.put(origin, group);
         }
         return group;
     }
 
+    private static Group newGroup(EntityMapping declared, @Nullable Attribute origin) {
+        return new Group(
+                declared,
+                origin,
+                new Siblings<>(entry -> entry.is(Entry.Status.UNLOADED)),
+                declared.identifier().getters());
+    }
+
     private Siblings<StoredCollection> siblings(Attribute attribute) {
-        return collections.computeIfAbsent(
-                attribute,
-                unused ->
-                        new Siblings<>(each -> !each.isLoaded() && each.owner().hasSnapshot()));
+        Siblings<StoredCollection> siblings = collections.get(attribute);
+        if (siblings == null) {
+            siblings = new Siblings<>(each -> !each.isLoaded() && each.owner().hasSnapshot());
+            collections.put(attribute, siblings);
+        }
+        return siblings;
     }
 
     void clear() {
         proxies.clear();
+        otherProxies = null;
         collections.clear();
         if (values != null) {
             values.clear();

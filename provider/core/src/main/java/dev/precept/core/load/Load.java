@@ -44,9 +44,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * One act of loading, in two phases. First statements run, and their rows are kept beside empty objects, until nothing
  * more is {@linkplain Needs needed}. Then all the objects are filled. So cycles and long chains need no recursion, and
- * users' setters and callbacks never run while a result set is open.
+ * users' setters and callbacks never run while a result set is open. Where {@link EarlyFill} shows that it makes no
+ * difference, a long result is filled while it is read.
  */
-final class Load {
+final class Load implements Identifier.Resolver {
+    /** How many results to make room for where their number is not known. */
+    static final int USUAL_SIZE = 10;
+
     private final Loader.Sources sources;
     private final LazyLoading lazy;
     private final ReadOptions options;
@@ -57,9 +61,17 @@ final class Load {
     /** Whether the rows that are read now overwrite managed entities. Those of further needs never do. */
     private boolean overwriting;
 
-    private final List<Arrival> arrivals = new ArrayList<>();
-    private final Fetched fetched = new Fetched(this::isBeingFilled);
-    private final List<StoredCollection> delivered = new ArrayList<>();
+    /** Whether the rows that are read now are those of a plain query, which is the first statement of this load. */
+    private boolean mayFillEarly;
+
+    private final List<Arrival> arrivals;
+
+    /** How many of the first arrivals are filled already. */
+    private int filled;
+
+    /** Most loads fetch nothing. */
+    private @Nullable Fetched fetched;
+
     private Set<Entry> toRefresh = Set.of();
 
     /** The entities that were loaded before this load and arrived again, to be overwritten. */
@@ -70,7 +82,9 @@ final class Load {
     /** The most leaves that any entity has which arrived. */
     private int widest;
 
-    Load(Loader.Sources sources, LazyLoading lazy, ReadOptions options) {
+    /** Starts a load that has room for so many entities at first. */
+    Load(Loader.Sources sources, LazyLoading lazy, ReadOptions options, int expected) {
+        this.arrivals = new ArrayList<>(expected);
         this.sources = sources;
         this.lazy = lazy;
         this.options = options;
@@ -78,7 +92,8 @@ final class Load {
                 Objects.requireNonNullElse(options.readOnly(), sources.context().loadsReadOnly());
         this.overwriting = options.refresh();
         this.cache = new CacheUse(sources, options);
-        this.needs = new Needs(this, sources.translator(), new Omitted(options.graph(), sources.context()));
+        Omitted omitted = options.graph().isEmpty() ? null : new Omitted(options.graph(), sources.context());
+        this.needs = new Needs(this, sources.translator(), omitted);
     }
 
     PersistenceContext context() {
@@ -94,6 +109,9 @@ final class Load {
     }
 
     Fetched fetched() {
+        if (fetched == null) {
+            fetched = new Fetched(this::isBeingFilled);
+        }
         return fetched;
     }
 
@@ -109,7 +127,7 @@ final class Load {
         try {
             List<@Nullable Object> results = reading.get();
             overwriting = false;
-            int scanned = 0;
+            int scanned = filled;
             do {
                 while (scanned < arrivals.size()) {
                     needs.scan(arrivals.get(scanned++));
@@ -152,27 +170,35 @@ final class Load {
 
     /** Leaves the context as if nothing had been read. */
     void undo() {
-        delivered.forEach(lazy::unload);
+        if (fetched != null) {
+            fetched.delivered().forEach(lazy::unload);
+        }
         arrivals.forEach(arrival -> arrival.undo(context()));
     }
 
+    /** Fills the entities that have arrived, up to the first that cannot be filled before the others. */
+    void fillEarly() {
+        @Nullable Object[] state = new Object[widest];
+        for (; filled < arrivals.size() && arrivals.get(filled).standsAlone(); filled++) {
+            arrivals.get(filled).fillAlone(this, state);
+        }
+    }
+
     private void fill() {
-        Identifier.Resolver resolver = (target, key) -> entity(target, key, null);
         @Nullable Object[] state = new Object[widest];
         // Each pass over many entities misses the processor's caches, so most are done in one.
-        List<Arrival> stepwise = new ArrayList<>();
-        for (int i = 0; i < arrivals.size(); i++) {
+        List<Arrival> stepwise = List.of();
+        for (int i = filled; i < arrivals.size(); i++) {
             Arrival arrival = arrivals.get(i);
-            arrival.assignId(resolver);
             if (arrival.standsAlone()) {
-                arrival.prepare(this);
-                arrival.fill(this, state);
-                arrival.finish(this);
+                arrival.fillAlone(this, state);
             } else {
+                arrival.assignId(this);
+                stepwise = stepwise.isEmpty() ? new ArrayList<>() : stepwise;
                 stepwise.add(arrival);
             }
         }
-        if (!stepwise.isEmpty() || !fetched.isEmpty()) {
+        if (!stepwise.isEmpty() || fetched != null) {
             fillStepwise(stepwise, state);
         }
         tellLoaded();
@@ -182,7 +208,9 @@ final class Load {
         for (Arrival arrival : stepwise) {
             arrival.prepare(this);
         }
-        fetched.deliver(this, delivered);
+        if (fetched != null) {
+            fetched.deliver(this);
+        }
         // What an entity refers to mostly arrives after it, and its setters may look at that.
         for (int i = stepwise.size() - 1; i >= 0; i--) {
             stepwise.get(i).fill(this, state);
@@ -190,8 +218,10 @@ final class Load {
         for (Arrival arrival : stepwise) {
             arrival.finish(this);
         }
-        for (StoredCollection collection : delivered) {
-            collection.build();
+        if (fetched != null) {
+            for (StoredCollection collection : fetched.delivered()) {
+                collection.build();
+            }
         }
     }
 
@@ -202,7 +232,10 @@ final class Load {
                     Count.ENTITIES_LOADED,
                     arrivals.stream().filter(arrival -> !arrival.reconciles()).count());
         }
-        for (int i = 0; i < arrivals.size(); i++) {
+        // Those that were filled early are of one class, and have long left the processor's cache.
+        boolean unheard = filled > 0
+                && !sources.events().tellsOfLoads(arrivals.get(0).entry().mapping());
+        for (int i = unheard ? filled : 0; i < arrivals.size(); i++) {
             Arrival arrival = arrivals.get(i);
             if (!arrival.reconciles()) {
                 sources.events()
@@ -214,8 +247,22 @@ final class Load {
         }
     }
 
+    /** Runs the select that this load is for, and its follow-ups. */
+    List<@Nullable Object> runQuery(BoundSelect select) {
+        boolean locking = options.rowLock() != null;
+        mayFillEarly = !locking && !overwriting && select.followUps().isEmpty();
+        List<@Nullable Object> results = run(select, locking, null);
+        mayFillEarly = false;
+        return results;
+    }
+
+    /** Whether the entities of the statement that is being read may be filled before its end. */
+    boolean fillsEarly(ResultPlan plan) {
+        return mayFillEarly && EarlyFill.suits(plan);
+    }
+
     /** Runs a select and its follow-ups. */
-    List<@Nullable Object> run(BoundSelect select, boolean locking, @Nullable Object soleKey) {
+    private List<@Nullable Object> run(BoundSelect select, boolean locking, @Nullable Object soleKey) {
         Conversation conversation = sources.conversation();
         for (RenderedSql lock : select.locksFirst()) {
             conversation.query(lock, select.arguments(), options.timeout(), ResultSet::next);
@@ -251,7 +298,7 @@ final class Load {
                 Entry owner = context().find(followUp.owners().key().entity(), key);
                 int leaf = owner == null ? -1 : owner.mapping().leaves().indexOf(followUp.attribute());
                 if (owner != null && leaf >= 0 && (isBeingFilled(owner) || owner.hasSnapshot())) {
-                    fetched.close(owner, leaf);
+                    fetched().close(owner, leaf);
                 }
             }
         }
@@ -273,8 +320,9 @@ final class Load {
         List<Object> wanted = lock == null && cache.mayServe(entity) ? takeCached(entity, keys, found) : keys;
         Object sole = wanted.size() == 1 ? wanted.get(0) : null;
         Loader.inChunks(sources.translator().entities(entity, lock), wanted, bound -> {
-            for (Object result : run(bound, lock != null, sole)) {
-                found.add((Entry) requireNonNull(result));
+            List<@Nullable Object> results = run(bound, lock != null, sole);
+            for (int i = 0; i < results.size(); i++) {
+                found.add((Entry) requireNonNull(results.get(i)));
             }
         });
         cache.dropMissing(entity, keys, found);
@@ -297,7 +345,7 @@ final class Load {
             if (state == null) {
                 others.add(key);
             } else {
-                found.add(arrive(state.entity(), key, state.columns()));
+                found.add(arrive(state.entity(), key, state.columns(), context().find(state.entity(), key)));
             }
         }
         return others;
@@ -343,9 +391,13 @@ final class Load {
         return entry.is(Entry.Status.LOADING) && (!entry.hasSnapshot() || overwritten.contains(entry));
     }
 
-    /** Takes the row of an entity that is new to the context, awaits its row, or was locked when it may be stale. */
-    Entry arrive(EntityMapping entity, Object key, @Nullable Object[] row) {
-        Entry entry = context().find(entity, key);
+    /**
+     * Takes the row of an entity that is new to the context, awaits its row, or was locked when it may be stale.
+     *
+     * @param known what the context has under that key
+     */
+    Entry arrive(EntityMapping entity, Object key, @Nullable Object[] row, @Nullable Entry known) {
+        Entry entry = known;
         if (entry != null && entry.mapping() != entity) {
             if (!entry.is(Entry.Status.UNLOADED)) {
                 throw new PersistenceException("Cannot load " + entity.describe(key) + ": " + entry
@@ -413,7 +465,7 @@ final class Load {
             return embedded.mapping().assemble(resolve(embedded.parts(), origin), 0);
         }
         if (read instanceof Unresolved.Id id) {
-            return id.entity().identifier().idOfKey(id.key(), (target, key) -> entity(target, key, null));
+            return id.entity().identifier().idOfKey(id.key(), this);
         }
         return read;
     }
@@ -424,6 +476,11 @@ final class Load {
             resolved[i] = resolve(parts.get(i), origin);
         }
         return resolved;
+    }
+
+    @Override
+    public Object entityOf(EntityMapping entity, Object key) {
+        return entity(entity, key, null);
     }
 
     /** The object for a key that was needed: the managed one, or else a new proxy. */

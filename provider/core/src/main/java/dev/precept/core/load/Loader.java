@@ -71,13 +71,13 @@ public final class Loader {
     }
 
     private Load start(ReadOptions options) {
-        return new Load(sources, lazy, options);
+        return new Load(sources, lazy, options, Load.USUAL_SIZE);
     }
 
     /** The results of a select, which has the lock of the options if they ask for one. */
     public Results list(BoundSelect select, ReadOptions options) {
         Load load = start(options);
-        return load.query(() -> load.run(select, options.rowLock() != null, null));
+        return load.query(() -> load.runQuery(select));
     }
 
     /** The rows of a select, by way of the shared cache; null if it must run as any other. */
@@ -113,7 +113,7 @@ public final class Loader {
 
     /** Loads the entities with these keys, or only locks those that are loaded, and returns those that exist. */
     public List<Entry> load(EntityMapping entity, List<Object> keys, ReadOptions options) {
-        Load load = start(options);
+        Load load = new Load(sources, lazy, options, keys.size());
         List<Entry> found = new ArrayList<>(keys.size());
         load.perform(() -> {
             load.entities(entity, keys, true, found);

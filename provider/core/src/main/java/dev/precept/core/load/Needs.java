@@ -39,7 +39,7 @@ final class Needs {
 
     private final Load load;
     private final Translator translator;
-    private final Omitted omitted;
+    private final @Nullable Omitted omitted;
 
     // Most loads need nothing more, so each map is made when it is first written.
     private Map<EntityMapping, Set<Object>> entities = Map.of();
@@ -56,7 +56,7 @@ final class Needs {
     private @Nullable EntityMapping needless;
     private int scans;
 
-    Needs(Load load, Translator translator, Omitted omitted) {
+    Needs(Load load, Translator translator, @Nullable Omitted omitted) {
         this.omitted = omitted;
         this.load = load;
         this.translator = translator;
@@ -144,7 +144,7 @@ final class Needs {
     }
 
     /** Whether all that an entity leads to can be a proxy or a lazy collection, whatever its row holds. */
-    private static boolean needsNothing(EntityMapping entity) {
+    static boolean needsNothing(EntityMapping entity) {
         for (Attribute leaf : entity.leaves().list()) {
             boolean waits = leaf.mapping() instanceof ReferenceMapping to
                     ? to.direct() && to.lazy() && hasPlainProxy(to.target())
@@ -164,7 +164,9 @@ final class Needs {
 
     private boolean isEager(Entry owner, int leaf, boolean mappedLazy) {
         return !mappedLazy
-                && !omitted.skips(owner.mapping(), owner.mapping().leaves().get(leaf));
+                && (omitted == null
+                        || !omitted.skips(
+                                owner.mapping(), owner.mapping().leaves().get(leaf)));
     }
 
     private void target(EntityMapping entity, Object key, boolean eager) {

@@ -19,19 +19,15 @@ final class Omitted {
 
     private final FetchGraph graph;
     private final PersistenceContext context;
-    private final Map<EntityMapping, Set<Attribute>> leaves;
+    private final Map<EntityMapping, Set<Attribute>> leaves = new HashMap<>();
 
     Omitted(FetchGraph graph, PersistenceContext context) {
         this.graph = graph;
         this.context = context;
-        this.leaves = graph.isEmpty() ? Map.of() : new HashMap<>();
     }
 
     /** Whether an eager leaf of an entity is to stay unloaded. The context takes note if so. */
     boolean skips(EntityMapping entity, Attribute leaf) {
-        if (graph.isEmpty()) {
-            return false;
-        }
         boolean skips = leaves.computeIfAbsent(entity, unused -> within(entity.javaType(), entity.attributes(), graph))
                 .contains(leaf);
         if (skips) {

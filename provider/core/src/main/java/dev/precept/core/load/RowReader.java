@@ -61,12 +61,19 @@ final class RowReader {
 
     /** One result for each of the remaining rows, to be {@linkplain Load#resolve resolved}. */
     List<@Nullable Object> readAll(ResultSet rows) throws SQLException {
-        List<@Nullable Object> results = new ArrayList<>();
+        List<@Nullable Object> results = new ArrayList<>(soleKey == null ? Load.USUAL_SIZE : 1);
         Set<@Nullable Object> seen = plan.distinct() ? new HashSet<>() : null;
-        while (rows.next()) {
+        boolean fillsEarly = false;
+        for (int count = 1; rows.next(); count++) {
             Object result = read(rows);
             if (seen == null || seen.add(result)) {
                 results.add(result);
+            }
+            if (count == EarlyFill.ROWS) {
+                fillsEarly = load.fillsEarly(plan);
+            }
+            if (fillsEarly && count % EarlyFill.ROWS == 0) {
+                load.fillEarly();
             }
         }
         return results;
@@ -160,7 +167,7 @@ final class RowReader {
             if (concrete != null && layout != null) {
                 @Nullable Object[] columns = columns(concrete, layout, row);
                 load.cache().offer(concrete, storedKey, columns, locking || (entry != null && load.refreshes(entry)));
-                entry = arrives ? load.arrive(concrete, key, columns) : entry;
+                entry = arrives ? load.arrive(concrete, key, columns, entry) : entry;
             } else if (missing) {
                 load.needs().entity(declared, key);
             }

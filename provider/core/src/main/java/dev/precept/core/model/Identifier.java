@@ -30,7 +30,7 @@ public final class Identifier {
     /** Gives the entity that a key within an id refers to. */
     @FunctionalInterface
     public interface Resolver {
-        Object resolve(EntityMapping entity, Object key);
+        Object entityOf(EntityMapping entity, Object key);
     }
 
     private final Class<?> javaType;
@@ -145,6 +145,12 @@ public final class Identifier {
             return isUnset(plain, value) ? null : value;
         }
         return Keys.ofParts(partsOf(leaves, entity, Identifier::keyOfTarget));
+    }
+
+    /** Whether an entity's id stands for a key. Mostly it holds that very object, which then need not be looked at. */
+    public boolean isKeyOf(Object entity, Object key) {
+        Object own = keyOf(entity);
+        return own == key || key.equals(own);
     }
 
     /**
@@ -290,7 +296,7 @@ public final class Identifier {
             Mapping mapping = leaves.get(i).mapping();
             values[i] = mapping instanceof BasicMapping basic
                     ? basic.type().fromDatabase(Keys.part(key, leaves.firstColumn(i)))
-                    : resolver.resolve(((ReferenceMapping) mapping).target(), referencedKey(key, i));
+                    : resolver.entityOf(((ReferenceMapping) mapping).target(), referencedKey(key, i));
         }
         return values;
     }

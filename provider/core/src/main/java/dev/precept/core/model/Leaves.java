@@ -6,6 +6,7 @@ import dev.precept.dbal.type.TypeSystem;
 import jakarta.persistence.CascadeType;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -23,6 +24,9 @@ public final class Leaves {
     private final Attribute[] leaves;
     private final int[] firstColumns;
     private final boolean[] plain;
+    private final int[] unlikeColumns;
+    private final int[] primitives;
+    private final int[] collections;
     private final List<Column> columns;
     private final boolean runsUserCode;
     private final boolean fitsOverColumns;
@@ -64,12 +68,33 @@ public final class Leaves {
             fits &= firstColumns[i] <= i;
         }
         this.fitsOverColumns = fits;
+        BitSet unlike = new BitSet();
+        BitSet primitive = new BitSet();
+        BitSet plural = new BitSet();
+        for (int i = 0; i < leaves.length; i++) {
+            unlike.set(i, !plain[i] || firstColumns[i] != i);
+            primitive.set(i, leaves[i].javaType().isPrimitive());
+            plural.set(i, leaves[i].mapping() instanceof CollectionMapping);
+        }
+        this.unlikeColumns = lastFirst(unlike);
+        this.primitives = lastFirst(primitive);
+        this.collections = lastFirst(plural);
         this.usesUntilCompiled =
                 attributes.isEmpty() || !attributes.get(0).accessor().isWritable() ? 0 : HOT;
         this.runsUserCode = attributes.stream()
                 .anyMatch(attribute -> attribute.accessor().member() instanceof Method
                         || attribute.declaringClass().isRecord()
                         || (attribute.mapping() instanceof EmbeddedMapping embedded && embedded.leaves().runsUserCode));
+    }
+
+    private static int[] lastFirst(BitSet chosen) {
+        int[] indexes = new int[chosen.cardinality()];
+        int index = chosen.length();
+        for (int i = 0; i < indexes.length; i++) {
+            index = chosen.previousSetBit(index - 1);
+            indexes[i] = index;
+        }
+        return indexes;
     }
 
     /** The attributes before flattening. */
@@ -138,6 +163,16 @@ public final class Leaves {
         return plain[leaf];
     }
 
+    /** The leaves that are not just the column with their own index, last first. The array must not be changed. */
+    public int[] unlikeColumns() {
+        return unlikeColumns;
+    }
+
+    /** The leaves that are collections. The array must not be changed. */
+    public int[] collections() {
+        return collections;
+    }
+
     /** Where a leaf's columns start in {@link #columns()}; they end where those of the next start. */
     public int firstColumn(int leaf) {
         return firstColumns[leaf];
@@ -183,8 +218,8 @@ public final class Leaves {
     /** Whether reading may give other values than these after writing them, as users' code or a primitive intervenes. */
     public boolean mayAlter(@Nullable Object[] values) {
         boolean alters = runsUserCode;
-        for (int i = 0; i < leaves.length && !alters; i++) {
-            alters = values[i] == null && leaves[i].javaType().isPrimitive();
+        for (int i = 0; i < primitives.length && !alters; i++) {
+            alters = values[primitives[i]] == null;
         }
         return alters;
     }

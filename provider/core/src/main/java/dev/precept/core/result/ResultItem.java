@@ -69,6 +69,7 @@ public sealed interface ResultItem {
         private final @Nullable Type type;
         private final Map<Attribute, List<Integer>> columns;
         private final List<Fetch> fetches;
+        private final int @Nullable [] declaredLayout;
         private final Map<EntityMapping, Optional<int[]>> layouts = new ConcurrentHashMap<>();
 
         /**
@@ -84,6 +85,7 @@ public sealed interface ResultItem {
             this.type = type;
             this.columns = Map.copyOf(columns);
             this.fetches = List.copyOf(fetches);
+            this.declaredLayout = computeLayout(key.entity()).orElse(null);
         }
 
         public Key key() {
@@ -100,6 +102,9 @@ public sealed interface ResultItem {
 
         /** For each column of a class's leaves, where to read it, or 0 if it is not needed; null if one is missing. */
         public int @Nullable [] layout(EntityMapping concrete) {
+            if (concrete == key.entity()) {
+                return declaredLayout;
+            }
             Optional<int[]> known = layouts.get(concrete);
             return (known != null ? known : layouts.computeIfAbsent(concrete, this::computeLayout)).orElse(null);
         }

@@ -12,7 +12,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A type of the JDK that a pair of functions turns into a canonical value and back. */
-final class AdaptedType<J, S> implements BasicType {
+public final class AdaptedType<J, S> implements BasicType {
     private final Class<J> javaType;
     private final Class<S> storedClass;
     private final ColumnType columnType;

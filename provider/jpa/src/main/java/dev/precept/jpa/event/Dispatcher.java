@@ -99,6 +99,16 @@ public final class Dispatcher implements Listeners {
     }
 
     @Override
+    public boolean hearOfLoads(EntityMapping mapping) {
+        for (Subscriber subscriber : listeners.of(Hook.POST_LOAD)) {
+            if (subscriber.entities().contains(mapping)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    @Override
     public boolean on(Moment moment) {
         return switch (moment) {
             case PRE_FLUSH -> tellAll(Hook.PRE_FLUSH);
