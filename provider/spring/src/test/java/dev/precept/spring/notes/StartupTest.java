@@ -14,6 +14,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.context.ConfigurableApplicationContext;
@@ -21,6 +23,7 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.datasource.SingleConnectionDataSource;
+import org.springframework.orm.jpa.LocalContainerEntityManagerFactoryBean;
 import org.springframework.util.ClassUtils;
 
 class StartupTest {
@@ -86,6 +89,22 @@ class StartupTest {
         }
         assertThat(jdbc.queryForList(tables, String.class)).isEmpty();
         keeper.destroy();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"deferred", "lazy"})
+    void aUnitThatStartsInTheBackgroundGetsItsBeans(String mode) {
+        try (ConfigurableApplicationContext context = start(
+                "spring.data.jpa.repositories.bootstrap-mode=" + mode,
+                "spring.jpa.bootstrap=async",
+                "signature=, me")) {
+            assertThat(context.getBean(LocalContainerEntityManagerFactoryBean.class)
+                            .getBootstrapExecutor())
+                    .isNotNull();
+            assertThat(texts(context)).isEmpty();
+            context.getBean(JdbcTemplate.class).update("insert into sticky_note (id, note_text) values (1, 'milk')");
+            assertThat(texts(context)).containsExactly("milk, me!");
+        }
     }
 
     @Test
