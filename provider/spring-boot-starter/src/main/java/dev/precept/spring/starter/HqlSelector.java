@@ -6,11 +6,14 @@ import org.springframework.data.jpa.repository.query.QueryEnhancerFactories;
 import org.springframework.data.jpa.repository.query.QueryEnhancerSelector.DefaultQueryEnhancerSelector;
 import org.springframework.data.jpa.repository.support.JpaRepositoryFactoryBean;
 
-/** Has Spring Data parse {@code @Query} as HQL, which it does by itself only beside Hibernate. */
-final class HqlSelector extends DefaultQueryEnhancerSelector {
+/**
+ * Has Spring Data parse {@code @Query} as HQL, which it does by itself only beside Hibernate. It is public for the code
+ * that Spring generates ahead of time, in the application's packages.
+ */
+public final class HqlSelector extends DefaultQueryEnhancerSelector {
     private static final String PROPERTY = "queryEnhancerSelector";
 
-    HqlSelector() {
+    public HqlSelector() {
         super(DEFAULT_NATIVE, QueryEnhancerFactories.hql());
     }
 
