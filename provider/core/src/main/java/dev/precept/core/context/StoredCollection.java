@@ -40,6 +40,7 @@ public final class StoredCollection implements Contents.Source, CollectionSnapsh
     private @Nullable LazyCollection view;
     private @Nullable ArrivedRows arrived;
     private @Nullable Elements elements;
+    private @Nullable Object written;
 
     /** True only if the view is not loaded and has no additions. It spares a flush the look into the view. */
     private boolean pristine;
@@ -126,6 +127,17 @@ public final class StoredCollection implements Contents.Source, CollectionSnapsh
             load();
         }
         return requireNonNull(elements);
+    }
+
+    /** Notes the object whose elements were written. */
+    public StoredCollection writtenFrom(@Nullable Object collection) {
+        written = collection;
+        return this;
+    }
+
+    /** Whether an attribute's value is another object than the one that was loaded or written. */
+    public boolean isReplacedBy(@Nullable Object value) {
+        return value == null || (value != view && value != written);
     }
 
     /** Records what was written. */

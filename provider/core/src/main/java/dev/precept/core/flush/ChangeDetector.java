@@ -85,7 +85,9 @@ public final class ChangeDetector {
                     collections = collections.isEmpty() ? new ArrayList<>() : collections;
                     collections.add(change);
                     differs = true;
-                    if (versioning != Versioning.ON_COLUMN_CHANGE && !entry.keepsRow()) {
+                    if (versioning != Versioning.ON_COLUMN_CHANGE
+                            && !entry.keepsRow()
+                            && !entry.collection(i).isReplacedBy(state[i])) {
                         checkMutable(entry, collection, change);
                     }
                     ownedChanged |= !collection.inverse() && !change.before().same(collection, change.after());
@@ -117,7 +119,7 @@ public final class ChangeDetector {
         if (attribute.annotations().get("dev.precept.mapping.InsertOnly").has("elements")
                 && !change.before().same(collection, change.after())) {
             throw new PersistenceException("Cannot flush: the immutable collection " + attribute + " of " + entry
-                    + " was changed. Give it its elements before its owner is stored, or remove @Immutable.");
+                    + " was changed. Give its owner a new collection, or remove @Immutable.");
         }
     }
 

@@ -327,14 +327,16 @@ public final class ChangeWriter implements RowWriter.Explainer {
             } else {
                 stored.store(collection.after());
             }
-            state[leaf] = stored;
+            state[leaf] = stored.writtenFrom(state[leaf]);
         }
         for (int i = 0; i < state.length; i++) {
             Mapping leaf = mapping.leaves().get(i).mapping();
             if (!(leaf instanceof CollectionMapping)) {
                 state[i] = Values.copy(leaf, state[i]);
             } else if (!(state[i] instanceof StoredCollection)) {
-                state[i] = entry.hasSnapshot() ? entry.collection(i) : new StoredCollection(entry, i);
+                state[i] = entry.hasSnapshot()
+                        ? entry.collection(i)
+                        : new StoredCollection(entry, i).writtenFrom(state[i]);
             }
         }
         entry.setSnapshot(state);

@@ -51,7 +51,7 @@ class ImmutableCollectionsTest {
 
     @ParameterizedTest
     @EnumSource
-    void aChangeFailsTheFlushButTheOwnerCanBeStoredEditedAndRemoved(Provider provider) {
+    void aChangeFailsTheFlushButTheOwnerCanBeEditedAndGivenAnotherCollection(Provider provider) {
         try (EntityManagerFactory factory = new jakarta.persistence.PersistenceConfiguration("immutable")
                 .provider(provider.className())
                 .managedClass(Recipe.class)
@@ -68,6 +68,12 @@ class ImmutableCollectionsTest {
             for (Consumer<EntityManager> change : List.<Consumer<EntityManager>>of(
                     em -> em.find(Recipe.class, recipe.id).tags.add("sweet"),
                     em -> em.find(Recipe.class, recipe.id).tags.clear(),
+                    em -> {
+                        var other = new Recipe();
+                        em.persist(other);
+                        em.flush();
+                        other.tags.add("sweet");
+                    },
                     em -> em.find(Recipe.class, recipe.id).stages.add(em.find(Stage.class, 0)))) {
                 assertThatThrownBy(() -> factory.runInTransaction(change.andThen(EntityManager::flush)))
                         .isInstanceOf(PersistenceException.class)
@@ -81,6 +87,11 @@ class ImmutableCollectionsTest {
                 Recipe found = em.find(Recipe.class, recipe.id);
                 assertThat(found.tags).containsExactly("hot");
                 assertThat(found.name).isEqualTo("Stew");
+                found.tags = new HashSet<>(Set.of("cold"));
+            });
+            factory.runInTransaction(em -> {
+                Recipe found = em.find(Recipe.class, recipe.id);
+                assertThat(found.tags).containsExactly("cold");
                 em.remove(found);
             });
             factory.runInTransaction(
