@@ -247,9 +247,8 @@ class EntitiesFromDatabaseTest {
     @Test
     @OnlyOn(TestDatabase.POSTGRESQL)
     void readsAndWritesTheTypesOfPostgres() throws Exception {
+        sandbox.provide("create type rating as enum ('G', 'PG-13')", "create domain vintage as integer");
         sandbox.execute(
-                "create type rating as enum ('G', 'PG-13')",
-                "create domain vintage as integer",
                 "create sequence numbers start 40",
                 "create table film (id integer primary key default nextval('numbers'), rating rating default 'G', made vintage, "
                         + "features text[], words tsvector, facts jsonb, token uuid default gen_random_uuid(), "

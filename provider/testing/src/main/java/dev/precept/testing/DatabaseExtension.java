@@ -141,7 +141,9 @@ final class DatabaseExtension
 
         @Override
         public void prepareInvocation(ExtensionContext context) {
-            context.getStore(NAMESPACE).put(Sandbox.class, Sandbox.open(database));
+            Sandbox sandbox = Sandbox.open(database);
+            DiffAfterCreate.opened(sandbox);
+            context.getStore(NAMESPACE).put(Sandbox.class, sandbox);
         }
     }
 }

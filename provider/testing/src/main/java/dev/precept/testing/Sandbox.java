@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
@@ -31,6 +32,7 @@ public final class Sandbox implements AutoCloseable {
     private final Housekeeping housekeeping;
     private final Recording recording = new Recording();
     private final RecordingDataSource dataSource;
+    private final Set<String> provisions = new LinkedHashSet<>();
     private @Nullable Set<String> seededTables;
 
     private Sandbox(TestDatabase database, String url, @Nullable Path folder) {
@@ -88,6 +90,12 @@ public final class Sandbox implements AutoCloseable {
         for (String sql : statements) {
             plain.execute(database == TestDatabase.FIREBIRD ? rowByRow(sql) : new String[] {sql});
         }
+    }
+
+    /** Creates what a mapping uses and cannot create, such as a type. {@link DiffAfterCreate} then does so too. */
+    public void provide(String... statements) {
+        execute(statements);
+        provisions.addAll(List.of(statements));
     }
 
     /** Firebird's insert takes one row. */
@@ -163,8 +171,7 @@ public final class Sandbox implements AutoCloseable {
     void prepareForTest() {
         Set<String> seeded = seededTables;
         if (seeded == null) {
-            dataSource.closeIdle();
-            housekeeping.dropEverything();
+            dropEverything();
         } else {
             List<String> tables = housekeeping.tables().stream()
                     .filter(table -> !seeded.contains(table))
@@ -176,6 +183,17 @@ public final class Sandbox implements AutoCloseable {
         forget();
     }
 
+    /** Leaves only what tests have provided. */
+    void prepareForCreate() {
+        dropEverything();
+        provisions.forEach(this::execute);
+    }
+
+    private void dropEverything() {
+        dataSource.closeIdle();
+        housekeeping.dropEverything();
+    }
+
     List<Throwable> reclaimConnections() {
         return dataSource.reclaim();
     }
@@ -183,10 +201,14 @@ public final class Sandbox implements AutoCloseable {
     @Override
     public void close() {
         dataSource.reclaim();
-        dataSource.closeIdle();
-        plain.close();
-        if (folder != null) {
-            delete(folder);
+        try {
+            DiffAfterCreate.closing(this);
+        } finally {
+            dataSource.closeIdle();
+            plain.close();
+            if (folder != null) {
+                delete(folder);
+            }
         }
     }
 

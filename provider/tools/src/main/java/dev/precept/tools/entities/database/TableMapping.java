@@ -92,7 +92,10 @@ final class TableMapping {
         return index.unique() ? mapped.with("unique", true) : mapped;
     }
 
+    /** H2 and Firebird number the constraints that have no name, and may give the same number to another one next time. */
     private static Annotation named(String type, @Nullable Name name) {
-        return name == null ? Marks.of(type) : Marks.of(type).with("name", ColumnMapping.written(name));
+        return name == null || name.text().matches("(?i)constraint_\\p{XDigit}{1,8}|integ_\\d+")
+                ? Marks.of(type)
+                : Marks.of(type).with("name", ColumnMapping.written(name));
     }
 }
