@@ -4,6 +4,7 @@ import dev.precept.dbal.schema.Schema;
 import dev.precept.dbal.schema.SchemaDiff;
 import dev.precept.dbal.schema.SchemaPlan;
 import java.util.List;
+import java.util.function.IntConsumer;
 import java.util.function.Predicate;
 
 /**
@@ -66,4 +67,14 @@ public interface SchemaTool {
 
     /** Runs a plan, whatever it can lose. */
     void applyAllowingDataLoss(SchemaPlan plan);
+
+    /**
+     * Runs a plan, whatever it can lose.
+     *
+     * @param progress is told, as the work goes on, how many of the plan's {@linkplain SchemaPlan#sql statements} have run
+     */
+    default void applyAllowingDataLoss(SchemaPlan plan, IntConsumer progress) {
+        applyAllowingDataLoss(plan);
+        progress.accept(plan.sql().size());
+    }
 }

@@ -1,10 +1,13 @@
 package dev.precept.firebird;
 
+import dev.precept.dbal.schema.QualifiedName;
 import dev.precept.dbal.spi.CatalogRow;
 import dev.precept.dbal.spi.Grammar;
 import dev.precept.dbal.spi.QueriedCatalog;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** Firebird's system tables, whose names are padded with spaces. A database has no schemas. */
 final class FirebirdCatalog extends QueriedCatalog {
@@ -89,6 +92,31 @@ final class FirebirdCatalog extends QueriedCatalog {
         return query("""
                 select trim(rdb$relation_name) as table_name, trim(rdb$trigger_name) as name, rdb$trigger_source as definition
                 from rdb$triggers where rdb$system_flag = 0 and rdb$relation_name is not null order by 1, 2""");
+    }
+
+    /**
+     * A copy would lack a table's kind, its grants, its columns' domains, arrays and own character sets, and its
+     * descending, inactive and computed indexes. And a table that a routine uses cannot be dropped.
+     */
+    @Override
+    public Set<QualifiedName> undescribed() {
+        return names(query("""
+                select trim(rdb$relation_name) as name from rdb$relations where rdb$system_flag = 0 and rdb$relation_type > 1
+                union select trim(rdb$relation_name) from rdb$user_privileges
+                  where rdb$object_type = 0 and rdb$user <> rdb$grantor and rdb$relation_name not starting with 'RDB$'
+                union select trim(c.rdb$relation_name)
+                  from rdb$relation_fields c join rdb$fields f on f.rdb$field_name = c.rdb$field_source
+                  where c.rdb$system_flag = 0 and (f.rdb$field_name not starting with 'RDB$' or f.rdb$dimensions > 0
+                    or (f.rdb$character_set_id <> 1 and (f.rdb$field_type <> 261 or f.rdb$field_sub_type = 1)
+                      and f.rdb$field_type in (14, 37, 261) and f.rdb$computed_blr is null
+                      and f.rdb$character_set_id <> (select s.rdb$character_set_id from rdb$character_sets s
+                        join rdb$database d on s.rdb$character_set_name = coalesce(d.rdb$character_set_name, 'NONE'))))
+                union select trim(rdb$relation_name) from rdb$indices where rdb$system_flag = 0
+                  and (rdb$index_type = 1 or rdb$index_inactive = 1 or rdb$expression_blr is not null)
+                union select trim(d.rdb$depended_on_name)
+                  from rdb$dependencies d left join rdb$triggers g on g.rdb$trigger_name = d.rdb$dependent_name
+                  where d.rdb$depended_on_type = 0
+                    and (d.rdb$dependent_type in (5, 15, 18, 19) or (d.rdb$dependent_type = 2 and g.rdb$system_flag = 0))""")).stream().map(table -> name("", table)).collect(Collectors.toSet());
     }
 
     /** A server keeps no list of its databases. */

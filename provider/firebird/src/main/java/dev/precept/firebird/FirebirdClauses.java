@@ -5,6 +5,7 @@ import dev.precept.dbal.spi.Clauses;
 import dev.precept.dbal.spi.Gap;
 import java.util.List;
 import java.util.Set;
+import java.util.StringJoiner;
 
 /** Firebird's clauses. */
 final class FirebirdClauses extends Clauses {
@@ -17,7 +18,13 @@ final class FirebirdClauses extends Clauses {
                         Gap.LONG_LISTS,
                         Gap.PARENTHESIZED_OPERANDS,
                         Gap.GROUPED_LOCKS,
-                        Gap.JOINED_LOCKS),
+                        Gap.JOINED_LOCKS,
+                        Gap.SUBQUERIES_AS_GROUPING_KEYS,
+                        Gap.RECURSIVE_UNION,
+                        Gap.WINDOW_FRAMES,
+                        Gap.TIME_ZONE,
+                        Gap.INOUT_PARAMETERS,
+                        Gap.HUGE_LISTS),
                 2000);
     }
 
@@ -37,5 +44,29 @@ final class FirebirdClauses extends Clauses {
     @Override
     public String noTable() {
         return " from rdb$database";
+    }
+
+    /** The driver sends the rows of a batch one by one. */
+    @Override
+    public int rowsPerStatement() {
+        return 32;
+    }
+
+    /** The parameters of a block take the columns' own types, where a union would need one for all of its rows. */
+    @Override
+    public String insertRows(String table, List<String> columns, List<List<String>> rows) {
+        StringJoiner parameters = new StringJoiner(", ", "execute block (", ") as begin ");
+        StringBuilder inserts = new StringBuilder();
+        for (int row = 0; row < rows.size(); row++) {
+            StringJoiner values = new StringJoiner(", ", " values (", "); ");
+            for (int column = 0; column < columns.size(); column++) {
+                String name = "p" + row + "_" + column;
+                parameters.add(name + " type of column " + table + "." + columns.get(column) + " = "
+                        + rows.get(row).get(column));
+                values.add(":" + name);
+            }
+            inserts.append("insert into " + table + " (" + String.join(", ", columns) + ")" + values);
+        }
+        return parameters + inserts.toString() + "end";
     }
 }

@@ -9,6 +9,7 @@ import dev.precept.dbal.spi.Catalog;
 import dev.precept.dbal.spi.CatalogRow;
 import dev.precept.dbal.spi.Definitions;
 import dev.precept.dbal.spi.Grammar;
+import dev.precept.dbal.spi.Identifiers;
 import dev.precept.dbal.spi.TypeNames;
 import dev.precept.dbal.type.SqlType;
 import java.util.ArrayList;
@@ -37,7 +38,9 @@ final class FirebirdDefinitions extends Definitions {
                 Trait.ASCENDING_INDEXES,
                 Trait.COLLATIONS,
                 Trait.PINNED_COLUMNS,
-                Trait.VERBATIM_EXPRESSIONS));
+                Trait.VERBATIM_EXPRESSIONS,
+                Trait.COPIED_TABLES,
+                Trait.CLASHING_NULLS));
     }
 
     @Override
@@ -145,16 +148,20 @@ final class FirebirdDefinitions extends Definitions {
         return " type " + type;
     }
 
+    /** Only the name of a column's sequence can be looked up, so the statements that use it are put together. */
     @Override
-    public String renameTable(String table, String to, String qualified) {
-        throw new IllegalArgumentException("Firebird cannot rename the table " + table + ". Create " + to
-                + ", copy the rows, and drop the old one.");
-    }
-
-    @Override
-    public List<String> addIdentity(Grammar grammar, QualifiedName table, Name column) {
-        throw new IllegalArgumentException(
-                "Firebird 3 can neither make a column an identity nor narrow one. Create a new table, and copy the rows.");
+    public List<String> continueIdentity(Grammar grammar, QualifiedName original, QualifiedName copy, Name column) {
+        Identifiers names = grammar.names();
+        Function<QualifiedName, String> withSequence = table -> "for select rdb$generator_name from rdb$relation_fields"
+                + " where rdb$generator_name is not null and rdb$relation_name in "
+                + stored(List.of(names.write(table)))
+                + " and rdb$field_name in " + stored(List.of(names.write(column))) + " into :s do execute statement ";
+        return List.of("execute block as declare s varchar(63); declare n bigint = 0; begin "
+                + withSequence.apply(original) + "'select gen_id(' || s || ', 0) from rdb$database' into :n; "
+                + "select maxvalue(coalesce(max(" + names.write(column) + "), 0), :n) from " + names.write(copy)
+                + " into :n; "
+                + withSequence.apply(copy)
+                + "'select gen_id(' || s || ', ' || n || ' - gen_id(' || s || ', 0)) from rdb$database' into :n; end");
     }
 
     @Override

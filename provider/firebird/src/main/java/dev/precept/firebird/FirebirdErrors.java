@@ -5,9 +5,14 @@ import dev.precept.dbal.error.Violation;
 import dev.precept.dbal.spi.ErrorCodes;
 import java.sql.DataTruncation;
 import java.sql.SQLException;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Firebird's errors, whose SQL states say too little. */
 final class FirebirdErrors extends ErrorCodes {
+    private static final Pattern RIVAL = Pattern.compile("concurrent transaction number is (\\d+)");
+
     @Override
     public Kind kindOf(SQLException error) {
         return switch (error.getErrorCode()) {
@@ -32,15 +37,27 @@ final class FirebirdErrors extends ErrorCodes {
         };
     }
 
+    /** A deadlock and a conflict with a snapshot read the same, but come again with the same number. */
+    @Override
+    public @Nullable String rivalOf(SQLException error) {
+        Matcher rival = RIVAL.matcher(messageOf(error));
+        return kindOf(error) == Kind.SERIALIZATION && rival.find() ? rival.group(1) : null;
+    }
+
     /** Values follow the names, or stand in quotes in errors about data. */
     @Override
     public String describe(SQLException error) {
         if (error instanceof DataTruncation) {
             return "The value is too long";
+        } else if (error.getErrorCode() == 335544663) {
+            return "A recursion went deeper than Firebird's 1,024 levels. If its rows form a cycle, which UNION does not"
+                    + " end here, limit the depth by a condition";
         }
         String message = upTo(", value \"", upTo("; Problematic key value", upTo(" [SQLState:", messageOf(error))));
         if (message.startsWith("Unsupported set conversion")) {
             return upTo(", reason:", message);
+        } else if (message.contains("request size limit exceeded")) {
+            return "The statement is too large for Firebird. If it has a long list of values, pass that in parts";
         }
         return stateOf(error).startsWith("22") ? upTo("\"", message) : message;
     }

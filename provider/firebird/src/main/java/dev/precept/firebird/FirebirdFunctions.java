@@ -39,9 +39,9 @@ final class FirebirdFunctions extends Functions {
             // Its own function rounds the operands first.
             case MOD ->
                 result.isIntegral() ? super.call(function, arguments, result) : "({0} - trunc({0} / {1}) * {1})";
+            // Every zone is a multiple of a quarter of an hour from UTC.
             case CURRENT_INSTANT ->
-                throw new IllegalArgumentException(
-                        "Firebird 3 has no time zones, and so cannot tell the present instant. Pass it as a parameter.");
+                "dateadd(minute, 15 * cast(datediff(minute, localtimestamp, {0}) / 15.0 as integer), localtimestamp)";
             default -> super.call(function, arguments, result);
         };
     }

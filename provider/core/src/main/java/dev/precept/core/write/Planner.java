@@ -16,7 +16,12 @@ final class Planner {
     private final Shapes shapes;
 
     Planner(Schema schema) {
-        this.shapes = new Shapes(schema);
+        this(schema, false);
+    }
+
+    /** With {@code nullsClash}, a null in only some columns of a unique key may not free the others' values. */
+    Planner(Schema schema, boolean nullsClash) {
+        this.shapes = new Shapes(schema, nullsClash);
     }
 
     /**

@@ -22,7 +22,11 @@ enum Remedy {
         Kind kind = edge.cause().kind();
         if (kind != Kind.FIXED) {
             Step step = yielder(edge, steps);
-            if (!nullableColumns(edge, step).isEmpty()) {
+            int nulls = nullableColumns(edge, step).cardinality();
+            boolean mayClash = kind == Kind.FREES_VALUE
+                    && step.table().nullsClash()
+                    && nulls < edge.cause().columns().size();
+            if (nulls > 0 && !mayClash) {
                 return NULL;
             }
             if (kind != Kind.ADDS_TARGET && isReplaceable(step)) {
@@ -30,6 +34,9 @@ enum Remedy {
             }
             if (!edge.doubtful() && spareColumn(edge, step) >= 0) {
                 return SPARE;
+            }
+            if (nulls > 0) {
+                return NULL;
             }
         }
         return edge.doubtful() ? IGNORE : NONE;

@@ -7,6 +7,7 @@ import dev.precept.dbal.dialect.Dialect;
 import dev.precept.dbal.error.DatabaseException;
 import dev.precept.dbal.render.RenderedSql;
 import dev.precept.dbal.schema.Schema;
+import dev.precept.dbal.spi.Definitions;
 import dev.precept.dbal.sql.Arguments;
 import jakarta.persistence.PersistenceException;
 import java.sql.Statement;
@@ -67,7 +68,7 @@ public final class RowWriter {
     private Planner planner() {
         Planner known = planner;
         if (known == null) {
-            known = new Planner(schema.get());
+            known = new Planner(schema.get(), database.dialect().definitions().has(Definitions.Trait.CLASHING_NULLS));
             planner = known;
         }
         return known;

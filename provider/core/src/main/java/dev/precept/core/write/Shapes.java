@@ -13,9 +13,9 @@ final class Shapes {
     private final Map<String, TableRules> tables = new HashMap<>();
     private final Map<RowLayout, Shape> shapes = new ConcurrentHashMap<>();
 
-    Shapes(Schema schema) {
+    Shapes(Schema schema, boolean nullsClash) {
         for (Table table : schema.tables()) {
-            tables.put(table.name().key(), new TableRules(table, tables.size()));
+            tables.put(table.name().key(), new TableRules(table, tables.size(), nullsClash));
         }
         for (Table table : schema.tables()) {
             TableRules source = tables.get(table.name().key());

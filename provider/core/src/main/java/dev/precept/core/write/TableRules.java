@@ -20,6 +20,7 @@ final class TableRules {
 
     private final Table table;
     private final int rank;
+    private final boolean nullsClash;
     private final @Nullable ColumnSet primaryKey;
     private final List<Unique> uniqueKeys = new ArrayList<>();
     private final List<Reference> references = new ArrayList<>();
@@ -41,7 +42,8 @@ final class TableRules {
      */
     record Reference(ColumnSet columns, TableRules target, ColumnSet targetColumns, boolean lenient) {}
 
-    TableRules(Table table, int rank) {
+    TableRules(Table table, int rank, boolean nullsClash) {
+        this.nullsClash = nullsClash;
         this.table = table;
         this.rank = rank;
         this.primaryKey = table.primaryKey().isEmpty() ? null : columns(table.primaryKey());
@@ -134,6 +136,11 @@ final class TableRules {
 
     List<Unique> uniqueKeys() {
         return uniqueKeys;
+    }
+
+    /** Whether two rows may clash in a unique key while both have a null in the same part of it. */
+    boolean nullsClash() {
+        return nullsClash;
     }
 
     boolean refersToItself() {

@@ -6,10 +6,12 @@ import dev.precept.dbal.schema.Name;
 import dev.precept.dbal.sql.Arguments;
 import dev.precept.dbal.type.Codec;
 import dev.precept.dbal.type.SqlType;
+import java.sql.BatchUpdateException;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** Runs one statement with many sets of arguments. */
@@ -18,14 +20,23 @@ final class Batches {
     private Batches() {}
 
     static int[] update(Execution execution, RenderedSql sql, List<? extends Arguments> rows) throws SQLException {
-        if (rows.size() == 1 || !sql.isBatchable()) {
-            int[] counts = new int[rows.size()];
-            for (int i = 0; i < counts.length; i++) {
-                counts[i] = execution.update(sql, rows.get(i));
+        int[] done = {};
+        if (rows.size() > 1 && sql.isBatchable()) {
+            try {
+                return execution.changed(executeBatch(execution.prepare(sql, rows, null), sql, rows));
+            } catch (BatchUpdateException e) {
+                done = e.getUpdateCounts();
+                if (done == null || done.length >= rows.size() || !execution.canResume(e)) {
+                    throw e;
+                }
+                execution.changed(done);
             }
-            return counts;
         }
-        return execution.changed(executeBatch(execution.prepare(sql, rows, null), sql, rows));
+        int[] counts = Arrays.copyOf(done, rows.size());
+        for (int i = done.length; i < counts.length; i++) {
+            counts[i] = execution.update(sql, rows.get(i));
+        }
+        return counts;
     }
 
     static List<Object> insert(

@@ -8,6 +8,7 @@ import dev.precept.dbal.spi.ErrorCodes;
 import dev.precept.dbal.sql.Arguments;
 import dev.precept.dbal.sql.Lock;
 import dev.precept.dbal.sql.SqlExpression;
+import java.sql.BatchUpdateException;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -36,6 +37,7 @@ final class Execution implements AutoCloseable {
     private @Nullable Restore runTime;
     private @Nullable Restore lockWait;
     private @Nullable Audience audience;
+    private @Nullable String rival;
     private boolean started;
     private boolean behindSavepoint;
     private boolean reading;
@@ -123,10 +125,31 @@ final class Execution implements AutoCloseable {
     int update(RenderedSql update, Arguments arguments) throws SQLException {
         sql = update.text();
         guard(false);
-        int count = bind(update, arguments).executeUpdate();
-        changed(count);
-        endGuard();
-        return count;
+        PreparedStatement prepared = bind(update, arguments);
+        while (true) {
+            try {
+                int count = prepared.executeUpdate();
+                changed(count);
+                endGuard();
+                return count;
+            } catch (SQLException e) {
+                if (!meetsNewRival(e)) {
+                    throw e;
+                }
+                update.resolve(arguments).bind(prepared, arguments);
+            }
+        }
+    }
+
+    /** Tells whether a batch can go on with the row that failed. In auto-commit, those before it may be undone. */
+    boolean canResume(BatchUpdateException error) {
+        return lease.isTransactional() && meetsNewRival(error);
+    }
+
+    private boolean meetsNewRival(SQLException error) {
+        String earlier = rival;
+        rival = dialect.errors().rivalOf(error);
+        return rival != null && !rival.equals(earlier);
     }
 
     /** Runs a call, whose statement stays open for its results and is closed by whoever prepared it. */

@@ -115,7 +115,7 @@ final class ChangeWriter {
             dropTable(draft.table(drop.table()));
         } else if (change instanceof RenameTable rename) {
             Table table = draft.table(rename.table());
-            new Renames(draft).table(table, rename.to());
+            new Renames(draft).table(table, rename.to(), foreignKeys);
             columns.moved(table, table.name().withName(rename.to()));
             foreignKeys.moved(table, table.name().withName(rename.to()));
         } else if (change instanceof CreateSequence create) {

@@ -24,6 +24,7 @@ final class ColumnChanges {
     private final ColumnDdl ddl;
     private final KeyChanges keys;
     private final ForeignKeyChanges foreignKeys;
+    private final Copies copies;
 
     /** The tables whose identity column is a plain one for now, because it must be a key and may have none yet. */
     private final Set<QualifiedName> keyless = new LinkedHashSet<>();
@@ -34,6 +35,7 @@ final class ColumnChanges {
         this.ddl = new ColumnDdl(draft.dialect);
         this.keys = keys;
         this.foreignKeys = foreignKeys;
+        this.copies = new Copies(draft, foreignKeys);
     }
 
     void add(Table table, Column wish) {
@@ -48,7 +50,10 @@ final class ColumnChanges {
         boolean constant = column.defaultValue() == null
                 ? column.nullable()
                 : CONSTANT.matcher(column.defaultValue()).matches();
-        if (constant && StoredForms.formulaOf(column) == null) {
+        // A table that cannot be copied can still get an identity column while it has no rows.
+        if (column.identity() && draft.has(Trait.COPIED_TABLES) && copies.obstacle(table) == null) {
+            copies.reshape(table, table.toBuilder().column(column).build().columns());
+        } else if (constant && StoredForms.formulaOf(column) == null) {
             draft.alterInPlace(table, clause);
         } else {
             draft.alter(table, clause);
@@ -160,15 +165,17 @@ final class ColumnChanges {
         if (restated && retyped && isApart(from, to)) {
             restate(table, Column.varchar("value", 255).withName(from.name()));
         }
+        List<Column> columns = PlanDraft.each(table.columns(), column -> column.equals(from) ? to : column);
         if (needsKeyedIdentity()) {
             restate(table, keyless.contains(table.name()) ? to.withIdentity(false) : to);
+        } else if (draft.has(Trait.COPIED_TABLES) && to.identity() && (!from.identity() || needsCopy(from, to))) {
+            copies.reshape(table, columns);
         } else if (needsCopy(from, to)) {
             alterPartByPart(table, copy(table, from, to), to, false);
         } else {
             alterPartByPart(table, from, to, retyped);
         }
-        draft.put(table.toBuilder()
-                .columns(PlanDraft.each(table.columns(), column -> column.equals(from) ? to : column)));
+        draft.put(table.toBuilder().columns(columns));
     }
 
     private boolean isRetyped(Column from, Column to) {

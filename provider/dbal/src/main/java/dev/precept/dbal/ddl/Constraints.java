@@ -75,9 +75,8 @@ record Constraints(Snapshot schema, StoredForms forms) {
     }
 
     boolean isSame(Check actual, Check wanted, Table table) {
-        SqlTerms stored = forms.terms(actual.condition());
-        SqlTerms wish = forms.terms(wanted.condition());
-        return schema.isAlike(stored, wish, table) || Likeness.isRangeOf(stored, wish);
+        return Likeness.isRangeOf(forms.terms(actual.condition()), forms.terms(wanted.condition()))
+                || schema.isSame(actual.condition(), wanted.condition(), table);
     }
 
     private Map<String, String> pairs(ForeignKey key) {

@@ -43,8 +43,7 @@ record Likeness(Table table, Predicate<String> keepsName) {
         if (!Set.copyOf(one.only(telling)).equals(Set.copyOf(other.only(telling)))
                 || (isComparable(clauses, otherClauses) && !links(clauses).equals(links(otherClauses)))
                 || !functions(one, other).equals(functions(other, one))
-                || callsMore(one, other)
-                || callsMore(other, one)
+                || callOthers(one, other)
                 || (!truth && isNegation(one, other))) {
             return false;
         }
@@ -116,6 +115,10 @@ record Likeness(Table table, Predicate<String> keepsName) {
     private static Set<String> functions(SqlTerms condition, SqlTerms beside) {
         boolean rounds = !Collections.disjoint(beside.terms(), ROUNDING);
         return Set.copyOf(condition.only(term -> SqlTerms.isFunction(term) && (rounds || !ROUNDING.contains(term))));
+    }
+
+    boolean callOthers(SqlTerms one, SqlTerms other) {
+        return callsMore(one, other) || callsMore(other, one);
     }
 
     /** A database has several names for some of its own functions, and only one for those in a schema. */

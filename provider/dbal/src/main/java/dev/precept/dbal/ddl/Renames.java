@@ -23,14 +23,18 @@ final class Renames {
         this.schema = draft.schema;
     }
 
-    void table(Table table, Name to) {
+    void table(Table table, Name to, ForeignKeyChanges foreignKeys) {
         QualifiedName name = table.name().withName(to);
         String old = schema.key(table.name());
         if (schema.has(name) && !schema.key(name).equals(old)) {
             throw new IllegalArgumentException("That name is taken.");
         }
         draft.rebuilds.beforeRename(table.name().name());
-        draft.sql.add(draft.definitions.renameTable(draft.write(table.name()), draft.write(to), draft.write(name)));
+        if (!draft.has(Trait.COPIED_TABLES)) {
+            draft.sql.add(draft.definitions.renameTable(draft.write(table.name()), draft.write(to), draft.write(name)));
+        } else if (!schema.key(name).equals(old)) {
+            new Copies(draft, foreignKeys).rename(table, name);
+        }
         schema.tables.remove(old);
         draft.put(table.toBuilder()
                 .name(name)

@@ -31,12 +31,18 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a schema through a catalog, and plans its changes. It runs none of them. */
-public record SchemaPlanner(Dialect dialect, Catalog catalog) {
+/**
+ * Reads a schema through a catalog, and plans its changes. It runs none of them.
+ *
+ * @param explainer asks {@link Catalog#explain}, and gives nothing if that fails
+ */
+public record SchemaPlanner(Dialect dialect, Catalog catalog, Function<String, Optional<String>> explainer) {
 
     /** What must run after a plan has failed on a database that rebuilds tables. */
     public static final String AFTER_FAILED_REBUILD = Rebuilds.STRICT_RENAMES;
@@ -65,6 +71,7 @@ public record SchemaPlanner(Dialect dialect, Catalog catalog) {
             Schema wanted, Predicate<String> ignored, boolean dropsViews, Predicate<Table> keepsConstraints) {
         Snapshot snapshot = snapshot(wanted);
         Schema before = snapshot.schema();
+        snapshot.wording = new Wording(dialect, explainer);
         SchemaPlan up = plan(
                 snapshot,
                 new Comparison(dialect, snapshot, Depth.FULL, ignored, dropsViews, keepsConstraints).to(wanted));

@@ -37,6 +37,10 @@ final class Snapshot {
     /** The tables that have more to them than the model holds. */
     final Set<String> undescribed = new HashSet<>();
 
+    /** Set for a diff. Adding what is missing asks the database nothing further. */
+    @Nullable
+    Wording wording;
+
     private final Dialect dialect;
     private final Catalog catalog;
     private final Identifiers names;
@@ -113,6 +117,22 @@ final class Snapshot {
     /** Tells whether two conditions or formulas of a table say the same, as far as their words show. */
     boolean isAlike(SqlTerms one, SqlTerms other, Table table) {
         return new Likeness(table, this::keepsName).holds(one, other);
+    }
+
+    /** The same, but in a diff the database has the last word. A list of values may have any order. */
+    boolean isSame(String one, String other, Table table) {
+        SqlTerms first = SqlTerms.of(one, dialect.syntax());
+        SqlTerms second = SqlTerms.of(other, dialect.syntax());
+        boolean alike = isAlike(first, second, table);
+        if (wording == null) {
+            return alike;
+        }
+        List<Name> columns = first.columnsOf(table);
+        // PostgreSQL explains a stored function by its body.
+        boolean plain = !columns.equals(second.columnsOf(table))
+                || new Likeness(table, this::keepsName).callOthers(first, second)
+                || columns.stream().anyMatch(column -> first.listsValuesOf(column) && second.listsValuesOf(column));
+        return plain ? alike : wording.isSame(one, other, table, alike);
     }
 
     private boolean keepsName(String function) {

@@ -157,11 +157,8 @@ record SqlTerms(List<String> terms, Set<String> calls) {
         return value().equals(other.value());
     }
 
-    /**
-     * Tells whether a view that was read has this query: the same constants, comparisons and functions, every name of it, and no
-     * other columns. A database adds names of its own, and puts the columns in place of a star.
-     */
-    boolean isQueryOf(SqlTerms stored, View view) {
+    /** Tells whether the query of a view that was read has the same constants, comparisons and functions as this one. */
+    boolean hasConstantsOf(SqlTerms stored) {
         // H2 joins on "1 = 1", and MySQL counts a zero for a star.
         String noise = "\0'1\0=\0'1\0|(?<=\0count\\(\\))\0'[01]\0";
         UnaryOperator<SqlTerms> plain = query -> new SqlTerms(
@@ -169,19 +166,33 @@ record SqlTerms(List<String> terms, Set<String> calls) {
                         .replaceAll(noise, "\0")
                         .split("\0", -1)),
                 calls);
-        Predicate<String> telling = term -> term.startsWith("'")
+        return Set.copyOf(plain.apply(this).only(this::isTelling))
+                .equals(Set.copyOf(plain.apply(stored).only(this::isTelling)));
+    }
+
+    private boolean isTelling(String term) {
+        return term.startsWith("'")
                 || FUNCTIONS.containsValue(term)
                 || term.matches("distinct|left|null|or")
                 || (term.matches("[<>]=?") && !terms.contains("between"));
+    }
+
+    /**
+     * Tells whether a view that was read has every name of this query, and no other columns. A database adds names of its
+     * own, and puts the columns in place of a star.
+     */
+    boolean hasNamesOf(SqlTerms stored, View view) {
         Set<String> words = new HashSet<>(stored.terms);
         words.addAll(Set.of("*", ";", "inner", "outer", "cross", "asc", "between", "in", "like", "not", "and", "on"));
         view.columns().forEach(column -> words.add(column.name().text().toLowerCase(Locale.ROOT)));
-        boolean starred = Collections.indexOfSubList(terms, List.of("select", "*")) >= 0
+        return words.containsAll(only(term -> !isTelling(term)))
+                && (isStarred() || view.columns().stream().allMatch(column -> gives(column.name())));
+    }
+
+    boolean isStarred() {
+        return Collections.indexOfSubList(terms, List.of("select", "*")) >= 0
+                || Collections.indexOfSubList(terms, List.of("distinct", "*")) >= 0
                 || Collections.indexOfSubList(terms, List.of(".", "*")) >= 0;
-        return Set.copyOf(plain.apply(this).only(telling))
-                        .equals(Set.copyOf(plain.apply(stored).only(telling)))
-                && words.containsAll(only(telling.negate()))
-                && (starred || view.columns().stream().allMatch(column -> gives(column.name())));
     }
 
     /** PostgreSQL names a result without an alias after its function. */

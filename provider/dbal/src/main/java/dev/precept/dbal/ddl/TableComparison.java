@@ -139,7 +139,7 @@ final class TableComparison {
         if (formula == null || otherFormula == null) {
             return otherFormula != null || (formula != null && depth == Depth.EXACT);
         }
-        return !isSameType(column, other) || !schema.isAlike(forms.terms(formula), forms.terms(otherFormula), actual);
+        return !isSameType(column, other) || !schema.isSame(formula, otherFormula, actual);
     }
 
     private boolean isSame(Column column, Column other) {

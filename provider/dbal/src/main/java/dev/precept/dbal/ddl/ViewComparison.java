@@ -65,8 +65,13 @@ final class ViewComparison {
     }
 
     private boolean differs(View view, View wish) {
-        return !view.query().equals(wish.query())
-                && (depth == Depth.EXACT || !termsOf(wish).isQueryOf(termsOf(view), view));
+        if (view.query().equals(wish.query())) {
+            return false;
+        } else if (depth == Depth.EXACT || !termsOf(wish).hasNamesOf(termsOf(view), view)) {
+            return true;
+        }
+        boolean alike = termsOf(wish).hasConstantsOf(termsOf(view));
+        return !(actual.wording == null ? alike : actual.wording.isSame(view, wish, alike));
     }
 
     /** A view with triggers stays, since they would go with it. The database then refuses the change. */

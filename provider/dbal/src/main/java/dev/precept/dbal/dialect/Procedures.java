@@ -7,6 +7,7 @@ import dev.precept.dbal.dialect.ProcedureResult.Rows;
 import dev.precept.dbal.dialect.ProcedureResult.UpdateCount;
 import dev.precept.dbal.schema.Name;
 import dev.precept.dbal.schema.QualifiedName;
+import dev.precept.dbal.spi.Gap;
 import dev.precept.dbal.spi.Grammar;
 import dev.precept.dbal.type.Coercion;
 import dev.precept.dbal.type.SqlType;
@@ -39,6 +40,10 @@ public class Procedures {
             Connection connection, ProcedureCall call, Runner runner, ProcedureResult.Reader<T> reader)
             throws SQLException {
         List<Argument> arguments = call.arguments();
+        if (grammar.clauses().lacks(Gap.INOUT_PARAMETERS)
+                && arguments.stream().anyMatch(argument -> argument.mode() == Mode.INOUT)) {
+            return callInHalves(connection, call, runner, reader);
+        }
         List<Integer> passed = new ArrayList<>();
         for (int i = 0; i < arguments.size(); i++) {
             if (arguments.get(i).mode() != Mode.CURSOR) {
@@ -64,6 +69,42 @@ public class Procedures {
             }
             return new ProcedureResult<>(outcomes, outputs);
         }
+    }
+
+    /** Passes each INOUT argument as an input and an output. By name, that is the next output that no argument names. */
+    private <T> ProcedureResult<T> callInHalves(
+            Connection connection, ProcedureCall call, Runner runner, ProcedureResult.Reader<T> reader)
+            throws SQLException {
+        List<Argument> arguments = call.arguments();
+        List<String> unnamed = new ArrayList<>();
+        if (arguments.get(0).name() != null) {
+            unnamed.addAll(parameterNames(connection, call.qualifiedName()));
+            arguments.forEach(argument -> unnamed.removeIf(name -> name.equalsIgnoreCase(argument.name())));
+        }
+        List<Argument> halves = new ArrayList<>();
+        arguments.stream()
+                .filter(argument -> argument.mode().isInput())
+                .forEach(argument ->
+                        halves.add(new Argument(argument.name(), Mode.IN, argument.type(), argument.value())));
+        int next = halves.size();
+        for (Argument argument : arguments) {
+            if (argument.mode() == Mode.INOUT) {
+                halves.add(new Argument(unnamed.isEmpty() ? null : unnamed.remove(0), Mode.OUT, argument.type(), null));
+            } else if (argument.mode() != Mode.IN) {
+                halves.add(argument);
+            }
+        }
+        ProcedureResult<T> result = call(connection, new ProcedureCall(call.name(), halves), runner, reader);
+        List<@Nullable Object> outputs = new ArrayList<>();
+        for (Argument argument : arguments) {
+            outputs.add(argument.mode() == Mode.IN ? null : result.outputs().get(next++));
+        }
+        // The driver shows the outputs once more, as a row.
+        return new ProcedureResult<>(
+                result.outcomes().stream()
+                        .filter(outcome -> !(outcome instanceof Rows<T>))
+                        .toList(),
+                outputs);
     }
 
     /** Puts indexes of arguments in the order of the procedure's parameters, if each has the name of one. */

@@ -23,7 +23,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntConsumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 
@@ -48,7 +50,7 @@ public final class LiveEditor implements SchemaEditor {
         return conversation.holding(() -> {
             Dialect dialect = conversation.dialect();
             Catalog catalog = dialect.definitions().catalog(dialect.grammar(), sql -> rows(conversation, sql));
-            return work.apply(new SchemaPlanner(dialect, catalog));
+            return work.apply(new SchemaPlanner(dialect, catalog, query -> explain(conversation, catalog, query)));
         });
     }
 
@@ -116,6 +118,11 @@ public final class LiveEditor implements SchemaEditor {
 
     @Override
     public void apply(SchemaPlan plan) {
+        apply(plan, done -> {});
+    }
+
+    /** Runs a plan, and tells after each statement how many have run. */
+    public void apply(SchemaPlan plan, IntConsumer progress) {
         Conversation conversation = conversations.get();
         boolean atomic = conversation.dialect().connections().hasTransactionalDdl()
                 && plan.changes().stream()
@@ -124,9 +131,10 @@ public final class LiveEditor implements SchemaEditor {
             if (atomic) {
                 SchemaTransaction transaction = new SchemaTransaction(conversation);
                 transaction.run(
-                        () -> run(plan.sql(), true), !Collections.disjoint(plan.sql(), transaction.suspension()));
+                        () -> run(plan.sql(), true, progress),
+                        !Collections.disjoint(plan.sql(), transaction.suspension()));
             } else {
-                run(plan.sql(), false);
+                run(plan.sql(), false, progress);
             }
             return plan;
         });
@@ -141,10 +149,11 @@ public final class LiveEditor implements SchemaEditor {
         });
     }
 
-    private void run(List<String> statements, boolean atomic) {
+    private void run(List<String> statements, boolean atomic, IntConsumer progress) {
         for (int done = 0; done < statements.size(); done++) {
             try {
                 conversations.get().execute(statements.get(done));
+                progress.accept(done + 1);
             } catch (DatabaseException e) {
                 String outcome = atomic || done == 0
                         ? "Nothing was changed."
@@ -164,6 +173,27 @@ public final class LiveEditor implements SchemaEditor {
                         null,
                         e.transactionUsable(),
                         e.getCause() instanceof SQLException cause ? cause : null);
+            }
+        }
+    }
+
+    /** A query may use what the plan has yet to make, or a table that this user may not read. */
+    private static Optional<String> explain(Conversation conversation, Catalog catalog, String query) {
+        boolean guarded =
+                conversation.inTransaction() && conversation.dialect().errors().needsSavepoints();
+        if (guarded) {
+            conversation.transaction().beginNested();
+        }
+        try {
+            return Optional.ofNullable(catalog.explain(query));
+        } catch (DatabaseException e) {
+            if (e.kind() == DatabaseException.Kind.CONNECTION) {
+                throw e;
+            }
+            return Optional.empty();
+        } finally {
+            if (guarded) {
+                conversation.transaction().rollbackNested();
             }
         }
     }

@@ -19,6 +19,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** Writes inserts, updates and deletes. */
 final class Changes {
@@ -56,8 +58,12 @@ final class Changes {
             return;
         }
         protect(insert.table());
+        boolean emulated = insert.rows().size() > 1 && out.lacks(Gap.ROW_VALUES);
+        if (emulated && insertInOwnWay(insert)) {
+            return;
+        }
         into(insert.table(), insert.columns());
-        if (insert.rows().size() > 1 && out.lacks(Gap.ROW_VALUES)) {
+        if (emulated) {
             out.each(
                     insert.rows(),
                     " union all",
@@ -69,7 +75,31 @@ final class Changes {
         }
     }
 
-    /** The template's operands are the values, then the columns, then the table. */
+    /** Writes rows of parameters as the dialect spells them, and tells whether it does. */
+    private boolean insertInOwnWay(Insert insert) {
+        List<SqlExpression> values =
+                insert.rows().stream().flatMap(List::stream).toList();
+        if (values.size() > out.grammar.clauses().maxParameters()
+                || !values.stream().allMatch(SqlExpression.Parameter.class::isInstance)) {
+            return false;
+        }
+        int width = insert.columns().size();
+        IntFunction<List<String>> places = row -> IntStream.range(row * width, (row + 1) * width)
+                .mapToObj(index -> "{" + index + "}")
+                .toList();
+        int rows = insert.rows().size();
+        String template = out.grammar
+                .clauses()
+                .insertRows(
+                        "{" + (rows + 1) * width + "}",
+                        places.apply(rows),
+                        IntStream.range(0, rows).mapToObj(places).toList());
+        if (template != null) {
+            template(template, values, insert.columns(), insert.table());
+        }
+        return template != null;
+    }
+
     private void upsert(Upsert upsert) {
         int width = upsert.columns().size();
         Function<List<Name>, List<Cell>> cells = names -> names.stream()
@@ -81,13 +111,18 @@ final class Changes {
                 cells.apply(upsert.columns()),
                 cells.apply(upsert.keys()),
                 cells.apply(upsert.updated()));
-        out.template(out.grammar.clauses().upsert(parts), index -> {
-            if (index < width) {
-                out.values.stored(upsert.values().get(index));
-            } else if (index < 2 * width) {
-                out.append(upsert.columns().get(index - width));
+        template(out.grammar.clauses().upsert(parts), upsert.values(), upsert.columns(), upsert.table());
+    }
+
+    /** The template's operands are the values, then the columns, then the table. */
+    private void template(String template, List<SqlExpression> values, List<Name> columns, QualifiedName table) {
+        out.template(template, index -> {
+            if (index < values.size()) {
+                out.values.stored(values.get(index));
+            } else if (index < values.size() + columns.size()) {
+                out.append(columns.get(index - values.size()));
             } else {
-                out.append(upsert.table());
+                out.append(table);
             }
         });
     }

@@ -114,7 +114,7 @@ final class Conditions {
                     SqlPredicate.and(row.parts().stream().map(IsNull::new).toList()));
             return;
         }
-        if (operand instanceof ColumnRef column && !out.grouping().needsAggregate(column)) {
+        if (operand instanceof ColumnRef column && !out.grouping().needsAggregate(column, out)) {
             out.values.column(column);
         } else if (Values.isUntyped(operand)) {
             out.template(out.grammar.functions().nullTested(operand.type()), index -> out.values.bare(operand));

@@ -27,6 +27,7 @@ import dev.precept.dbal.sql.SqlQuery.SetOperation;
 import dev.precept.dbal.sql.SqlQuery.With;
 import dev.precept.dbal.sql.SqlSelect;
 import dev.precept.dbal.sql.TableSource.Derived;
+import dev.precept.dbal.sql.WindowFrame;
 import dev.precept.dbal.type.SqlType;
 import java.util.ArrayList;
 import java.util.List;
@@ -78,6 +79,28 @@ final class Emulations {
         return all.withItems(all.items().subList(0, operation.items().size()))
                 .withOrderBy(operation.orderBy())
                 .withPage(operation.page());
+    }
+
+    /** Turns a run of UNIONs into one of UNION ALLs, and leaves any other query as it is. */
+    static SqlQuery withDuplicates(SqlQuery query) {
+        return query instanceof SetOperation union
+                        && union.operator() == SetOperation.Operator.UNION
+                        && !union.all()
+                        && union.page().isAll()
+                ? SetOperation.of(withDuplicates(union.left()), union.operator(), true, union.right())
+                : query;
+    }
+
+    /** Says a window without its frame, which is either the one that it has anyway, or all of its partition. */
+    static Window withoutFrame(Window window, WindowFrame frame) {
+        boolean fromFirst = frame.start() == -WindowFrame.UNBOUNDED;
+        if (fromFirst && frame.end() == 0 && !frame.byRows()) {
+            return new Window(window.function(), window.partitionBy(), window.orderBy());
+        } else if (fromFirst && frame.end() == WindowFrame.UNBOUNDED && window.function() instanceof Aggregate) {
+            return new Window(window.function(), window.partitionBy(), List.of());
+        }
+        throw new IllegalArgumentException("This database's windows have no frames. Leave the frame out for a running"
+                + " total, or compute the value in a subquery.");
     }
 
     /** The same rows, in columns that may all hold a null. */

@@ -19,14 +19,22 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Writes tests against lists: as one packed parameter, as one parameter a value, or as literals. */
 final class InLists {
 
     private static final int LONGEST_SHORT_LIST = 1000;
+    private static final int LONGEST_SPLIT_LIST = 10_000;
+    private static final int LONGEST_LIST = 50_000;
+
+    /** Even the longest numbers then fit into a string of 8,000 characters. */
+    private static final int NUMBERS_IN_TEXT = 350;
 
     private final SqlWriter out;
 
@@ -93,6 +101,16 @@ final class InLists {
             out.append("1 = 0");
             return;
         }
+        if (candidates.size() > LONGEST_SPLIT_LIST && out.lacks(Gap.HUGE_LISTS)) {
+            if (areWhole(operand, candidates)) {
+                searchTexts(operand, candidates);
+                return;
+            } else if (candidates.size() > LONGEST_LIST) {
+                throw new IllegalArgumentException("This database takes a list of " + LONGEST_LIST
+                        + " values at most, unless all are whole numbers, and this one has " + candidates.size()
+                        + ". Pass it in parts.");
+            }
+        }
         if (operand instanceof Row && out.lacks(Gap.ROW_VALUES)) {
             out.values.value(new SqlPredicate.Or(candidates.stream()
                     .map(candidate -> SqlPredicate.equal(operand, candidate))
@@ -118,6 +136,33 @@ final class InLists {
                     .append(") listed");
         } else {
             out.each(candidates, ", ", candidate -> row(Row.partsOf(candidate), row.parts()));
+        }
+        out.append(")");
+    }
+
+    private static boolean areWhole(SqlExpression operand, List<SqlExpression> candidates) {
+        return operand.type().isIntegral()
+                && candidates.stream()
+                        .allMatch(candidate -> candidate instanceof Literal literal
+                                && (literal.value() instanceof Long || literal.value() instanceof Integer));
+    }
+
+    /** Too many comparisons would not fit into a statement. Each text of numbers has a range, which an index can serve. */
+    private void searchTexts(SqlExpression operand, List<SqlExpression> candidates) {
+        long[] numbers = candidates.stream()
+                .mapToLong(candidate -> ((Number) Objects.requireNonNull(((Literal) candidate).value())).longValue())
+                .sorted()
+                .toArray();
+        for (int from = 0; from < numbers.length; from += NUMBERS_IN_TEXT) {
+            int to = Math.min(numbers.length, from + NUMBERS_IN_TEXT);
+            String text = Arrays.stream(numbers, from, to)
+                    .mapToObj(Long::toString)
+                    .collect(Collectors.joining(",", ",", ","));
+            out.append(from == 0 ? "(" : " or ");
+            out.template(
+                    "({0} between " + numbers[from] + " and " + numbers[to - 1]
+                            + " and position(',' || cast({0} as bigint) || ',' in '" + text + "') > 0)",
+                    List.of(operand));
         }
         out.append(")");
     }

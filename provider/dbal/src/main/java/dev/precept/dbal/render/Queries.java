@@ -1,5 +1,6 @@
 package dev.precept.dbal.render;
 
+import dev.precept.dbal.schema.Name;
 import dev.precept.dbal.spi.Functions;
 import dev.precept.dbal.spi.Gap;
 import dev.precept.dbal.sql.Page;
@@ -98,10 +99,29 @@ final class Queries {
             setOperation(operation, fetched);
         } else {
             With with = (With) query;
-            out.append(with.recursive() ? "with recursive " : "with ").each(with.tables(), ", ", this::commonTable);
+            boolean emulated = with.recursive() && out.lacks(Gap.RECURSIVE_UNION);
+            out.append(with.recursive() ? "with recursive " : "with ")
+                    .each(with.tables(), ", ", emulated ? this::distinctAfterwards : this::commonTable);
             out.append(" ");
             write(with.body(), fetched);
         }
+    }
+
+    /** Lets a table of another name collect the rows with their duplicates. */
+    private void distinctAfterwards(With.CommonTable table) {
+        SqlQuery collecting = Emulations.withDuplicates(table.query());
+        if (collecting.equals(table.query())) {
+            commonTable(table);
+            return;
+        }
+        Name all = table.name().withSuffix("_all_");
+        out.sources.reading(
+                table.name(), all, () -> commonTable(new With.CommonTable(all, table.columns(), collecting)));
+        out.append(", ")
+                .append(table.name())
+                .append(" as (select distinct * from ")
+                .append(all)
+                .append(")");
     }
 
     private void commonTable(With.CommonTable table) {
@@ -122,14 +142,15 @@ final class Queries {
         }
         List<SqlExpression> keys = select.groupBy();
         boolean keysHidden = !keys.isEmpty() && out.lacks(Gap.GROUPING_KEYS_IN_EXPRESSIONS);
-        Grouping results = keysHidden ? Grouping.inResults(keys) : Grouping.NONE;
+        Grouping results = withSubqueries(keysHidden ? Grouping.inResults(keys) : Grouping.NONE, keys);
+        Grouping ofWholeKeys = withSubqueries(Grouping.NONE, keys);
         boolean inherited = out.isInlining();
         boolean literals = inherited || mustMatchItems(select);
         out.append(select.distinct() ? "select distinct " : "select ");
         out.setInlining(literals);
         out.each(select.items(), ", ", (SelectItem item) -> {
             boolean wholeKey = keysHidden && !isAdapted(item.expression(), fetched) && keys.contains(item.expression());
-            out.under(wholeKey ? Grouping.NONE : results, () -> item(item.expression(), fetched));
+            out.under(wholeKey ? ofWholeKeys : results, () -> item(item.expression(), fetched));
             if (item.name() != null) {
                 out.append(" as ").append(item.name());
             }
@@ -141,12 +162,18 @@ final class Queries {
         out.setInlining(literals);
         groupBy(keys);
         out.under(
-                keysHidden ? Grouping.inHaving(keys) : Grouping.NONE,
+                withSubqueries(keysHidden ? Grouping.inHaving(keys) : Grouping.NONE, keys),
                 () -> out.conditions.clause(" having ", select.having()));
         out.under(results, () -> orderBy(select.orderBy(), select.items(), fetched && select.distinct()));
         out.setInlining(inherited);
         page(select.page());
         out.locks.write(select);
+    }
+
+    private Grouping withSubqueries(Grouping grouping, List<SqlExpression> keys) {
+        return !keys.isEmpty() && out.lacks(Gap.SUBQUERIES_AS_GROUPING_KEYS)
+                ? grouping.withSubqueries(keys, out)
+                : grouping;
     }
 
     private void item(SqlExpression value, boolean fetched) {

@@ -228,6 +228,9 @@ public final class RenderedSql {
     }
 
     private static @Nullable Object valueOf(Parameter parameter, Arguments arguments) {
+        if (parameter.slot() instanceof Piece.Clock clock) {
+            return clock.read();
+        }
         return parameter.slot() instanceof Constant constant ? constant.value() : arguments.valueOf(parameter.slot());
     }
 

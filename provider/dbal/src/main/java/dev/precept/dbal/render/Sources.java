@@ -1,5 +1,6 @@
 package dev.precept.dbal.render;
 
+import dev.precept.dbal.schema.Name;
 import dev.precept.dbal.schema.QualifiedName;
 import dev.precept.dbal.sql.TableSource;
 import dev.precept.dbal.sql.TableSource.Derived;
@@ -12,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 final class Sources {
     private final SqlWriter out;
     private @Nullable String copiedTable;
+    private @Nullable Name replaced;
+    private @Nullable Name replacement;
 
     Sources(SqlWriter out) {
         this.out = out;
@@ -20,6 +23,17 @@ final class Sources {
     /** From here on, reads a copy of this table, because the statement changes it. */
     void readCopyOf(QualifiedName table) {
         copiedTable = table.key();
+    }
+
+    /** Writes a part in which one common table is read in place of another. */
+    void reading(Name table, Name instead, Runnable part) {
+        Name outerTable = replaced;
+        Name outerInstead = replacement;
+        replaced = table;
+        replacement = instead;
+        part.run();
+        replaced = outerTable;
+        replacement = outerInstead;
     }
 
     void from(List<TableSource> sources) {
@@ -43,18 +57,19 @@ final class Sources {
             table(table);
         } else if (source instanceof Derived derived) {
             out.queries.parenthesized(derived.query());
-            out.append(" ").append(derived.alias());
+            out.alias(derived.alias());
         } else {
             join((Join) source);
         }
     }
 
     private void table(TableRef table) {
-        String name = out.table(table.name());
+        boolean other = table.name().schema() == null && table.name().name().equals(replaced);
+        String name = out.table(other && replacement != null ? table.name().withName(replacement) : table.name());
         boolean copied = copiedTable != null && copiedTable.equals(table.name().key());
         out.append(copied ? out.grammar.clauses().copyOf(name) : name);
         if (table.alias() != null) {
-            out.append(" ").append(table.alias());
+            out.alias(table.alias());
         } else if (copied) {
             out.append(" ").append(table.name().name());
         }

@@ -33,6 +33,7 @@ final class SqlWriter {
     private final List<Piece> pieces = new ArrayList<>();
     private @Nullable SqlStatement source;
     private @Nullable Set<QualifiedName> tables;
+    private @Nullable List<String> aliases;
     private int boundCount;
     private boolean inlining;
     private boolean batchable = true;
@@ -48,6 +49,28 @@ final class SqlWriter {
         writer.tables = tables;
         writer.statement(statement);
         return new Reach(List.copyOf(tables), writer.values.beyondTables, writer.values.varies);
+    }
+
+    /** Returns what is equal for two values that differ only in the aliases that their subqueries declare. */
+    Object shapeOf(SqlExpression value) {
+        SqlWriter writer = new SqlWriter(grammar);
+        List<String> declared = new ArrayList<>();
+        writer.aliases = declared;
+        writer.values.value(value);
+        RenderedSql rendered = writer.finish();
+        String shape = rendered.text();
+        for (int i = 0; i < declared.size(); i++) {
+            shape = shape.replaceAll("\\b" + declared.get(i) + "\\b", "\0" + i);
+        }
+        return List.of(shape, rendered.parameters());
+    }
+
+    /** Declares the alias of a source. */
+    void alias(String alias) {
+        if (aliases != null) {
+            aliases.add(alias);
+        }
+        text.append(' ').append(alias);
     }
 
     /** Returns a table's name as it is written. */

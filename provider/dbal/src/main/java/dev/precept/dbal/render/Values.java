@@ -4,6 +4,8 @@ import dev.precept.dbal.render.Piece.Constant;
 import dev.precept.dbal.render.Piece.Inlined;
 import dev.precept.dbal.render.Piece.Sized;
 import dev.precept.dbal.spi.Functions;
+import dev.precept.dbal.spi.Gap;
+import dev.precept.dbal.spi.SqlFunction;
 import dev.precept.dbal.sql.SqlExpression;
 import dev.precept.dbal.sql.SqlExpression.Aggregate;
 import dev.precept.dbal.sql.SqlExpression.Arithmetic;
@@ -53,7 +55,7 @@ final class Values {
 
     /** Writes a value that stands between commas or keywords, with a cast if the database needs its type. */
     void value(SqlExpression value) {
-        if (out.grouping().needsAggregate(value)) {
+        if (out.grouping().needsAggregate(value, out)) {
             out.under(Grouping.NONE, () -> out.template("min({0})", index -> value(value)));
         } else if (value instanceof ColumnRef column) {
             if (column.type().isLarge()) {
@@ -150,7 +152,10 @@ final class Values {
             // Only the functions of the clock have no arguments.
             varies |= call.arguments().isEmpty();
             out.template(
-                    functions().call(call.function(), Trees.types(call.arguments()), call.type()), call.arguments());
+                    functions().call(call.function(), Trees.types(call.arguments()), call.type()),
+                    call.function() == SqlFunction.CURRENT_INSTANT && out.lacks(Gap.TIME_ZONE)
+                            ? List.of(new Parameter(SqlType.TIMESTAMP_WITH_ZONE, Piece.Clock.MINUTE))
+                            : call.arguments());
         } else if (value instanceof NativeCall call) {
             beyondTables |= !call.name().equals("row_number");
             out.append(call.name())
@@ -244,6 +249,11 @@ final class Values {
     }
 
     private void window(Window window) {
+        WindowFrame frame = window.frame();
+        if (frame != null && out.lacks(Gap.WINDOW_FRAMES)) {
+            window(Emulations.withoutFrame(window, frame));
+            return;
+        }
         // Nothing may stand between a function and its window.
         if (window.function() instanceof SqlExpression.Template template) {
             out.under(Grouping.NONE, () -> template(template));
@@ -255,7 +265,6 @@ final class Values {
             out.append("partition by ").each(window.partitionBy(), ", ", this::value);
         }
         out.queries.orderBy(window.orderBy(), List.of(), false);
-        WindowFrame frame = window.frame();
         if (frame != null) {
             out.append((frame.byRows() ? " rows" : " range") + " between " + bound(frame.start()) + " and "
                     + bound(frame.end()));

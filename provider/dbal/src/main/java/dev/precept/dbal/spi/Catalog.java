@@ -61,6 +61,14 @@ public abstract class Catalog {
         return Set.of();
     }
 
+    /**
+     * Returns how the database understands a query, without running it: a text that is the same for the query and for
+     * the words in which the database gives it back. It is null, as by default, if the database does not tell.
+     */
+    public @Nullable String explain(String query) {
+        return null;
+    }
+
     /** Returns the namespace of names that have none, or an empty string if the database has no namespaces. */
     public final String defaultNamespace() {
         if (defaultNamespace == null) {

@@ -82,6 +82,14 @@ public class Clauses {
         return " default values";
     }
 
+    /**
+     * For {@link Gap#ROW_VALUES}, spells an insert of several rows of parameters as a template over the placeholders
+     * that it is given. With null, as by default, the rows are selected in a union.
+     */
+    public @Nullable String insertRows(String table, List<String> columns, List<List<String>> rows) {
+        return null;
+    }
+
     /** Spells an upsert, as a template over its parts. */
     public String upsert(UpsertParts parts) {
         String update = " when matched then update set " + UpsertParts.join(parts.updated(), "%s = %s", ", ");

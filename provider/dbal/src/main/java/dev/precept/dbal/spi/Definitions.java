@@ -193,7 +193,15 @@ public class Definitions {
                 + ")");
     }
 
-    /** Spells the end of that, after {@code alter table t alter column c}. */
+    /**
+     * For {@link Trait#COPIED_TABLES}, returns the statements after which the copy's identity column gives values above
+     * those that it has, and those that the original has given, if the column was an identity there.
+     */
+    public List<String> continueIdentity(Grammar grammar, QualifiedName original, QualifiedName copy, Name column) {
+        return addIdentity(grammar, copy, column);
+    }
+
+    /** Spells the removal of an identity, after {@code alter table t alter column c}. */
     public String dropIdentity() {
         return " drop identity";
     }
@@ -290,6 +298,10 @@ public class Definitions {
         /** It gives checks and formulas back as they were written. */
         VERBATIM_EXPRESSIONS,
         /** Most changes to a table take a new table, into which the rows are copied in SQLite's way. */
-        REBUILT_TABLES
+        REBUILT_TABLES,
+        /** A table gets another name, and a column an identity, only as the rows are copied into a new table. */
+        COPIED_TABLES,
+        /** Rows clash in a unique key if they have nulls in the same columns, though not in all, and agree in the rest. */
+        CLASHING_NULLS
     }
 }

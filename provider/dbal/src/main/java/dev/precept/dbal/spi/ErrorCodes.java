@@ -90,6 +90,15 @@ public class ErrorCodes {
         return kind == Kind.DEADLOCK || kind == Kind.SERIALIZATION || kind == Kind.CONNECTION;
     }
 
+    /**
+     * Names the transaction that a change has waited for, if the change failed because that one committed, left nothing
+     * behind, and would succeed now. It is run again until it fails for the same transaction twice. By default this is
+     * null, for a database that does so itself.
+     */
+    public @Nullable String rivalOf(SQLException error) {
+        return null;
+    }
+
     /** Tells whether every error ends the transaction, unless it is rolled back to a savepoint. */
     public boolean needsSavepoints() {
         return false;

@@ -49,5 +49,17 @@ public enum Gap {
     /** Locking more than one table, or through any join. */
     JOINED_LOCKS,
     /** Row locks of any kind: the whole database is locked for writing instead. */
-    ROW_LOCKS
+    ROW_LOCKS,
+    /** Finding a grouping's key again, in the results or in HAVING, if it holds a subquery. */
+    SUBQUERIES_AS_GROUPING_KEYS,
+    /** UNION without ALL in a recursive query. The emulation does not end where the rows form a cycle. */
+    RECURSIVE_UNION,
+    /** The frame of a window. Those that can be said without one are emulated, and the others refused. */
+    WINDOW_FRAMES,
+    /** Knowing its own time zone. The template of the present instant is given the JVM's minute, to tell the zone by. */
+    TIME_ZONE,
+    /** INOUT parameters of procedures. Such an argument is passed to an input, and read from an output. */
+    INOUT_PARAMETERS,
+    /** Room for tens of thousands of values. Whole numbers are searched for in strings, and over 50,000 others refused. */
+    HUGE_LISTS
 }

@@ -16,15 +16,8 @@ final class RandomSchema {
 
     private final long seed;
     private final int variant;
-    private final boolean keepsKeys;
 
     RandomSchema(long seed, int variant) {
-        this(seed, variant, false);
-    }
-
-    /** With {@code keepsKeys}, a table has the same primary key in all variants. */
-    RandomSchema(long seed, int variant, boolean keepsKeys) {
-        this.keepsKeys = keepsKeys;
         this.seed = seed;
         this.variant = variant;
     }
@@ -163,7 +156,7 @@ final class RandomSchema {
 
     private int pick(int bound, Object... subject) {
         SplittableRandom shared = new SplittableRandom(seed * 1_000_003 + Arrays.hashCode(subject));
-        boolean differs = shared.nextInt(3) == 0 && !(keepsKeys && subject[subject.length - 1].equals("key"));
+        boolean differs = shared.nextInt(3) == 0;
         return new SplittableRandom(shared.nextLong() + (differs ? variant : 0)).nextInt(bound);
     }
 }

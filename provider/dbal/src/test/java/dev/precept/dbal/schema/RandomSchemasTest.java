@@ -26,10 +26,8 @@ class RandomSchemasTest {
         try (SqlSession db = SqlSession.open(sandbox.dataSource())) {
             SchemaEditor editor = db.schema();
             for (int seed = FIRST; seed < FIRST + ROUNDS; seed++) {
-                // Firebird cannot make a column an identity.
-                boolean keepsKeys = sandbox.database() == TestDatabase.FIREBIRD;
-                Schema first = new RandomSchema(seed, 0, keepsKeys).schema();
-                Schema second = new RandomSchema(seed, 1, keepsKeys).schema();
+                Schema first = new RandomSchema(seed, 0).schema();
+                Schema second = new RandomSchema(seed, 1).schema();
                 List<String> log = new ArrayList<>();
                 try {
                     roundTrip(editor, first, second, log);

@@ -15,6 +15,7 @@ import jakarta.persistence.PersistenceException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntConsumer;
 import java.util.function.Predicate;
 
 /** The {@link SchemaTool} of a unit. */
@@ -108,9 +109,14 @@ public final class UnitSchemaTool implements SchemaTool {
 
     @Override
     public void applyAllowingDataLoss(SchemaPlan plan) {
+        applyAllowingDataLoss(plan, done -> {});
+    }
+
+    @Override
+    public void applyAllowingDataLoss(SchemaPlan plan, IntConsumer progress) {
         try {
             call(conversation -> {
-                new LiveEditor(conversation).apply(plan);
+                new LiveEditor(conversation).apply(plan, progress);
                 return plan;
             });
         } finally {

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.precept.jpa.jpql.Shop.Customer;
 import dev.precept.jpa.jpql.Shop.Tier;
-import dev.precept.testing.NotOn;
 import dev.precept.testing.OnlyOn;
 import dev.precept.testing.TestDatabase;
 import jakarta.persistence.Query;
@@ -307,10 +306,11 @@ class ExpressionTest extends ShopQueries {
     }
 
     @Test
-    @NotOn(value = TestDatabase.MYSQL, because = "it matches no subquery with a grouping key")
     void aSizeCanBeGroupedBy() {
         assertThat(rows("select size(o.lines) from Order o group by size(o.lines)"))
                 .containsExactlyInAnyOrderElementsOf(rows("select distinct size(o.lines) from Order o"));
+        assertThat(rows("select size(o.lines) + 1 from Order o group by size(o.lines) order by size(o.lines) desc"))
+                .containsExactlyElementsOf(rows("select distinct size(o.lines) + 1 as n from Order o order by n desc"));
     }
 
     @Test

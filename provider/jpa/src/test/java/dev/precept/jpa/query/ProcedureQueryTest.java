@@ -60,10 +60,18 @@ class ProcedureQueryTest {
             value = {H2, SQLITE},
             because = "they have no output parameters")
     void outputsComeBackByPositionOrByNameAndANewArgumentCallsAgain() {
-        define(
-                "title_of",
-                "in wanted int, out found_title varchar(100), inout calls bigint",
-                "select title, calls + 1 into found_title, calls from note where id = wanted;");
+        if (unit.database() == TestDatabase.FIREBIRD) {
+            unit.sandbox()
+                    .execute(
+                            "recreate procedure title_of (wanted int, calls bigint)"
+                                    + " returns (found_title varchar(100), calls_after bigint) as begin"
+                                    + " select title, :calls + 1 from note where id = :wanted into found_title, calls_after; end");
+        } else {
+            define(
+                    "title_of",
+                    "in wanted int, out found_title varchar(100), inout calls bigint",
+                    "select title, calls + 1 into found_title, calls from note where id = wanted;");
+        }
         StoredProcedureQuery positional = em.createStoredProcedureQuery("title_of")
                 .registerStoredProcedureParameter(2, String.class, ParameterMode.OUT)
                 .registerStoredProcedureParameter(1, int.class, ParameterMode.IN)

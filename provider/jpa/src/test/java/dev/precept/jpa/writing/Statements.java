@@ -10,7 +10,8 @@ import java.util.regex.Pattern;
 /** Sums up statements in a form that is the same on every database. */
 final class Statements {
 
-    private static final Pattern WRITE = Pattern.compile("(insert|update|delete)(?: into| from)? \\W?(\\w+)");
+    private static final Pattern WRITE =
+            Pattern.compile("(?:execute block .*? as begin )?(insert|update|delete)(?: into| from)? \\W?(\\w+)");
 
     private Statements() {}
 
