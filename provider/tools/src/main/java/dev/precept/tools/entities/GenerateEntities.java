@@ -75,7 +75,7 @@ public record GenerateEntities(
                     face.option("type") + " is for mapping files, which " + face.option("from") + " names.");
         }
         SqlSession database = workspace.database();
-        Schema schema = tables.read(database);
+        Schema schema = face.progress().during("Reading the schema", () -> tables.read(database));
         return database.callWithConnection(
                 connection -> DatabaseClasses.of(schema, tables.filter(schema, workspace), home, connection, face));
     }

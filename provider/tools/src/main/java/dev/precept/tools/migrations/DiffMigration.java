@@ -24,7 +24,8 @@ public record DiffMigration(NewMigration migration, List<String> ignore) impleme
     public void run(Workspace workspace) throws IOException {
         Face face = workspace.face();
         List<String> known = migration.format() == NewMigration.Format.FLYWAY ? List.of() : versionsIfAllRan(workspace);
-        SchemaDiff diff = UnitSchema.of(workspace, ignore).diff();
+        SchemaDiff diff =
+                workspace.face().progress().during(UnitSchema.COMPARING, UnitSchema.of(workspace, ignore)::diff);
         if (diff.isEmpty()) {
             face.note("The database matches the mapping, so no migration was written.");
             return;

@@ -9,6 +9,7 @@ import dev.precept.tools.command.CommandException.Outcome;
 import dev.precept.tools.command.Face;
 import dev.precept.tools.command.Workspace;
 import java.util.List;
+import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 
 /**
@@ -33,8 +34,8 @@ public record ChangeSchema(Action action, boolean dumpSql, boolean force, boolea
         SchemaTool tool = UnitSchema.of(workspace, ignore, onlySql ? workspace::factoryForSql : workspace::factory);
         SchemaPlan plan = switch (action) {
             case CREATE -> tool.planCreate();
-            case UPDATE -> tool.planUpdate();
-            case DROP -> tool.planDrop();
+            case UPDATE -> face.progress().during(UnitSchema.COMPARING, tool::planUpdate);
+            case DROP -> face.progress().during(UnitSchema.COMPARING, tool::planDrop);
         };
         if (plan.isEmpty()) {
             face.note(action == Action.UPDATE ? "The database matches the mapping." : "There is nothing to do.");
@@ -60,7 +61,10 @@ public record ChangeSchema(Action action, boolean dumpSql, boolean force, boolea
                     Outcome.REFUSED, losses + "Nothing was changed. To do it all the same, add " + lossOption + ".");
         } else {
             refuseToCreateTwice(tool, face);
-            tool.applyAllowingDataLoss(plan);
+            IntConsumer progress = done ->
+                    face.progress().at("Changing the schema", done, plan.sql().size());
+            progress.accept(0);
+            tool.applyAllowingDataLoss(plan, progress);
             face.note("Done:" + UnitSchema.steps(plan));
         }
     }

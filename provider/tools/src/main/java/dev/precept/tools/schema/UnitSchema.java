@@ -13,6 +13,9 @@ import java.util.stream.Collectors;
 
 /** The unit's schema tool, as the commands use it. */
 public final class UnitSchema {
+    /** The task of reading the database for a plan. */
+    public static final String COMPARING = "Comparing the schema";
+
     private static final String IGNORE = "precept.schema.ignore";
 
     private UnitSchema() {}

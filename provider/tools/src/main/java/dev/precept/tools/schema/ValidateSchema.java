@@ -28,8 +28,8 @@ public record ValidateSchema(boolean dumpSql, boolean strict, List<String> ignor
     public void run(Workspace workspace) {
         Face face = workspace.face();
         SchemaTool tool = UnitSchema.of(workspace, ignore);
-        List<String> problems = tool.validate();
-        SchemaPlan plan = tool.planUpdate();
+        List<String> problems = face.progress().during("Validating the schema", tool::validate);
+        SchemaPlan plan = face.progress().during(UnitSchema.COMPARING, tool::planUpdate);
         if (dumpSql) {
             UnitSchema.dump(plan, face);
         }
