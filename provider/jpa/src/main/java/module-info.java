@@ -48,6 +48,8 @@ module dev.precept.jpa {
             dev.precept.tools;
     exports dev.precept.jpa.xml to
             dev.precept.tools;
+    exports dev.precept.jpa.yaml to
+            dev.precept.tools;
     exports dev.precept.jpa.transaction to
             dev.precept.tools;
     exports dev.precept.lock;

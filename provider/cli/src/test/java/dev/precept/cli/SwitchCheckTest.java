@@ -437,7 +437,7 @@ class SwitchCheckTest {
                     .contains("The list is not complete")
                     .contains("Half.class: The class file is damaged", "Empty.class: It is no class file")
                     .contains("half.jar: It is no jar", "page.jar: It is no jar")
-                    .contains("application.yml, line 2: This is no valid YAML")
+                    .contains("application.yml, line 2: This is not valid YAML")
                     .contains("application.properties, line 2: it has a malformed Unicode escape")
                     .contains("persistence.xml, line 2: this is not well-formed XML")
                     .doesNotContain("fixtures", "Exception");

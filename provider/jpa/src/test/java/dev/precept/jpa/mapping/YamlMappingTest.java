@@ -211,7 +211,7 @@ class YamlMappingTest {
             attributes: {name: {mapped-by: x}} | The basic attribute name has no key 'mapped-by'
             attributes: {name: {kind: one-to-one, cascade: presist}} | Did you mean 'persist'?
             attributes: {name: {column: {length: long}}} | whole number
-            attributes: {name: {}, name: {}} | is given in line 4 already
+            attributes: {name: {}, name: {}} | is already a key in line 4
             annotations: {RepositoryClass: $Size} | Name a subtype of dev.precept.repository.Repository
             annotations: {Absent: } | There is no annotation 'Absent'
             annotations: {Table: {name: x}} | is a standard annotation

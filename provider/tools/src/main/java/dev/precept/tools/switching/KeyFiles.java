@@ -1,10 +1,9 @@
 package dev.precept.tools.switching;
 
 import dev.precept.jpa.hibernate.HibernateSettings;
-import dev.precept.tools.fixtures.text.Mistakes;
-import dev.precept.tools.fixtures.text.Place;
-import dev.precept.tools.fixtures.text.Value;
-import dev.precept.tools.fixtures.text.YamlReader;
+import dev.precept.jpa.yaml.Place;
+import dev.precept.jpa.yaml.Value;
+import dev.precept.jpa.yaml.YamlReader;
 import jakarta.persistence.PersistenceException;
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -16,7 +15,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
-import java.util.stream.Collectors;
 
 /** Reads properties and YAML as Spring Boot does, and keeps their lines. The settings of all profiles are given. */
 final class KeyFiles {
@@ -88,20 +86,12 @@ final class KeyFiles {
     }
 
     private static List<Value> documents(String text, String file) {
-        try {
-            var mistakes = new Mistakes();
-            List<Value> documents = YamlReader.read(file, text, mistakes);
-            mistakes.check();
-            return documents;
-        } catch (PersistenceException e) {
-            // Its first line speaks of fixtures.
-            throw new PersistenceException(
-                    String.valueOf(e.getMessage())
-                            .lines()
-                            .skip(1)
-                            .map(String::strip)
-                            .collect(Collectors.joining(" ")),
-                    e);
+        List<String> mistakes = new ArrayList<>();
+        List<Value> documents = YamlReader.read(
+                file, text, YamlReader.Content.DATA, (place, mistake) -> mistakes.add(place + ": " + mistake));
+        if (!mistakes.isEmpty()) {
+            throw new PersistenceException(String.join(" ", mistakes));
         }
+        return documents;
     }
 }

@@ -63,8 +63,9 @@ final class YamlAnnotations {
             if (isSwitch && !isOn(name, one)) {
                 throw one.mistake("A file cannot switch " + name + " off.", "Leave it out, here and on the class.");
             }
-            Map<String, Object> members =
-                    isSwitch ? Map.of() : one.map() != null ? members(one.map()) : Map.of("value", plain(name, one));
+            Map<String, Object> members = isSwitch
+                    ? Map.of()
+                    : one.isMap() ? members(one.requireMap(name)) : Map.of("value", plain(name, one));
             Annotation.Origin origin = originOf(one);
             var values = new AnnotationValues(
                     origin,
@@ -75,9 +76,9 @@ final class YamlAnnotations {
                 all.addAll(
                         values.create(type, members, Annotation.EMPTY, onClass).withRepeated());
             } catch (Mistake e) {
-                throw String.valueOf(e.getMessage()).contains(one.where())
+                throw String.valueOf(e.getMessage()).contains(one.place().toString())
                         ? e
-                        : new Mistake(one.where() + ":", String.valueOf(e.getMessage()));
+                        : new Mistake(one.place() + ":", String.valueOf(e.getMessage()));
             }
         }
         return all;
@@ -121,15 +122,15 @@ final class YamlAnnotations {
     }
 
     private static Object plain(String key, Node value) {
-        if (value.list() != null) {
-            return value.list().stream().map(item -> plain(key, item)).toList();
+        if (value.isList()) {
+            return value.items().stream().map(item -> plain(key, item)).toList();
         }
-        return value.map() != null
-                ? members(value.map())
+        return value.isMap()
+                ? members(value.requireMap(key))
                 : value.text() != null ? value.text() : value.requireText(key);
     }
 
     private Annotation.Origin originOf(Node node) {
-        return new Annotation.Origin(node.where(), defaultPackage);
+        return new Annotation.Origin(node.place().toString(), defaultPackage);
     }
 }

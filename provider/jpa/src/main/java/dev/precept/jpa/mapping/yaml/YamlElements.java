@@ -52,7 +52,7 @@ public final class YamlElements {
         if (content.length > MAX_BYTES) {
             throw new Mistake("It is larger than 8 MB.", "Split it up.");
         }
-        Node document = new NodeParser(TextFile.decode(content, StandardCharsets.UTF_8), name).document();
+        Node document = Node.read(name, TextFile.decode(content, StandardCharsets.UTF_8));
         Node packageName = document.requireMap("A mapping file").get("package");
         String defaultPackage = packageName == null ? "" : packageName.requireText("package");
         var reader = new YamlElements(
@@ -87,7 +87,13 @@ public final class YamlElements {
                         addChildren(key, Grammar.typeOfChild(type, key), value, children);
                     }
                 }));
-        var element = new XmlElement(name, attributes, children, "", node.file(), node.line());
+        var element = new XmlElement(
+                name,
+                attributes,
+                children,
+                "",
+                node.place().file(),
+                node.place().line());
         further.put(element, own);
         return element;
     }
@@ -119,7 +125,7 @@ public final class YamlElements {
             if (YamlAnnotations.isOn(key, value)) {
                 children.add(plain(key, List.of(), "", value));
             }
-        } else if (value.list() != null && Grammar.isSingle(type)) {
+        } else if (value.isList() && Grammar.isSingle(type)) {
             throw value.mistake("'" + key + "' takes no list.", "Give one.");
         } else {
             value.items().forEach(item -> attempt(item, () -> children.add(child(key, type, item))));
@@ -142,12 +148,19 @@ public final class YamlElements {
                     "A single value after '" + key + "' is its " + shorthand + ", and not a switch.",
                     "Write {} for one with no details, or leave it out.");
         }
-        return new XmlElement(key, Map.of(shorthand, text), List.of(), "", value.file(), value.line());
+        return new XmlElement(
+                key,
+                Map.of(shorthand, text),
+                List.of(),
+                "",
+                value.place().file(),
+                value.place().line());
     }
 
     /** An attribute is the element that its kind names. One that only adds annotations keeps the mapping that it has. */
     private XmlElement attribute(String name, Node value) {
-        Map<String, Node> body = value.text() != null ? Map.of(Forms.KIND, value) : value.requireMap(name);
+        Node whole = value.text() != null ? value.under(Forms.KIND) : value;
+        Map<String, Node> body = whole.requireMap(name);
         Node stated = body.get(Forms.KIND);
         String kind = stated == null
                 ? Forms.DEFAULT_KIND
@@ -157,7 +170,7 @@ public final class YamlElements {
                 kind,
                 kind,
                 "The " + kind + " attribute " + name,
-                new Node(null, null, body, value.file(), value.line()),
+                whole,
                 NEUTRAL.containsAll(body.keySet())
                         ? Map.of("name", name, MappingFile.IMPLIED, "true")
                         : Map.of("name", name));
@@ -170,7 +183,13 @@ public final class YamlElements {
     }
 
     private static XmlElement plain(String name, List<XmlElement> children, String text, Node place) {
-        return new XmlElement(name, Map.of(), children, text, place.file(), place.line());
+        return new XmlElement(
+                name,
+                Map.of(),
+                children,
+                text,
+                place.place().file(),
+                place.place().line());
     }
 
     private static void requireKnown(String word, Collection<String> known, Node place, String lack) {
@@ -182,7 +201,7 @@ public final class YamlElements {
     }
 
     private void attempt(Node place, Runnable step) {
-        boolean done = mistakes.attempt(place.file(), step);
+        boolean done = mistakes.attempt(place.place().file(), step);
         valid &= done;
     }
 }

@@ -1,4 +1,4 @@
-package dev.precept.dbal.text;
+package dev.precept.jpa.yaml;
 
 import java.util.List;
 import java.util.Optional;
@@ -8,11 +8,11 @@ import java.util.regex.Pattern;
  * What copying from a web page or a chat has left in YAML. A parser trips over it, but names another cause and often the
  * next line.
  */
-public record PastedYaml(int line, String problem, String remedy) {
+record PastedYaml(int line, String problem, String remedy) {
     private static final Pattern NO_BREAK_SPACE = Pattern.compile("(^[ -]*|:)[\\u00A0\\u2007\\u202F]");
 
     /** Looks at the line that a parser has refused, counted from 1, and at the last one before it that has text. */
-    public static Optional<PastedYaml> near(String text, int refused) {
+    static Optional<PastedYaml> near(String text, int refused) {
         List<String> lines = text.lines().limit(refused).toList();
         for (int line = lines.size(); line > 0; line--) {
             String written = lines.get(line - 1);
