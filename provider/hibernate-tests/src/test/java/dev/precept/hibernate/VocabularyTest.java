@@ -61,7 +61,7 @@ class VocabularyTest {
     }
 
     @Test
-    void whatChangesHowScriptsAreReadIsRefused() {
+    void whatChangesHowScriptsAreReadIsWarnedOf() {
         var findings = new Findings();
 
         HibernateSettings.check(
@@ -79,6 +79,10 @@ class VocabularyTest {
                 place -> place,
                 findings);
 
-        assertThat(findings.list()).extracting(Finding::refused).containsExactly(true, true, false);
+        assertThat(findings.list()).extracting(Finding::refused).containsExactly(false);
+        assertThat(findings.warnings())
+                .extracting(Finding::where)
+                .containsExactlyInAnyOrder(
+                        "hibernate.hbm2ddl.import_files_sql_extractor", "hibernate.column_ordering_strategy");
     }
 }

@@ -1,7 +1,6 @@
 package dev.precept.hibernate.shared;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.precept.testing.NotOn;
 import dev.precept.testing.OnEveryDatabase;
@@ -13,11 +12,13 @@ import jakarta.persistence.Id;
 import jakarta.persistence.Temporal;
 import jakarta.persistence.TemporalType;
 import java.time.OffsetTime;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Calendar;
 import java.util.GregorianCalendar;
 import java.util.List;
 import java.util.TimeZone;
+import java.util.logging.Logger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -92,7 +93,7 @@ class OddTimesTest {
     }
 
     @Test
-    void aUnitFromHibernateMustSayWhoWroteItsRowsAndThoseOfPreceptKeepTheirMeaning(Sandbox sandbox) {
+    void aUnitFromHibernateIsAskedWhoWroteItsRowsAndThoseOfPreceptKeepTheirMeaning(Sandbox sandbox) {
         SharedRowsTest.inZone("America/St_Johns", () -> {
             try (EntityManagerFactory plain = Provider.PRECEPT
                     .unit(sandbox, OddTimesTest.class, "create")
@@ -101,15 +102,23 @@ class OddTimesTest {
                 plain.runInTransaction(em -> em.persist(new Shift()));
             }
 
-            assertThatThrownBy(() -> start(Provider.PRECEPT, sandbox, "validate", ""))
-                    .hasMessageContainingAll("4 features", "Shift.opens", "Shift.began", "Shift.pause", AS_HIBERNATE);
-
-            try (EntityManagerFactory told = start(Provider.PRECEPT, sandbox, "validate", false)) {
-                Shift found = told.callInTransaction(em -> em.find(Shift.class, 0));
-                assertThat(found.opens.withOffsetSameInstant(java.time.ZoneOffset.UTC))
-                        .hasToString("23:30Z");
-                assertThat(found.began.toInstant()).isEqualTo(new Shift().began.toInstant());
-            }
+            assertThat(String.join("\n", warningsOfReading(sandbox, "")))
+                    .contains("Shift.opens", "Shift.began", "Shift.pause", AS_HIBERNATE);
+            assertThat(warningsOfReading(sandbox, false)).noneMatch(warning -> warning.contains(AS_HIBERNATE));
         });
+    }
+
+    private List<String> warningsOfReading(Sandbox sandbox, Object asHibernate) {
+        List<String> warnings = new ArrayList<>();
+        Logger log = Logger.getLogger("dev.precept");
+        log.setFilter(entry -> !warnings.add(entry.getMessage()));
+        try (EntityManagerFactory factory = start(Provider.PRECEPT, sandbox, "validate", asHibernate)) {
+            Shift found = factory.callInTransaction(em -> em.find(Shift.class, 0));
+            assertThat(found.opens.withOffsetSameInstant(ZoneOffset.UTC)).hasToString("23:30Z");
+            assertThat(found.began.toInstant()).isEqualTo(new Shift().began.toInstant());
+        } finally {
+            log.setFilter(null);
+        }
+        return warnings;
     }
 }

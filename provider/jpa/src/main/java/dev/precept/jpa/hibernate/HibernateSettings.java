@@ -198,8 +198,10 @@ public final class HibernateSettings {
         Vocabulary.Refusal refusal = Vocabulary.refusal(name);
         if (refusal != null && refusal.harmless().contains(lower(textOf(value)))) {
             needless();
-        } else if (refusal != null) {
+        } else if (refusal != null && refusal.stops()) {
             refuse(refusal.problem(), refusal.remedy());
+        } else if (refusal != null) {
+            findings.warn(places.apply(key), refusal.problem(), refusal.remedy());
         }
         return refusal != null;
     }

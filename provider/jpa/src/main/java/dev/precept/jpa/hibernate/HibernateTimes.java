@@ -24,7 +24,7 @@ public final class HibernateTimes {
         return -ZoneId.systemDefault().getRules().getOffset(Instant.EPOCH).getTotalSeconds();
     }
 
-    /** Refuses those that would differ in this JVM, unless the settings say who wrote the rows. */
+    /** Warns of those that would differ in this JVM, unless the settings say who wrote the rows. */
     public static void check(ClassCollector classes, Settings settings, Findings findings) {
         if (settings.get(Property.TIMES_AS_HIBERNATE) != null) {
             return;
@@ -46,7 +46,7 @@ public final class HibernateTimes {
         }
     }
 
-    /** Refuses the fields of a class that might differ, in a JVM of which nothing is known. */
+    /** Warns of the fields of a class that might differ, in a JVM of which nothing is known. */
     public static void check(ClassFile file, Findings findings) {
         for (Map.Entry<String, Annotations> field : file.fields().entrySet()) {
             String type = file.signatures().getOrDefault(field.getKey(), "").replace('/', '.');
@@ -67,7 +67,7 @@ public final class HibernateTimes {
             return;
         }
         if (!said.has("Transient") && !said.get("Convert").has("converter")) {
-            findings.refuse(
+            findings.warn(
                     where,
                     problem,
                     "Set " + Property.TIMES_AS_HIBERNATE.key()

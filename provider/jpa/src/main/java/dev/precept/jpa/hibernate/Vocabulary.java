@@ -284,14 +284,14 @@ final class Vocabulary {
                 "",
                 "Precept's own pool has no such setting.",
                 "Make the pool yourself, and pass it as jakarta.persistence.dataSource.");
-        refuse(
+        warn(
                 "hbm2ddl.import_files_sql_extractor",
                 "single-line multi-line "
                         + extractors("org.hibernate.tool.schema.internal.script.", "SqlScriptExtractor")
                         + extractors("org.hibernate.tool.hbm2ddl.", "SqlCommandExtractor"),
                 "Only Hibernate calls that class.",
                 "End each statement of the scripts with a semicolon, and remove this.");
-        refuse(
+        warn(
                 "column_ordering_strategy",
                 "default",
                 "Columns are created in the order of their attributes.",
@@ -354,13 +354,18 @@ final class Vocabulary {
      * Why a property cannot be followed.
      *
      * @param harmless the values, in small letters, that ask for what Precept does anyway
+     * @param stops false if it matters only to some of the applications that set it, so that a warning must do
      */
-    record Refusal(Set<String> harmless, String problem, String remedy) {}
+    record Refusal(Set<String> harmless, String problem, String remedy, boolean stops) {}
+
+    private static void warn(String name, String harmless, String problem, String remedy) {
+        REFUSED.put(name, new Refusal(words(harmless), problem, remedy, false));
+    }
 
     /** A name that ends with a dot stands for all that start with it. */
     private static void refuse(String names, String harmless, String problem, String remedy) {
         for (String name : words(names)) {
-            REFUSED.put(name, new Refusal(words(harmless), problem, remedy));
+            REFUSED.put(name, new Refusal(words(harmless), problem, remedy, true));
         }
     }
 

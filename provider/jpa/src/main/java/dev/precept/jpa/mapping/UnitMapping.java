@@ -82,6 +82,7 @@ public record UnitMapping(
             reader.draft().setImmutable(new ImmutableClasses(classPath));
         }
         findings.throwIfRefused();
+        findings.logWarnings();
         MappingDraft draft = reader.draft();
         if (settings.flag(Property.TIMES_AS_HIBERNATE, false)) {
             draft.setCalendarsAsShown(settings.zone(Property.TIME_ZONE));

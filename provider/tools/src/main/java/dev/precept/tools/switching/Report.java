@@ -50,7 +50,10 @@ final class Report {
         List<String> sections = new ArrayList<>();
         section("Precept lacks these, and would give other results:", refused, sections);
         section("This code fails or does nothing without Hibernate:", code.list(), sections);
-        section("These matter only if the application uses them:", doubts.list(), sections);
+        List<Finding> doubted = new ArrayList<>(doubts.list());
+        doubted.addAll(doubts.warnings());
+        doubted.addAll(declared.warnings());
+        section("These matter only if the application uses them:", doubted, sections);
         section("These can stay:", all ? accepted : List.of(), sections);
         if (!sections.isEmpty()) {
             face.print(String.join(System.lineSeparator().repeat(2), sections));
