@@ -8,13 +8,27 @@ public final class NotLoadedException extends PersistenceException {
     @Serial
     private static final long serialVersionUID = 1L;
 
+    private static final String HIBERNATES = "org.hibernate.LazyInitializationException";
+
     private NotLoadedException(String message) {
         super(message);
     }
 
+    /**
+     * Returns the exception for the caller to throw. Where the application has Hibernate's exception for this, that is
+     * thrown at once in its place, so that code which catches it goes on working.
+     */
     public static NotLoadedException of(String what, String why) {
-        return new NotLoadedException("Cannot load " + what + ": " + why + ".\n"
+        String message = "Cannot load " + what + ": " + why + ".\n"
                 + "Load it while it is managed, with 'join fetch' or an entity graph, "
-                + "or merge its owner into an open EntityManager and use what merge returns.");
+                + "or merge its owner into an open EntityManager and use what merge returns.";
+        try {
+            throw Class.forName(HIBERNATES, false, Thread.currentThread().getContextClassLoader())
+                    .asSubclass(PersistenceException.class)
+                    .getConstructor(String.class)
+                    .newInstance(message);
+        } catch (ReflectiveOperationException | ClassCastException | LinkageError e) {
+            return new NotLoadedException(message);
+        }
     }
 }

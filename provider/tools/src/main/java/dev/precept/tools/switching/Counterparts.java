@@ -125,6 +125,10 @@ final class Counterparts {
                 "exception. JDBCException",
                 "Precept never throws it. Catch a PersistenceException, and ask the DatabaseException among its causes"
                         + " for its kind.");
+        hibernate(
+                "LazyInitializationException",
+                "Precept throws it only while Hibernate's jar is present. Catch PersistenceException, or ask"
+                        + " PersistenceUnitUtil.isLoaded.");
         hibernate("Stale", "Precept never throws it. Catch OptimisticLockException.");
         hibernate("ObjectNotFoundException", "Precept never throws it. Catch EntityNotFoundException.");
     }
@@ -153,7 +157,7 @@ final class Counterparts {
             start = start.substring(0, start.length() - 1);
         }
         String remedy = REMEDIES.getOrDefault(start, "");
-        boolean failure = use.matches("org\\.hibernate\\..*Exception(#.*)?") && !remedy.contains("never throws");
+        boolean failure = use.matches("org\\.hibernate\\..*Exception(#.*)?") && !remedy.contains("throws it");
         return failure ? "Precept never throws it. Use the exceptions of jakarta.persistence." : remedy;
     }
 }
