@@ -217,6 +217,25 @@ class LazyLoadingTest {
     }
 
     @Test
+    void eachFurtherTouchLoadsMoreUpToALimit() {
+        stock(2_200);
+        List<Book> books = books(unit.entityManager());
+        List<Long> loaded = new ArrayList<>();
+
+        for (int touch = 0; touch < 5; touch++) {
+            books.stream()
+                    .filter(book -> !isLoaded(book.shelf))
+                    .findFirst()
+                    .orElseThrow()
+                    .shelf
+                    .getLabel();
+            loaded.add(books.stream().filter(book -> isLoaded(book.shelf)).count());
+        }
+
+        assertThat(loaded).containsExactly(1L, 17L, 145L, 1_169L, 2_193L);
+    }
+
+    @Test
     void theFirstTouchLoadsOnlyWhatWasAskedFor() {
         stock(30);
         List<Book> books = books(unit.entityManager());
