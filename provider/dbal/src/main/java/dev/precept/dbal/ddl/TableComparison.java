@@ -249,6 +249,10 @@ final class TableComparison {
             result.primaryKey(wanted.primaryKey());
         }
         for (UniqueKey key : missing.uniqueKeys()) {
+            if (depth == Depth.ADDITIONS && schema.isSame(kept.primaryKey(), key.columns())) {
+                // The primary key does its work, as in the join table that Hibernate makes for a one-to-many set.
+                continue;
+            }
             additions.add(new AddUniqueKey(name, key.withName(ifFree.apply(key.name()))));
             result.uniqueKey(key);
         }

@@ -109,6 +109,10 @@ final class Associations implements Model {
         @OrderColumn(name = "peg")
         List<HandTool> hungTools = new ArrayList<>();
 
+        @OneToMany
+        @JoinTable(name = "Spares")
+        Set<HandTool> spareTools = new HashSet<>();
+
         @ManyToOne
         @JoinTable(name = "Custody")
         TeamMember keptBy;
@@ -156,6 +160,7 @@ final class Associations implements Model {
         ToolBox box = new ToolBox();
         box.boxId = number;
         box.looseTools.addAll(List.of(saw, file));
+        box.spareTools.addAll(List.of(saw, file));
         box.fixedTools.addAll(List.of(file, awl));
         box.rackedTools.addAll(List.of(awl, saw, file));
         box.wantedTools.addAll(List.of(file, awl, file));
