@@ -128,4 +128,44 @@ class JsonEmbeddablesTest {
                     .hasMessageContaining("since is no LocalDate");
         }
     }
+
+    @Test
+    @OnlyOn(TestDatabase.H2)
+    void anObjectIsMergedNulledAndWrittenOnlyWhenItChanges(Sandbox sandbox) {
+        try (EntityManagerFactory factory = Provider.PRECEPT.start(sandbox, JsonEmbeddablesTest.class, "create")) {
+            var resident = new Resident();
+            factory.runInTransaction(em -> em.persist(resident));
+            resident.address.note.remark = "merged";
+            resident.nowhere = new Point(1, null);
+            factory.runInTransaction(em -> {
+                em.merge(resident).address.bytes[0] = 9;
+                assertThat(resident.address.bytes[0]).isEqualTo((byte) 1);
+            });
+            factory.runInTransaction(em -> {
+                Resident read = em.find(Resident.class, 0);
+                assertThat(read.address.note.remark).isEqualTo("merged");
+                assertThat(read.address.bytes[0]).isEqualTo((byte) 9);
+                assertThat(read.nowhere).isEqualTo(new Point(1, null));
+                read.address = null;
+            });
+            assertThat(sandbox.column("select id from Resident where address is null"))
+                    .hasSize(1);
+
+            sandbox.execute("update Resident set address = json '{\"zip\":\"7\"}'");
+            factory.runInTransaction(em -> em.find(Resident.class, 0).nowhere = null);
+            assertThat(sandbox.column("select cast(address as varchar) from Resident"))
+                    .containsExactly("{\"zip\":\"7\"}");
+        }
+    }
+
+    @Test
+    @OnlyOn(TestDatabase.H2)
+    void aPathIntoOneIsRefusedWithTheReason(Sandbox sandbox) {
+        try (EntityManagerFactory factory = Provider.PRECEPT.start(sandbox, JsonEmbeddablesTest.class, "create")) {
+            assertThatThrownBy(
+                            () -> factory.runInTransaction(em -> em.createQuery("select r.address.street from Resident r")))
+                    .isInstanceOf(IllegalArgumentException.class)
+                    .hasMessageContainingAll("address", "JSON", "native SQL");
+        }
+    }
 }

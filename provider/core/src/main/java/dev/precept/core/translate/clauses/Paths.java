@@ -13,6 +13,7 @@ import dev.precept.core.translate.values.ValueType;
 import dev.precept.dbal.sql.SqlExpression;
 import dev.precept.dbal.sql.SqlPredicate;
 import dev.precept.dbal.text.Spelling;
+import dev.precept.dbal.type.SqlType;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -126,6 +127,10 @@ public final class Paths {
         if (parent instanceof Term.Plural plural) {
             throw translation.problem("A path cannot go on from the collection " + plural.attribute()
                     + ". Join it, and take '" + name + "' from the join's variable.");
+        }
+        if (parent instanceof Term.Value value && value.sql().type() == SqlType.JSON) {
+            throw translation.problem("A path cannot go on to '" + name + "' inside a value that is stored as JSON."
+                    + " Use the database's JSON functions, by name or in native SQL, or give it a column of its own.");
         }
         throw translation.problem("A basic value has no attributes, so '" + name + "' cannot follow it.");
     }
