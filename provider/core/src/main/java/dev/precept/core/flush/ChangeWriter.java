@@ -52,6 +52,7 @@ public final class ChangeWriter implements RowWriter.Explainer {
     private final Model model;
     private final RowWriter writer;
     private final Map<EntityMapping, Plan> plans = new ConcurrentHashMap<>();
+    private final Map<EntityMapping, MarkedReferences> marked = new ConcurrentHashMap<>();
 
     public ChangeWriter(Model model, RowWriter writer) {
         this.model = model;
@@ -64,7 +65,7 @@ public final class ChangeWriter implements RowWriter.Explainer {
                 ? known
                 : plans.computeIfAbsent(mapping, entity -> {
                     List<@Nullable ElementRows> elements = new ArrayList<>();
-                    entity.leaves().list().forEach(leaf -> elements.add(ElementRows.of(leaf)));
+                    entity.leaves().list().forEach(leaf -> elements.add(ElementRows.of(leaf, model.schema())));
                     return new Plan(
                             new EntityRows(entity),
                             elements,
@@ -260,7 +261,11 @@ public final class ChangeWriter implements RowWriter.Explainer {
 
     private void addElementRows(EntityChange change, RowChanges out) {
         Entry entry = change.entry();
-        List<@Nullable ElementRows> elements = plan(entry.mapping()).elements();
+        Plan plan = plan(entry.mapping());
+        List<@Nullable ElementRows> elements = plan.elements();
+        if (change.kind() == Kind.DELETE && entry.hasSnapshot() && !plan.rows().deletesBySql()) {
+            markedReferencesTo(entry.mapping()).purge(entry, out);
+        }
         for (int i = 0; i < elements.size(); i++) {
             ElementRows rows = elements.get(i);
             if (rows == null) {
@@ -269,7 +274,12 @@ public final class ChangeWriter implements RowWriter.Explainer {
             Mapping mapping = entry.mapping().leaves().get(i).mapping();
             Object stored = entry.hasSnapshot() ? entry.snapshot()[i] : null;
             if (change.kind() == Kind.DELETE) {
-                if (entry.hasSnapshot()) {
+                if (entry.hasSnapshot()
+                        && plan.rows().deletesBySql()
+                        && isMarked(mapping)
+                        && rows instanceof TableRows table) {
+                    table.empty(entry, out);
+                } else if (entry.hasSnapshot()) {
                     rows.clear(
                             entry,
                             stored instanceof StoredCollection known && known.isLoaded() ? known.elements() : null,
@@ -292,6 +302,15 @@ public final class ChangeWriter implements RowWriter.Explainer {
                 rows.change(entry, collection.before(), collection.after(), out);
             }
         }
+    }
+
+    private MarkedReferences markedReferencesTo(EntityMapping mapping) {
+        MarkedReferences known = marked.get(mapping);
+        if (known == null) {
+            known = new MarkedReferences(model, mapping);
+            marked.put(mapping, known);
+        }
+        return known;
     }
 
     private static boolean isMarked(Mapping mapping) {

@@ -35,6 +35,7 @@ final class EntityRows {
     private final EntityMapping entity;
     private final boolean omitsNulls;
     private final List<Share> shares = new ArrayList<>();
+    private boolean deletesBySql;
 
     EntityRows(EntityMapping entity) {
         this.entity = entity;
@@ -63,8 +64,14 @@ final class EntityRows {
                 layout = layout.adding(new Additions(onInsert, onUpdate, List.of(), SqlPredicate.always()));
             }
             String deleteSql = deleteSql(table);
+            deletesBySql |= deleteSql != null;
             shares.add(new Share(table, deleteSql == null ? layout : layout.deletedBy(deleteSql), sources, versioned));
         }
+    }
+
+    /** Whether a user's statement stands in for a delete, so that the row may stay. */
+    boolean deletesBySql() {
+        return deletesBySql;
     }
 
     /** What the lowest class says whose own table this is. */

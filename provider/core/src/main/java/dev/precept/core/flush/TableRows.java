@@ -16,11 +16,11 @@ import dev.precept.core.write.RowChange;
 import dev.precept.core.write.RowChange.Expect;
 import dev.precept.core.write.RowLayout;
 import dev.precept.dbal.schema.Name;
+import dev.precept.dbal.schema.Schema;
 import dev.precept.dbal.sql.SqlExpression.ColumnRef;
 import dev.precept.dbal.sql.SqlPredicate;
 import dev.precept.dbal.sql.SqlStatement.Assignment;
 import dev.precept.dbal.type.SqlType;
-import jakarta.persistence.metamodel.Attribute.PersistentAttributeType;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -71,8 +71,8 @@ final class TableRows implements ElementRows {
     /** How the rows of an owner that stays are removed. Unless they are marked, it is {@link #byOwner}. */
     private final RowLayout emptying;
 
-    /** Deletes the marked row whose key a new one needs; null if there can be none. */
-    private final @Nullable RowLayout purging;
+    /** One for each key that a new row may have to take from a marked one. */
+    private final List<Purge> purges = new ArrayList<>(0);
 
     /** For each column of the layout after the owner's, its place among the index's and the element's columns. */
     private final int[] sources;
@@ -80,7 +80,7 @@ final class TableRows implements ElementRows {
     /** Whether the key is the whole index, so that a row can be updated in place. */
     private final boolean indexed;
 
-    TableRows(ElementShape shape) {
+    TableRows(ElementShape shape, Schema schema) {
         this.shape = shape;
         List<Column> all = ElementShape.join(shape.indexColumns(), shape.elementColumns());
         List<Boolean> dependable = new ArrayList<>();
@@ -90,7 +90,7 @@ final class TableRows implements ElementRows {
             findDependable(
                     shape.index() instanceof CollectionMapping.Key key ? key.mapping() : shape.element(), dependable);
         }
-        this.indexed = !shape.indexColumns().isEmpty() && !dependable.contains(false);
+        boolean inPlace = !shape.indexColumns().isEmpty() && !dependable.contains(false);
         Map<Boolean, List<Integer>> places = IntStream.range(0, all.size())
                 .boxed()
                 .collect(Collectors.partitioningBy(i -> i < dependable.size() && dependable.get(i)));
@@ -114,32 +114,32 @@ final class TableRows implements ElementRows {
                     List.of(),
                     List.of(new Assignment(column, mark.markedValue())),
                     live);
-            boolean unique = collection.kind() == CollectionMapping.Kind.SET
-                    || collection.index() != null
-                    || shape.attribute().kind() == PersistentAttributeType.ONE_TO_MANY;
             this.layout = plain.adding(marking);
             this.emptying = byOwner.adding(marking);
             int width = shape.indexColumns().isEmpty()
                     ? all.size()
                     : shape.indexColumns().size();
             List<Column> name = plain.columns().subList(0, owner.size() + width);
-            this.purging = unique
-                            && name.stream()
-                                    .noneMatch(part ->
-                                            part.type().isLarge() || part.type().isStructured())
-                    ? RowLayout.ofElements(
-                                    plain.table(),
-                                    name,
-                                    plain.columns()
-                                            .subList(
-                                                    name.size(), plain.columns().size()))
-                            .adding(new Additions(List.of(), List.of(), List.of(), new SqlPredicate.Not(live)))
-                    : null;
+            boolean named = (collection.kind() == CollectionMapping.Kind.SET || collection.index() != null)
+                    && name.stream()
+                            .noneMatch(
+                                    part -> part.type().isLarge() || part.type().isStructured());
+            if (named) {
+                purges.add(new Purge(mark, name, plain.columns()));
+            }
+            for (List<Column> unique :
+                    Purge.uniqueKeys(schema.table(plain.table()).orElseThrow(), plain.columns())) {
+                if (!named || !unique.containsAll(name)) {
+                    purges.add(new Purge(mark, unique, plain.columns()));
+                    // An update could neither take such a key from a marked row, nor swap it with another.
+                    inPlace = false;
+                }
+            }
         } else {
             this.layout = plain;
             this.emptying = byOwner;
-            this.purging = null;
         }
+        this.indexed = inPlace;
     }
 
     private void findDependable(Mapping mapping, List<Boolean> out) {
@@ -215,8 +215,10 @@ final class TableRows implements ElementRows {
 
     private void insert(ElementShape.Origin origin, List<Row> rows, RowChanges out) {
         for (Row row : rows) {
-            if (purging != null && origin.isStored()) {
-                out.add(new RowChange.Delete(origin, purging, row.values(), Expect.ANY));
+            for (int i = 0; i < purges.size(); i++) {
+                if (origin.isStored() || !purges.get(i).covers(shape.owner().columns())) {
+                    purges.get(i).add(origin, row.values(), out);
+                }
             }
             out.add(new RowChange.Insert(origin, layout, row.values()));
         }

@@ -162,8 +162,8 @@ class JsonEmbeddablesTest {
     @OnlyOn(TestDatabase.H2)
     void aPathIntoOneIsRefusedWithTheReason(Sandbox sandbox) {
         try (EntityManagerFactory factory = Provider.PRECEPT.start(sandbox, JsonEmbeddablesTest.class, "create")) {
-            assertThatThrownBy(
-                            () -> factory.runInTransaction(em -> em.createQuery("select r.address.street from Resident r")))
+            assertThatThrownBy(() ->
+                            factory.runInTransaction(em -> em.createQuery("select r.address.street from Resident r")))
                     .isInstanceOf(IllegalArgumentException.class)
                     .hasMessageContainingAll("address", "JSON", "native SQL");
         }

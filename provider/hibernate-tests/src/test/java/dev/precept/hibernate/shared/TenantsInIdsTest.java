@@ -1,6 +1,7 @@
 package dev.precept.hibernate.shared;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.precept.testing.NotOn;
 import dev.precept.testing.OnEveryDatabase;
@@ -11,9 +12,13 @@ import jakarta.persistence.EmbeddedId;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
+import jakarta.persistence.FetchType;
 import jakarta.persistence.Id;
 import jakarta.persistence.IdClass;
+import jakarta.persistence.ManyToOne;
+import jakarta.persistence.PersistenceException;
 import java.io.Serializable;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.hibernate.annotations.TenantId;
@@ -126,6 +131,51 @@ class TenantsInIdsTest {
                         em -> assertThat(em.find(Invoice.class, new Key(tenant, 1)))
                                 .isNull());
             });
+        }
+    }
+
+    @Entity(name = "Reminder")
+    static class Reminder {
+        @Id
+        int id;
+
+        @ManyToOne(fetch = FetchType.LAZY)
+        Invoice invoice;
+    }
+
+    @Test
+    void anotherTenantsRowIsNeitherReadNorWritten(Sandbox sandbox) {
+        try (EntityManagerFactory factory = Provider.PRECEPT.start(sandbox, TenantsInIdsTest.class, "create")) {
+            var invoice = new Invoice();
+            var receipt = new Receipt();
+            as("north", factory, em -> {
+                var reminder = new Reminder();
+                reminder.invoice = invoice;
+                List.of(invoice, receipt, reminder).forEach(em::persist);
+            });
+            invoice.title = "south";
+            receipt.title = "south";
+
+            for (Consumer<EntityManager> work : List.<Consumer<EntityManager>>of(
+                    em -> em.merge(invoice),
+                    em -> em.merge(receipt),
+                    em -> em.remove(em.getReference(Receipt.class, new Parts("north", 1))),
+                    em -> factory.getPersistenceUnitUtil().load(em.getReference(Invoice.class, invoice.id)),
+                    em -> factory.getPersistenceUnitUtil().load(em.find(Reminder.class, 0).invoice))) {
+                assertThatThrownBy(() -> as("south", factory, work)).isInstanceOf(PersistenceException.class);
+            }
+            as("south", factory, em -> {
+                assertThat(em.find(Receipt.class, new Parts("north", 1))).isNull();
+                assertThat(em.createQuery("select i from Reminder r join r.invoice i")
+                                .getResultList())
+                        .isEmpty();
+                assertThat(em.createQuery("delete from Receipt").executeUpdate())
+                        .isZero();
+            });
+
+            assertThat(sandbox.column("select tenant from Invoice where title is null"
+                            + " union all select tenant from Receipt where title is null"))
+                    .containsExactly("north", "north");
         }
     }
 }
