@@ -41,6 +41,7 @@ final class LazyLoading implements StoredCollection.Origin {
     private @Nullable Map<List<@Nullable Object>, Group> otherProxies;
 
     private @Nullable LazyValues values;
+    private int loads;
     private boolean closed;
 
     LazyLoading(Loader loader, PersistenceContext context, boolean onSets, Consumer<Runnable> guard) {
@@ -48,6 +49,15 @@ final class LazyLoading implements StoredCollection.Origin {
         this.context = context;
         this.onSets = onSets;
         this.guard = guard;
+    }
+
+    void startLoad() {
+        loads++;
+    }
+
+    /** A number that changes whenever a load starts. */
+    int currentLoad() {
+        return loads;
     }
 
     /**
@@ -68,7 +78,7 @@ final class LazyLoading implements StoredCollection.Origin {
         Group group = group(declared, origin);
         Proxies.setHook(proxy, new Hook(entry, group));
         if (onSets) {
-            group.siblings().add(entry);
+            group.siblings().add(entry, loads);
         }
         return proxy;
     }
@@ -76,7 +86,7 @@ final class LazyLoading implements StoredCollection.Origin {
     /** Makes a collection unloaded, to be loaded here when it is used. */
     void unload(StoredCollection stored) {
         if (onSets) {
-            siblings(stored.attribute()).add(stored);
+            siblings(stored.attribute()).add(stored, loads);
         }
         stored.unload(this);
     }

@@ -37,7 +37,7 @@ final class LazyValues implements BiConsumer<Object, String> {
     Object defer(Entry entry, Attribute attribute, LazyType type) {
         type.setHook(entry.entity(), this);
         if (onSets) {
-            siblings(attribute).add(entry);
+            siblings(attribute).add(entry, lazy.currentLoad());
         }
         return type.placeholder();
     }

@@ -87,6 +87,7 @@ final class Load implements Identifier.Resolver {
         this.arrivals = new ArrayList<>(expected);
         this.sources = sources;
         this.lazy = lazy;
+        lazy.startLoad();
         this.options = options;
         this.readOnly =
                 Objects.requireNonNullElse(options.readOnly(), sources.context().loadsReadOnly());

@@ -20,17 +20,20 @@ final class Siblings<T> {
     private final Predicate<T> stillWanted;
     private int batchSize = 1;
     private int sweepAt = LARGEST_BATCH;
+    private int lastLoad;
 
     Siblings(Predicate<T> stillWanted) {
         this.stillWanted = stillWanted;
     }
 
-    void add(T sibling) {
-        waiting.add(sibling);
-        if (waiting.size() >= sweepAt) {
+    /** Adds one. What a load adds is wanted until that load ends, so only its first addition may sweep. */
+    void add(T sibling, int load) {
+        if (load != lastLoad && waiting.size() >= sweepAt) {
             waiting.removeIf(stillWanted.negate());
             sweepAt = Math.max(LARGEST_BATCH, 2 * waiting.size());
         }
+        lastLoad = load;
+        waiting.add(sibling);
     }
 
     /** The touched ones, and those to load with them. */
