@@ -19,7 +19,7 @@ import dev.precept.mapping.ChangeTracking.Policy;
 final class EarlyFill {
 
     /** So many rows are read between two fills. A shorter result is not worth the question. */
-    static final int ROWS = 32;
+    static final int ROWS = 128;
 
     private EarlyFill() {}
 

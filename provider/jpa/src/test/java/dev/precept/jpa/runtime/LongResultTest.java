@@ -32,7 +32,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 /** Some long results are filled while they are read, which must not show. */
 @OnEveryDatabase
 class LongResultTest {
-    private static final int ROWS = 100;
+    private static final int ROWS = 300;
     private static final String CRATES = "select c from Crate c order by c.id";
     private static final List<Integer> IDS =
             IntStream.rangeClosed(1, ROWS).boxed().toList();
@@ -153,11 +153,11 @@ class LongResultTest {
     void fillsEveryEntityAndTracksItsChanges() {
         EntityManager em = unit.entityManager();
         em.getTransaction().begin();
-        Crate proxy = em.getReference(Crate.class, 70);
+        Crate proxy = em.getReference(Crate.class, 200);
         List<Crate> crates = em.createQuery(CRATES, Crate.class).getResultList();
 
         assertThat(crates).extracting(crate -> crate.id).isEqualTo(IDS);
-        assertThat(crates.get(69)).isSameAs(proxy);
+        assertThat(crates.get(199)).isSameAs(proxy);
         assertThat(crates).allSatisfy(crate -> {
             assertThat(crate.label).isEqualTo("crate " + crate.id);
             assertThat(crate.bulk).isEqualTo(Size.values()[crate.id % 2]);
@@ -181,7 +181,7 @@ class LongResultTest {
         assertThat(unit.list("select l from Link l order by l.id", Link.class))
                 .hasSize(ROWS)
                 .allMatch(link -> link.getClass() == Link.class);
-        assertThat(unit.list("select c, d from Crate c, Depot d where c.id + d.id = 101", Object[].class))
+        assertThat(unit.list("select c, d from Crate c, Depot d where c.id + d.id = 301", Object[].class))
                 .hasSize(ROWS)
                 .allMatch(row -> row[1].getClass() == Depot.class);
     }
@@ -221,12 +221,12 @@ class LongResultTest {
 
     @Test
     void keepsNoEntityOfAResultThatFails() {
-        unit.sandbox().execute("update Crate set built = 2000000000 where id = 90");
+        unit.sandbox().execute("update Crate set built = 2000000000 where id = 200");
         EntityManager em = unit.entityManager();
 
         assertThatThrownBy(em.createQuery(CRATES)::getResultList)
                 .isInstanceOf(PersistenceException.class)
-                .hasMessageContaining("Crate.built of Crate#90");
+                .hasMessageContaining("Crate.built of Crate#200");
         assertThat(unit.sqlOf(() -> em.find(Crate.class, 1))).hasSize(1);
     }
 }
