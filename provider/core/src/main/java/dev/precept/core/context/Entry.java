@@ -164,14 +164,12 @@ public final class Entry {
     /** Reads a little of what {@link #matchesSnapshot} will, and returns a number that means nothing. */
     int touch() {
         @Nullable Object[] stored = snapshot;
-        if (stored == null || readOnly) {
-            return 0;
-        }
-        int sum = entity.getClass() == mapping.javaType() ? stored.length : 0;
-        for (int leaf : mapping.leaves().collections()) {
-            sum += stored[leaf] instanceof StoredCollection ? 1 : 0;
-        }
-        return sum;
+        // The last leaf is often a collection. A loop over all collections would cost more than it gains.
+        return stored == null || stored.length == 0 ? 0 : readClassOf(entity) + readClassOf(stored[stored.length - 1]);
+    }
+
+    private static int readClassOf(@Nullable Object object) {
+        return object instanceof StoredCollection ? 1 : 0;
     }
 
     public StoredCollection collection(int leaf) {

@@ -26,7 +26,6 @@ public final class Leaves {
     private final boolean[] plain;
     private final int[] unlikeColumns;
     private final int[] primitives;
-    private final int[] collections;
     private final List<Column> columns;
     private final boolean runsUserCode;
     private final boolean fitsOverColumns;
@@ -70,15 +69,12 @@ public final class Leaves {
         this.fitsOverColumns = fits;
         BitSet unlike = new BitSet();
         BitSet primitive = new BitSet();
-        BitSet plural = new BitSet();
         for (int i = 0; i < leaves.length; i++) {
             unlike.set(i, !plain[i] || firstColumns[i] != i);
             primitive.set(i, leaves[i].javaType().isPrimitive());
-            plural.set(i, leaves[i].mapping() instanceof CollectionMapping);
         }
         this.unlikeColumns = lastFirst(unlike);
         this.primitives = lastFirst(primitive);
-        this.collections = lastFirst(plural);
         this.usesUntilCompiled =
                 attributes.isEmpty() || !attributes.get(0).accessor().isWritable() ? 0 : HOT;
         this.runsUserCode = attributes.stream()
@@ -166,11 +162,6 @@ public final class Leaves {
     /** The leaves that are not just the column with their own index, last first. The array must not be changed. */
     public int[] unlikeColumns() {
         return unlikeColumns;
-    }
-
-    /** The leaves that are collections. The array must not be changed. */
-    public int[] collections() {
-        return collections;
     }
 
     /** Where a leaf's columns start in {@link #columns()}; they end where those of the next start. */
