@@ -96,7 +96,7 @@ final class FirebirdCatalog extends QueriedCatalog {
 
     /**
      * A copy would lack a table's kind, its grants, its columns' domains, arrays and own character sets, and its
-     * descending, inactive and computed indexes. And a table that a routine uses cannot be dropped.
+     * descending, inactive and computed indexes. And a table that a routine, or another table's check or formula, uses cannot be dropped.
      */
     @Override
     public Set<QualifiedName> undescribed() {
@@ -116,7 +116,10 @@ final class FirebirdCatalog extends QueriedCatalog {
                 union select trim(d.rdb$depended_on_name)
                   from rdb$dependencies d left join rdb$triggers g on g.rdb$trigger_name = d.rdb$dependent_name
                   where d.rdb$depended_on_type = 0
-                    and (d.rdb$dependent_type in (5, 15, 18, 19) or (d.rdb$dependent_type = 2 and g.rdb$system_flag = 0))""")).stream().map(table -> name("", table)).collect(Collectors.toSet());
+                    and (d.rdb$dependent_type in (5, 15, 18, 19) or (d.rdb$dependent_type = 2
+                      and (g.rdb$system_flag = 0 or (g.rdb$system_flag = 3 and g.rdb$relation_name <> d.rdb$depended_on_name)))
+                      or (d.rdb$dependent_type = 3 and exists (select 1 from rdb$relation_fields c
+                        where c.rdb$field_source = d.rdb$dependent_name and c.rdb$relation_name <> d.rdb$depended_on_name)))""")).stream().map(table -> name("", table)).collect(Collectors.toSet());
     }
 
     /** A server keeps no list of its databases. */

@@ -160,11 +160,40 @@ class FirebirdTest {
     }
 
     @Test
+    void aCopyThatTheRowsDoNotFitLeavesTheTableWithItsForeignKeys() {
+        db.execute("create table team (id integer primary key)");
+        db.execute("create table bug (id bigint, team_id integer references team)");
+        db.execute("insert into bug values (null, null)");
+
+        assertThatThrownBy(() -> db.schema().apply(changeColumn("bug", Column.identity("id"))))
+                .hasMessageContaining("bug__copy");
+
+        assertThat(db.sql("select count(*) from bug").one(Long.class)).isEqualTo(1);
+        assertThatThrownBy(() -> db.execute("insert into bug values (1, 7)"))
+                .hasMessageContaining("one that does not exist");
+    }
+
+    @Test
+    void aTableThatAnothersCheckOrFormulaReadsIsNotCopied() {
+        for (String use : List.of("check (n in (select id from bug))", ", m computed by ((select max(id) from bug))")) {
+            db.execute("create table bug (id integer)");
+            db.execute("create table tally (n integer " + use + ")");
+
+            assertThatIllegalArgumentException()
+                    .as(use)
+                    .isThrownBy(() -> db.schema().plan(renameTable("bug", "issue")))
+                    .withMessageContaining("another table uses it");
+            db.execute("drop table tally");
+            db.execute("drop table bug");
+        }
+    }
+
+    @Test
     void aCopyThatWouldLoseSomethingIsRefusedBeforeAnythingRuns() {
         Map<String, String> causes = Map.of(
                 "create view open_bugs as select id from bug", "the view open_bugs uses it",
                 "create trigger counted for bug before insert as begin new.id = 1; end", "its triggers would be lost",
-                "create procedure purge as begin delete from bug; end", "a routine uses it",
+                "create procedure purge as begin delete from bug; end", "a routine or",
                 "grant select on bug to public", "grants",
                 "create descending index newest on bug (id)", "special indexes",
                 "alter table bug add code varchar(3) character set ascii", "what a copy would lack");

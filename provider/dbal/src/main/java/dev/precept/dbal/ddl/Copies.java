@@ -30,37 +30,46 @@ record Copies(PlanDraft draft, ForeignKeyChanges foreignKeys) {
             return "its triggers would be lost. Drop them first, and create them again afterwards.";
         }
         return schema.undescribed.contains(key)
-                ? "a routine uses it, or it has what a copy would lack, such as grants, domains or special indexes."
-                        + " Make the new table with SQL of your own."
+                ? "a routine or another table uses it, or it has what a copy would lack, such as grants, domains or"
+                        + " special indexes. Make the new table with SQL of your own."
                 : null;
     }
 
     void rename(Table table, QualifiedName to) {
-        lift(table);
-        move(table, to, table.columns());
+        refuseLoss(table);
+        copy(table, to, table.columns());
+        drop(table);
         constrain(table.toBuilder().name(to).build());
     }
 
     /** Gives a table other columns. Those whose names it has keep their values. */
     void reshape(Table table, List<Column> columns) {
-        lift(table);
+        refuseLoss(table);
         QualifiedName spare = table.name().withName(table.name().name().withSuffix("__copy"));
-        move(move(table, spare, columns), table.name(), columns);
+        Table between = copy(table, spare, columns);
+        drop(table);
+        copy(between, table.name(), columns);
+        draft.sql.add("drop table " + draft.write(spare));
         constrain(table.toBuilder().columns(columns).build());
     }
 
-    private void lift(Table table) {
+    private void refuseLoss(Table table) {
         String obstacle = obstacle(table);
         if (obstacle != null) {
             throw new IllegalArgumentException("For that, " + draft.dialect.name() + " must copy the rows of "
                     + table.name() + " to a new table, but " + obstacle);
         }
+    }
+
+    /** The foreign keys go only now, so that rows which do not fit the copy leave the table as it was. */
+    private void drop(Table table) {
         foreignKeys.liftFrom(table, any -> true);
         foreignKeys.liftTo(table, any -> true);
+        draft.sql.add("drop table " + draft.write(table.name()));
     }
 
     /** The new table has no constraints yet, as the old one still holds their names. */
-    private Table move(Table from, QualifiedName name, List<Column> columns) {
+    private Table copy(Table from, QualifiedName name, List<Column> columns) {
         Table to = Table.builder(name).columns(columns).comment(from.comment()).build();
         draft.sql.addAll(draft.ddl(to).create(List.of()));
         String copied = columns.stream()
@@ -76,7 +85,6 @@ record Copies(PlanDraft draft, ForeignKeyChanges foreignKeys) {
                         draft.definitions.continueIdentity(draft.dialect.grammar(), from.name(), name, column.name()));
             }
         }
-        draft.sql.add("drop table " + draft.write(from.name()));
         return to;
     }
 

@@ -16,6 +16,7 @@ import dev.precept.dbal.spi.Identifiers;
 import dev.precept.dbal.spi.Identifiers.Folding;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -133,6 +134,13 @@ final class Snapshot {
                 || new Likeness(table, this::keepsName).callOthers(first, second)
                 || columns.stream().anyMatch(column -> first.listsValuesOf(column) && second.listsValuesOf(column));
         return plain ? alike : wording.isSame(one, other, table, alike);
+    }
+
+    /** Tells whether SQL itself calls a stored function, or draws from a sequence. */
+    boolean runsCode(SqlTerms sql) {
+        return sql.terms().contains("nextval")
+                || Collections.indexOfSubList(sql.terms(), List.of("next", "value", "for")) >= 0
+                || sql.calls().stream().anyMatch(call -> call.startsWith(".") || keepsName(call));
     }
 
     private boolean keepsName(String function) {

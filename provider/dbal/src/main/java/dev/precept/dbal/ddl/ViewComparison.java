@@ -71,7 +71,26 @@ final class ViewComparison {
             return true;
         }
         boolean alike = termsOf(wish).hasConstantsOf(termsOf(view));
-        return !(actual.wording == null ? alike : actual.wording.isSame(view, wish, alike));
+        return !(actual.wording == null
+                ? alike
+                : actual.wording.isSame(view, wish, alike, () -> isInert(List.of(view, wish))));
+    }
+
+    /** A database may run a function to explain a query, also one that is called by a view which the query uses. */
+    private boolean isInert(List<View> views) {
+        List<View> reached = new ArrayList<>(views);
+        for (int i = 0; i < reached.size(); i++) {
+            SqlTerms terms = termsOf(reached.get(i));
+            if (actual.runsCode(terms)) {
+                return false;
+            }
+            for (View other : actual.views.values()) {
+                if (terms.mentions(other.name().name()) && !reached.contains(other)) {
+                    reached.add(other);
+                }
+            }
+        }
+        return true;
     }
 
     /** A view with triggers stays, since they would go with it. The database then refuses the change. */

@@ -6,18 +6,20 @@ import dev.precept.dbal.schema.View;
 import dev.precept.dbal.script.SqlScanner;
 import dev.precept.dbal.spi.Definitions.Trait;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
 /**
  * Compares two pieces of SQL more closely than their terms allow. Where the database keeps a text as it was written, that is
- * compared word by word. Elsewhere the database explains both, which puts them into the same words if they mean the same.
+ * compared by its {@link Phrasing}. Elsewhere the database explains both, which puts them into the same words if they mean the same.
  */
 final class Wording {
     private final Dialect dialect;
@@ -33,11 +35,11 @@ final class Wording {
     /** Tells whether two conditions or formulas of a table are the same. {@code alike} is what their terms suggest. */
     boolean isSame(String one, String other, Table table, boolean alike) {
         String from = ") as value_ from " + dialect.grammar().names().write(table.name());
-        return isSame(one, other, sql -> "select (" + sql + from, alike);
+        return isSame(one, other, sql -> "select (" + sql + from, alike, () -> true);
     }
 
     /** The same for views. The outer select shows which value has which name, and in which order they come. */
-    boolean isSame(View stored, View wish, boolean alike) {
+    boolean isSame(View stored, View wish, boolean alike, BooleanSupplier explainable) {
         // A database has fixed the columns that a star stood for, and the table may have gained some since.
         if (!isVerbatim() && SqlTerms.of(wish.query(), dialect.syntax()).isStarred()) {
             return alike;
@@ -46,21 +48,31 @@ final class Wording {
                 .map(column -> ", view_." + dialect.grammar().names().write(column.name()))
                 .collect(Collectors.joining());
         return isSame(
-                stored.query(), wish.query(), sql -> "select view_.*" + names + " from (" + sql + ") view_", alike);
+                stored.query(),
+                wish.query(),
+                sql -> "select view_.*" + names + " from (" + sql + ") view_",
+                alike,
+                explainable);
     }
 
-    private boolean isSame(String one, String other, UnaryOperator<String> queryOf, boolean alike) {
-        if (bare(words(one)).equals(bare(words(other)))) {
+    private boolean isSame(
+            String one, String other, UnaryOperator<String> queryOf, boolean alike, BooleanSupplier explainable) {
+        boolean oneTable = hasOneTable(words(one)) && hasOneTable(words(other));
+        Function<List<String>, String> phrasing = words -> Phrasing.of(oneTable ? unqualified(words) : words);
+        if (phrasing.apply(words(one)).equals(phrasing.apply(words(other)))) {
             return true;
         } else if (isVerbatim()) {
             return false;
+        } else if (!explainable.getAsBoolean()) {
+            return alike;
         }
         List<String> first = explain(queryOf.apply(Ddl.oneLine(one, dialect.syntax())));
         List<String> second = first.isEmpty() ? first : explain(queryOf.apply(Ddl.oneLine(other, dialect.syntax())));
         if (second.isEmpty()) {
             return alike;
         }
-        return alike ? unnumbered(first).equals(unnumbered(second)) : first.equals(second);
+        return phrasing.apply(alike ? unnumbered(first) : first)
+                .equals(phrasing.apply(alike ? unnumbered(second) : second));
     }
 
     private boolean isVerbatim() {
@@ -83,7 +95,12 @@ final class Wording {
         SqlScanner scanner = new SqlScanner(sql, dialect.syntax());
         while (scanner.next()) {
             String text = scanner.text();
-            if (scanner.kind() == SqlScanner.Kind.QUOTED) {
+            if (text.matches("[<>=]")
+                    && scanner.start() > 0
+                    && !words.isEmpty()
+                    && "<>!=".indexOf(sql.charAt(scanner.start() - 1)) >= 0) {
+                words.add(words.remove(words.size() - 1) + text);
+            } else if (scanner.kind() == SqlScanner.Kind.QUOTED) {
                 words.add(text.endsWith("'") ? text : SqlTerms.unquote(text).toLowerCase(Locale.ROOT));
             } else if (scanner.isSignificant() && !text.equals(";")) {
                 words.add(text.toLowerCase(Locale.ROOT));
@@ -92,15 +109,30 @@ final class Wording {
         return words;
     }
 
-    /** Takes off the parentheses that enclose all the rest. */
-    private static List<String> bare(List<String> words) {
-        int depth = 0;
-        for (int i = 0; i < words.size() - 1; i++) {
-            depth += words.get(i).equals("(") ? 1 : words.get(i).equals(")") ? -1 : 0;
-            if (depth == 0) {
-                return words;
+    private static boolean hasOneTable(List<String> words) {
+        return Collections.frequency(words, "select") <= 1
+                && !words.contains("join")
+                && words.stream()
+                        .dropWhile(word -> !word.equals("from"))
+                        .takeWhile(word -> !word.matches("where|group|order"))
+                        .noneMatch(","::equals);
+    }
+
+    /** Leaves out the table's name before a column's. A table and a function keep their schema. */
+    private static List<String> unqualified(List<String> words) {
+        List<String> rest = new ArrayList<>();
+        for (int i = 0; i < words.size(); i++) {
+            if (i + 2 < words.size()
+                    && words.get(i + 1).equals(".")
+                    && words.get(i).matches("[\\p{L}_].*")
+                    && !words.get(i + 2).matches("\\d.*")
+                    && (i == 0 || !words.get(i - 1).matches("from|on"))
+                    && (i + 3 == words.size() || !words.get(i + 3).equals("("))) {
+                i++;
+            } else {
+                rest.add(words.get(i));
             }
         }
-        return depth == 1 ? bare(words.subList(1, words.size() - 1)) : words;
+        return rest;
     }
 }

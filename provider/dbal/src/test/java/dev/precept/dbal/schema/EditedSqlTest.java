@@ -1,12 +1,18 @@
 package dev.precept.dbal.schema;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.precept.dbal.SqlSession;
+import dev.precept.dbal.type.SqlType;
 import dev.precept.testing.OnEveryDatabase;
+import dev.precept.testing.OnlyOn;
 import dev.precept.testing.Sandbox;
 import dev.precept.testing.TestDatabase;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.UUID;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 
@@ -43,6 +49,10 @@ class EditedSqlTest extends Editing {
                 "case when votes > 0 then 2 else 1 end < id",
                 "not (votes > 0 and id > 0)",
                 "not (votes > 0) and id > 0",
+                "votes / 2 > id",
+                "2 / votes > id",
+                "id >= votes",
+                "id <= votes",
                 "cast(votes as char(5)) <> title",
                 "cast(votes as char(6)) <> title"));
         conditions.addAll(
@@ -112,6 +122,119 @@ class EditedSqlTest extends Editing {
     }
 
     @Test
+    void anotherSpellingOfACheckIsNoEdit() {
+        assertNoneIsSeen(
+                Map.of(
+                        "votes != 0", "votes <> 0",
+                        "(votes > 0) and (id > 1)", "votes > 0 and id > 1",
+                        "id > 2 and votes > 0", "votes > 0 and id > 2",
+                        "(votes + 1) > id", "votes + 1 > id",
+                        "id < votes", "votes > id",
+                        "votes >= 1 and votes <= 9", "votes between 1 and 9",
+                        "title is null or title in ('b', 'a')", "title in ('a', 'b') or title is null",
+                        "votes > 3 or (id > 4 and team_id > 5)", "votes > 3 or id > 4 and team_id > 5"),
+                EditedSqlTest::checked);
+    }
+
+    @Test
+    void anotherSpellingOfAViewIsNoEdit() {
+        assertNoneIsSeen(
+                Map.of(
+                        "select b.id as a from bug b inner join team t on (t.id = b.team_id)",
+                        "select b.id a from bug b join team t on b.team_id = t.id",
+                        "select b.id from bug b left outer join team t on t.id = b.team_id",
+                        "select b.id from bug b left join team t on t.id = b.team_id",
+                        "select bug.id from bug where (bug.votes > 1)",
+                        "select id from bug where votes > 1",
+                        "select id from bug where votes > 2 and title is null",
+                        "select id from bug where title is null and votes > 2"),
+                EditedSqlTest::viewed);
+    }
+
+    @Test
+    void aCheckThatComesBackInItsOwnPhrasingCostsNoQuery() {
+        Schema wanted = checked("votes between 1 and 9 and (id > 0 or team_id is null)");
+        editor.apply(editor.diff(wanted).up());
+        sandbox.forget();
+
+        assertThat(editor.diff(wanted).up().sql()).isEmpty();
+
+        assertThat(sandbox.sql()).isNotEmpty().noneMatch(sql -> sql.startsWith("explain"));
+    }
+
+    @Test
+    void rowsAndStatisticsMakeNoDrift() {
+        editor.apply(editor.diff(viewed("select id from bug")).up());
+        db.execute("insert into team (name) values ('Core')");
+        db.execute("insert into bug select 1, 'a', 1, id from team");
+        db.execute("insert into bug select 2, 'b', 2, id from team");
+        switch (sandbox.database()) {
+            case MARIADB, MYSQL -> sandbox.execute("analyze table bug, team");
+            case POSTGRESQL -> sandbox.execute("analyze bug, team");
+            case H2, SQLITE -> sandbox.execute("analyze");
+            default -> {}
+        }
+
+        assertEachIsSeenOnce(
+                List.of(
+                        "select id, title from bug where id = 1",
+                        "select b.id, t.name from bug b join team t on t.id = b.team_id where t.id = 1",
+                        "select max(id) as a from bug",
+                        "select id from bug where votes = (select max(votes) from bug)",
+                        "select team_id, count(*) as n from bug group by team_id"),
+                EditedSqlTest::viewed);
+    }
+
+    @Test
+    @OnlyOn({TestDatabase.MARIADB, TestDatabase.MYSQL})
+    void aDiffRunsNoFunctionOfAView() {
+        sandbox.execute("create table calls (n integer)");
+        sandbox.execute("create function noted() returns integer deterministic modifies sql data"
+                + " begin insert into calls values (1); return 1; end");
+        Schema wanted = new Schema(
+                List.of(
+                        TEAM,
+                        BUG,
+                        Table.builder("calls")
+                                .column(Column.of("n", SqlType.INTEGER))
+                                .build()),
+                List.of(),
+                List.of(
+                        View.of("direct", "select noted() as n"),
+                        View.of("filtered", "select id from bug where id = noted()"),
+                        View.of("indirect", "select n from direct where n > 0")),
+                List.of());
+        editor.apply(editor.diff(wanted).up());
+        sandbox.execute("delete from calls");
+
+        assertThat(editor.diff(wanted).up().sql()).isEmpty();
+
+        assertThat(sandbox.count("calls")).isZero();
+    }
+
+    @Test
+    @OnlyOn(TestDatabase.H2)
+    void aUserWhoMayNotReadTheRowsSeesNoDrift() {
+        String url = "jdbc:h2:mem:" + UUID.randomUUID();
+        Schema wanted = new Schema(
+                checked("cast(votes as char(5)) <> title").tables(),
+                List.of(),
+                List.of(View.of("shown", "select b.id from bug b join team t on t.id = b.team_id")),
+                List.of());
+        try (SqlSession owner = SqlSession.open(url)) {
+            owner.schema().apply(owner.schema().diff(wanted).up());
+            owner.execute("create user writer password 'pen'");
+            owner.execute("grant insert on bug, team to writer");
+
+            try (SqlSession writer = SqlSession.open(url + ";USER=writer;PASSWORD=pen")) {
+                assertThatThrownBy(() -> writer.execute("explain select id from bug"))
+                        .hasMessageContaining("rights");
+                assertThat(writer.schema().diff(wanted).up().sql()).isEmpty();
+            }
+        }
+    }
+
+    @Test
     void aCheckThatTheDatabaseCannotExplainLeavesTheTransactionUsable() {
         editor.apply(editor.diff(checked("sin(votes) < 1")).up());
 
@@ -121,6 +244,17 @@ class EditedSqlTest extends Editing {
         });
 
         assertThat(sandbox.count("team")).isEqualTo(1);
+    }
+
+    private void assertNoneIsSeen(Map<String, String> spellings, Function<String, Schema> schemaWith) {
+        List<String> seen = new ArrayList<>();
+        spellings.forEach((stored, wanted) -> {
+            editor.apply(editor.diff(schemaWith.apply(stored)).up());
+            if (!editor.diff(schemaWith.apply(wanted)).up().isEmpty()) {
+                seen.add(stored);
+            }
+        });
+        assertThat(seen).isEmpty();
     }
 
     private void assertEachIsSeenOnce(List<String> texts, Function<String, Schema> schemaWith) {

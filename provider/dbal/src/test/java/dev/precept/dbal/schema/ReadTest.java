@@ -99,10 +99,17 @@ class ReadTest extends Editing {
                         .check(Check.of("id > 0"))
                         .build()))
                 .toArray(SchemaChange[]::new));
+        // SQLite, which is no server, is asked for the columns of each view.
+        int views = sandbox.database() == TestDatabase.SQLITE ? 0 : 20;
+        editor.apply(IntStream.range(0, views)
+                .mapToObj(i -> new SchemaChange.CreateView(View.of("v" + i, "select id from t" + i)))
+                .toArray(SchemaChange[]::new));
         sandbox.forget();
 
-        assertEquals(count + 2, editor.read().tables().size());
+        Schema read = editor.read();
 
+        assertEquals(count + 2, read.tables().size());
+        assertEquals(views, read.views().size());
         assertEquals(few, sandbox.sql().size());
     }
 
