@@ -13,6 +13,7 @@ import dev.precept.core.proxy.Proxies;
 import dev.precept.core.proxy.ProxyHook;
 import dev.precept.dbal.error.DatabaseException;
 import jakarta.persistence.EntityNotFoundException;
+import jakarta.persistence.PersistenceException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -201,7 +202,7 @@ final class LazyLoading implements StoredCollection.Origin {
         return fault.kind() == DatabaseException.Kind.DATA && fault.transactionUsable();
     }
 
-    NotLoadedException notLoaded(String what) {
+    PersistenceException notLoaded(String what) {
         return NotLoadedException.of(
                 what,
                 closed

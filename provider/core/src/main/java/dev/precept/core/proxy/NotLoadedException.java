@@ -16,14 +16,14 @@ public final class NotLoadedException extends PersistenceException {
 
     /**
      * Returns the exception for the caller to throw. Where the application has Hibernate's exception for this, that is
-     * thrown at once in its place, so that code which catches it goes on working.
+     * returned in its place, so that code which catches it goes on working.
      */
-    public static NotLoadedException of(String what, String why) {
+    public static PersistenceException of(String what, String why) {
         String message = "Cannot load " + what + ": " + why + ".\n"
                 + "Load it while it is managed, with 'join fetch' or an entity graph, "
                 + "or merge its owner into an open EntityManager and use what merge returns.";
         try {
-            throw Class.forName(HIBERNATES, false, Thread.currentThread().getContextClassLoader())
+            return Class.forName(HIBERNATES, false, Thread.currentThread().getContextClassLoader())
                     .asSubclass(PersistenceException.class)
                     .getConstructor(String.class)
                     .newInstance(message);
