@@ -2,6 +2,7 @@ package dev.precept.spring.starter;
 
 import dev.precept.spring.PreceptJpaVendorAdapter;
 import dev.precept.spring.internal.RepositorySupport;
+import dev.precept.spring.internal.TablesBeforeData;
 import dev.precept.spring.internal.UnitProperties;
 import java.util.Map;
 import javax.sql.DataSource;
@@ -35,7 +36,7 @@ import org.springframework.transaction.jta.JtaTransactionManager;
             "org.springframework.boot.jdbc.autoconfigure.DataSourceTransactionManagerAutoConfiguration"
         })
 @ConditionalOnClass(JpaBaseConfiguration.class)
-@Import(RepositorySupport.class)
+@Import({RepositorySupport.class, TablesBeforeData.class})
 public final class PreceptAutoConfiguration {
 
     @Bean

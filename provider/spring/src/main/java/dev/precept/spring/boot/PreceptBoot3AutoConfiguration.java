@@ -2,6 +2,7 @@ package dev.precept.spring.boot;
 
 import dev.precept.spring.PreceptJpaVendorAdapter;
 import dev.precept.spring.internal.RepositorySupport;
+import dev.precept.spring.internal.TablesBeforeData;
 import dev.precept.spring.internal.UnitProperties;
 import java.util.Map;
 import javax.sql.DataSource;
@@ -33,7 +34,7 @@ import org.springframework.transaction.jta.JtaTransactionManager;
             "org.springframework.boot.autoconfigure.jdbc.DataSourceTransactionManagerAutoConfiguration"
         })
 @ConditionalOnClass(JpaBaseConfiguration.class)
-@Import(RepositorySupport.class)
+@Import({RepositorySupport.class, TablesBeforeData.class})
 @SuppressWarnings("checkstyle:HideUtilityClassConstructor") // Spring makes an instance.
 public final class PreceptBoot3AutoConfiguration {
 

@@ -9,11 +9,15 @@ import dev.precept.extension.Extension;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.PersistenceException;
+import java.io.IOException;
 import java.lang.reflect.Proxy;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
@@ -104,6 +108,55 @@ class StartupTest {
             assertThat(texts(context)).isEmpty();
             context.getBean(JdbcTemplate.class).update("insert into sticky_note (id, note_text) values (1, 'milk')");
             assertThat(texts(context)).containsExactly("milk, me!");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"deferred", "lazy"})
+    void dataThatWaitsForTheTablesFindsThemUnderBackgroundBootstrap(String mode) {
+        try (ConfigurableApplicationContext context = start(
+                "spring.data.jpa.repositories.bootstrap-mode=" + mode,
+                "spring.jpa.bootstrap=async",
+                "spring.sql.init.data-locations=classpath:notes/data.sql",
+                "spring.jpa.defer-datasource-initialization=true",
+                "signature=, me")) {
+            assertThat(context.getBean(LocalContainerEntityManagerFactoryBean.class)
+                            .getBootstrapExecutor())
+                    .isNull();
+            assertThat(texts(context)).containsExactly("milk, me!");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"mode=never", "data-locations=optional:classpath:notes/absent.sql"})
+    void withNoDataToLoadTheUnitStaysInTheBackground(String setting) {
+        try (ConfigurableApplicationContext context = start(
+                "spring.data.jpa.repositories.bootstrap-mode=deferred",
+                "spring.jpa.bootstrap=async",
+                "spring.sql.init.data-locations=classpath:notes/data.sql",
+                "spring.jpa.defer-datasource-initialization=true",
+                "spring.sql.init." + setting)) {
+            assertThat(context.getBean(LocalContainerEntityManagerFactoryBean.class)
+                            .getBootstrapExecutor())
+                    .isNotNull();
+            assertThat(texts(context)).isEmpty();
+        }
+    }
+
+    @Test
+    void aSchemaScriptLeavesTheUnitInTheBackground(@TempDir Path folder) throws IOException {
+        Path schema = Files.writeString(folder.resolve("schema.sql"), "create schema other");
+        Path data = Files.writeString(folder.resolve("data.sql"), "select 1");
+        try (ConfigurableApplicationContext context = start(
+                "spring.data.jpa.repositories.bootstrap-mode=deferred",
+                "spring.jpa.bootstrap=async",
+                "spring.sql.init.schema-locations=" + schema.toUri(),
+                "spring.sql.init.data-locations=" + data.toUri(),
+                "spring.jpa.defer-datasource-initialization=true")) {
+            assertThat(context.getBean(LocalContainerEntityManagerFactoryBean.class)
+                            .getBootstrapExecutor())
+                    .isNotNull();
+            assertThat(texts(context)).isEmpty();
         }
     }
 
