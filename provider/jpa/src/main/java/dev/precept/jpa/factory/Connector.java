@@ -9,11 +9,13 @@ import dev.precept.dbal.vendor.Dialects;
 import dev.precept.jpa.connection.ReplicaSources;
 import dev.precept.jpa.connection.UnitDataSource;
 import dev.precept.jpa.extension.Registrations;
+import dev.precept.jpa.hibernate.HibernateTenants;
 import dev.precept.jpa.hibernate.HibernateTimes;
 import dev.precept.jpa.settings.Property;
 import dev.precept.jpa.settings.Settings;
 import dev.precept.jpa.transaction.TransactionControl;
 import jakarta.persistence.PersistenceException;
+import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 
 /** Opens a unit's databases as its settings say, each with the listeners and hooks that its extensions registered. */
@@ -21,10 +23,27 @@ final class Connector {
     private final Settings settings;
     private final Registrations registered;
     private @Nullable UnitDataSource source;
+    private @Nullable DataSource provided;
 
     Connector(Settings settings, Registrations registered) {
         this.settings = settings;
         this.registered = registered;
+    }
+
+    /** Comes after the extensions. Hibernate's connection provider takes the place of any other data source. */
+    void followProvider() {
+        if (settings.asMap().containsKey(HibernateTenants.PROVIDER)) {
+            provided = HibernateTenants.followProvider(registered, registered.tenants() != null);
+        }
+    }
+
+    boolean hasProvider() {
+        return provided != null;
+    }
+
+    /** Whether the unit says where its database is. */
+    boolean isConfigured() {
+        return hasProvider() || UnitDataSource.isConfigured(settings);
     }
 
     /** The data sources of the unit's own database, once it is connected. */
@@ -37,7 +56,9 @@ final class Connector {
 
     /** The unit's own database, with its replicas. */
     Database connect(TransactionControl control) {
-        source = UnitDataSource.open(settings, registered.classLoader(), control.isJta());
+        source = provided != null
+                ? new UnitDataSource(provided, control.isJta(), provided)
+                : UnitDataSource.open(settings, registered.classLoader(), control.isJta());
         registered.onClose(source::close);
 
         Database database = over(control.connections(source.main(), source.enlists(), source.aside()), null);

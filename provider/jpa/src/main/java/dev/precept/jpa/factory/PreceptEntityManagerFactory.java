@@ -89,7 +89,7 @@ final class PreceptEntityManagerFactory implements EntityManagerFactory {
             return open(parts.sessionsFor(hints), hints, synchronizes);
         }
         return (tenants != null ? tenants : hibernateTenants(registered))
-                .open(hints, others -> open(parts.sessionsFor(hints), others, synchronizes));
+                .open(hints, (place, others) -> open(parts.sessionsFor(place), others, synchronizes));
     }
 
     private PreceptEntityManager open(SessionFactory sessions, @Nullable Map<?, ?> hints, boolean synchronizes) {

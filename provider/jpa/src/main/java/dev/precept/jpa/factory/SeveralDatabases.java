@@ -127,7 +127,9 @@ final class SeveralDatabases implements AutoCloseable {
             ConnectionSource source = schema != null
                     ? schemaSwitch.to(schema, connections(connector.source()))
                     : connections(source(settingsOf(tenant)));
-            String product = open("the tenant " + tenant, () -> connector.over(source, null))
+            // A provider is not asked before the first statement: applications start under a tenant that has no place.
+            boolean late = connector.hasProvider();
+            String product = (late ? own : open("the tenant " + tenant, () -> connector.over(source, null)))
                     .dialect()
                     .name();
             if (!product.equals(own.dialect().name())) {
@@ -140,7 +142,7 @@ final class SeveralDatabases implements AutoCloseable {
                 database.readFrom(replicas.through(each -> schemaSwitch.to(schema, each)));
             }
             return new Home(
-                    sessions.at(database, routes, cacheOf(tenant, database, plain.sharedCache())),
+                    sessions.at(database, routes, cacheOf(tenant, late ? own : database, plain.sharedCache())),
                     List.of(new SchemaGeneration(ownModel(), database, settings, loader)));
         };
         return sessions;

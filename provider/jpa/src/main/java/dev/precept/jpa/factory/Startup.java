@@ -8,7 +8,6 @@ import dev.precept.dbal.connection.Database;
 import dev.precept.dbal.error.DatabaseException;
 import dev.precept.jpa.beans.Beans;
 import dev.precept.jpa.cache.JCaches;
-import dev.precept.jpa.connection.UnitDataSource;
 import dev.precept.jpa.event.UnitListeners;
 import dev.precept.jpa.extension.Extensions;
 import dev.precept.jpa.extension.Registrations;
@@ -112,7 +111,7 @@ public final class Startup {
         }
         UnitListeners listeners = new UnitListeners(model, registered.listeners(), beans::listeners);
         SeveralDatabases several = severalDatabases(model, control);
-        Database database = UnitDataSource.isConfigured(settings) || connector.namedDialect() == null
+        Database database = connector.isConfigured() || connector.namedDialect() == null
                 ? connector.connect(control)
                 : connector.offline();
         registered.customizations().setStrict(settings.flag(Property.QUERY_STRICT, false));
@@ -192,6 +191,7 @@ public final class Startup {
 
     private void extend() {
         Extensions.of(settings, loader(), beans).forEach(extension -> extension.configure(registered));
+        connector.followProvider();
     }
 
     private void schemaAlone() {
@@ -199,7 +199,7 @@ public final class Startup {
         Model model = mapping().model();
         boolean connected = settings.get(Property.SCHEMA_CONNECTION) == null
                 && (SchemaGeneration.touchesDatabase(settings) || connector.namedDialect() == null);
-        if (connected && !UnitDataSource.isConfigured(settings) && !SchemaGeneration.touchesDatabase(settings)) {
+        if (connected && !connector.isConfigured() && !SchemaGeneration.touchesDatabase(settings)) {
             throw new PersistenceException("Cannot tell which database the scripts are for. Set "
                     + Property.DATABASE_PRODUCT_NAME.key() + ", or " + Property.JDBC_URL.key() + ".");
         }

@@ -175,7 +175,7 @@ public final class HibernateSettings {
             set(renamed, checked(renamed, value));
         } else if (Vocabulary.INTERPRETED.contains(name)) {
             interpret(name, value, textOf(value));
-        } else if (Vocabulary.isNeedless(name) || isWildFlysOwn(value)) {
+        } else if (Vocabulary.isNeedless(name) || isWildFlysOwn(value) || restatesProvider(name)) {
             needless();
         } else if (!refusedByName(name, value)) {
             String nearest = Spelling.nearest(name, Vocabulary.names(), 3);
@@ -183,6 +183,12 @@ public final class HibernateSettings {
                     "Precept does not know it, so it might change results.",
                     nearest == null ? "Remove it." : "Did you mean '" + PREFIX + nearest + "'?");
         }
+    }
+
+    /** Hibernate 5 had to be told that a connection provider keeps the tenants apart. */
+    private boolean restatesProvider(String name) {
+        return name.equals("multiTenancy")
+                && !text(given, "multi_tenant_connection_provider").isEmpty();
     }
 
     /** WildFly gives each unit a list of Hibernate Search's configurers: its own, and any that the unit names. */

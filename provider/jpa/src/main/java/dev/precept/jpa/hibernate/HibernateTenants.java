@@ -1,6 +1,6 @@
 package dev.precept.jpa.hibernate;
 
-import dev.precept.core.annotation.ClassNames;
+import dev.precept.connection.Tenant;
 import dev.precept.core.translate.custom.Customizations;
 import dev.precept.extension.UnitSetup;
 import dev.precept.filter.Filters;
@@ -10,30 +10,30 @@ import jakarta.persistence.PersistenceException;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Function;
+import java.util.function.BiFunction;
+import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives each new entity manager the tenant that Hibernate would: that of its hint, or else the resolver's. The resolver's
- * methods are called by name, so it needs none of Hibernate's types.
+ * Gives each new entity manager the tenant that Hibernate would: that of its hint, or else the resolver's.
+ * The tenant picks the rows of a {@code @TenantId}, and the connections of a provider.
  */
 public final class HibernateTenants {
     public static final String HINT = "org.hibernate.tenantId";
     public static final String RESOLVER = "hibernate.tenant_identifier_resolver";
+    public static final String PROVIDER = "hibernate.multi_tenant_connection_provider";
 
     private static final String FILTER = TenantColumn.FILTER;
-    private static final String RESOLVE = "resolveCurrentTenantIdentifier";
 
-    private final UnitSetup unit;
     private final boolean byDatabase;
     private final boolean byColumn;
-    private final AtomicReference<@Nullable Object> resolver = new AtomicReference<>();
-    private final @Nullable Class<?> type;
+    private final @Nullable NamedObject resolver;
     private final @Nullable Method resolve;
     private final @Nullable Method isRoot;
+    private final @Nullable NamedObject provider;
 
     /**
      * Takes a unit whose filters have all been declared.
@@ -41,78 +41,73 @@ public final class HibernateTenants {
      * @param byDatabase whether the unit resolves each tenant to a schema or database
      */
     public HibernateTenants(UnitSetup unit, Customizations custom, boolean byDatabase) {
-        this.unit = unit;
+        this(unit, custom.filters().stream().anyMatch(filter -> filter.name().equals(FILTER)), byDatabase);
+    }
+
+    private HibernateTenants(UnitSetup unit, boolean byColumn, boolean byDatabase) {
         this.byDatabase = byDatabase;
-        this.byColumn =
-                custom.filters().stream().anyMatch(filter -> filter.name().equals(FILTER));
-        Object given = unit.properties().getOrDefault(RESOLVER, "");
-        if (given instanceof String name) {
-            type = name.isBlank() ? null : load(name.strip());
-        } else if (given instanceof Class<?> named) {
-            type = named;
-        } else {
-            type = given.getClass();
-            resolver.set(given);
-        }
-        resolve = type == null ? null : method(type, RESOLVE, 0);
-        isRoot = type == null ? null : method(type, "isRoot", 1);
-        if (type != null && resolve == null) {
-            throw mistake("names " + type.getName() + ", which has no public method " + RESOLVE + "().");
-        }
-        if (type != null && !byColumn) {
-            throw mistake("is set, but no entity has @TenantId, so all tenants would share all rows. For tenants in"
-                    + " schemas or databases, remove it and have an Extension call UnitSetup.resolveTenants.");
+        this.byColumn = byColumn;
+        provider = NamedObject.of(unit, PROVIDER);
+        resolver = NamedObject.of(unit, RESOLVER);
+        resolve = resolver == null ? null : resolver.required("resolveCurrentTenantIdentifier");
+        isRoot = resolver == null ? null : resolver.optional("isRoot", 1);
+        if (resolver != null && !byColumn && provider == null) {
+            throw resolver.mistake("is set, but no entity has @TenantId, so all tenants would share all rows. For"
+                    + " tenants in schemas or databases, set " + PROVIDER + " too, or remove it and have an Extension"
+                    + " call UnitSetup.resolveTenants.");
         }
     }
 
-    private Class<?> load(String name) {
-        Class<?> found;
-        try {
-            found = ClassNames.find(name, unit.classLoader());
-        } catch (LinkageError e) {
-            found = null;
+    /**
+     * Puts each tenant behind the unit's connection provider, if it has one. Returns the connections of the unit itself.
+     *
+     * @param resolved whether an extension resolves tenants already
+     */
+    public static @Nullable DataSource followProvider(UnitSetup unit, boolean resolved) {
+        HibernateTenants tenants = new HibernateTenants(unit, true, true);
+        NamedObject provider = tenants.provider;
+        if (provider == null) {
+            return null;
         }
-        if (found == null) {
-            throw mistake("names " + name + ", which cannot be loaded. Correct the name. Without Hibernate's jar, keep"
-                    + " the class's methods and drop its interface.");
+        if (resolved) {
+            throw provider.mistake("is set, and an Extension calls UnitSetup.resolveTenants. Remove one of the two.");
         }
-        return found;
-    }
-
-    /** An interface's method comes first, since a module need not open the class that implements it. */
-    private static @Nullable Method method(Class<?> type, String name, int parameters) {
-        for (Class<?> above = type; above != null; above = above.getSuperclass()) {
-            for (Class<?> face : above.getInterfaces()) {
-                Method method = method(face, name, parameters);
-                if (method != null) {
-                    return method;
-                }
+        DataSource any = TenantConnections.ofAny(provider);
+        Method get = provider.required("getConnection", "tenant");
+        Method release = provider.required("releaseConnection", "tenant", "connection");
+        unit.resolveTenants(properties -> {
+            Object tenant = tenants.current(properties.get(HINT));
+            if (tenant == null) {
+                throw provider.mistake("needs a tenant, and there is none. Have the resolver in " + RESOLVER
+                        + " return one, or give createEntityManager the hint " + HINT + ".");
             }
-        }
-        for (Method method : type.getMethods()) {
-            if (method.getName().equals(name) && method.getParameterCount() == parameters) {
-                method.trySetAccessible();
-                return method;
-            }
-        }
-        return null;
+            return Tenant.behind(new TenantConnections(provider, get, release, List.of(tenant)));
+        });
+        return any;
     }
 
-    private static PersistenceException mistake(String what) {
-        return new PersistenceException(RESOLVER + " " + what);
+    private @Nullable Object current(@Nullable Object hinted) {
+        return hinted != null || resolve == null ? hinted : call(resolve);
     }
 
-    /** Has an entity manager opened with the other properties, and sets its filter. */
-    public <M extends EntityManager> M open(@Nullable Map<?, ?> properties, Function<Map<?, ?>, M> opening) {
-        Map<Object, @Nullable Object> others = new HashMap<>(properties == null ? Map.of() : properties);
+    /**
+     * Has an entity manager opened, and sets its filter.
+     *
+     * @param opening takes the properties that pick its place, and those that it is to have
+     */
+    public <M extends EntityManager> M open(
+            @Nullable Map<?, ?> properties, BiFunction<Map<?, ?>, Map<?, ?>, M> opening) {
+        Map<?, ?> given = properties == null ? Map.of() : properties;
+        Map<Object, @Nullable Object> others = new HashMap<>(given);
         Object hinted = others.remove(HINT);
         if (hinted != null && !byColumn && !byDatabase) {
             throw new IllegalArgumentException("The hint " + HINT + " names a tenant, but nothing keeps tenants apart."
                     + " Give entities a @TenantId, or have an Extension call UnitSetup.resolveTenants.");
         }
-        Object tenant = hinted != null || resolve == null ? hinted : call(resolve);
+        Object tenant = current(hinted);
         boolean root = tenant != null && isRoot != null && Boolean.TRUE.equals(call(isRoot, tenant));
-        M entityManager = opening.apply(others);
+        // The resolver is asked once, so that the connection and the filter are of one tenant.
+        M entityManager = opening.apply(provider == null || tenant == null ? given : Map.of(HINT, tenant), others);
         if (tenant != null && byColumn) {
             try {
                 Filters filters = entityManager.unwrap(Filters.class);
@@ -128,19 +123,11 @@ public final class HibernateTenants {
         return entityManager;
     }
 
-    /** The resolver is made when it is first needed, since there may be no beans before. */
     private @Nullable Object call(Method method, Object... arguments) {
-        if (resolver.get() == null) {
-            resolver.compareAndSet(null, unit.instantiate(Objects.requireNonNull(type)));
-        }
         try {
-            return method.invoke(resolver.get(), arguments);
+            return Objects.requireNonNull(resolver).call(method, arguments);
         } catch (InvocationTargetException e) {
-            throw e.getCause() instanceof RuntimeException own
-                    ? own
-                    : new PersistenceException("The tenant resolver failed: " + e.getCause(), e.getCause());
-        } catch (IllegalAccessException e) {
-            throw new PersistenceException("Cannot call " + method + ". Make its class public, and export it.", e);
+            throw new PersistenceException("The tenant resolver failed: " + e.getCause(), e.getCause());
         }
     }
 }

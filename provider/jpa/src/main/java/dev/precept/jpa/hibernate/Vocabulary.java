@@ -50,7 +50,7 @@ final class Vocabulary {
     static final Set<String> INTERPRETED = words("""
             hbm2ddl.auto hbm2ddl.import_files hbm2ddl.skip_default_import_file physical_naming_strategy
             implicit_naming_strategy dialect connection.datasource connection.isolation connection.provider_class
-            tenant_identifier_resolver
+            tenant_identifier_resolver multi_tenant_connection_provider
             cache.use_second_level_cache cache.region.factory_class cache.use_query_cache
             javax.cache.provider javax.cache.cache_manager javax.cache.uri
             """);
@@ -248,7 +248,7 @@ final class Vocabulary {
                 "Only Hibernate calls that class.",
                 "Register the functions and types in an Extension.");
         refuse(
-                "multiTenancy multi_tenant_connection_provider multi_tenant.",
+                "multiTenancy multi_tenant.",
                 "none",
                 "Precept has its own tenants.",
                 "Have an Extension call UnitSetup.resolveTenants, or for tenants by column use @TenantId.");

@@ -113,7 +113,10 @@ final class Counterparts {
         hibernate("tool.", "Use factory.getSchemaManager(), or the tool's commands 'schema' and 'migrations'.");
         hibernate(
                 "context.spi.CurrentTenantIdentifierResolver",
-                "Keep its methods and drop the interface. For @TenantId, name it in hibernate.tenant_identifier_resolver.");
+                "Keep its methods and drop the interface. Name it in hibernate.tenant_identifier_resolver.");
+        hibernate(
+                "engine.jdbc.connections.spi.MultiTenantConnectionProvider",
+                "Keep its methods and drop the interface. Name it in hibernate.multi_tenant_connection_provider.");
         hibernate("engine.jdbc.connections.", "Have an Extension call UnitSetup.resolveTenants.");
         hibernate("envers.", "Use the history of precept-behaviors.");
         add("org.springframework.data.envers.", "Use the history of precept-behaviors.");
