@@ -21,7 +21,9 @@ final class PlainConnection implements AutoCloseable {
             String remedy = database.isEmbedded()
                     ? ""
                     : " Run scripts/databases start, or unset " + database.urlVariable() + ".";
-            throw new IllegalStateException("Cannot connect to " + database + "." + remedy, e);
+            // A driver's message may repeat the URL, with its password.
+            String reason = String.valueOf(e.getMessage()).replace(url, "its URL");
+            throw new IllegalStateException("Cannot connect to " + database + ": " + reason + "." + remedy);
         }
     }
 
