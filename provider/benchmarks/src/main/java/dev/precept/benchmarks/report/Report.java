@@ -117,27 +117,14 @@ public final class Report {
             Function<Cell, String> bytes = other -> Units.bytes(figures.value(other, Metric.BYTES));
             switch (cell.subject()) {
                 case Cell.START -> {
-                    table.add(row(
-                            "First result, " + cell.size() + " entities",
-                            cell,
-                            other -> Units.time(figures.time(other)),
-                            figures.bestPeer(cell)
-                                    .map(peer -> ratioWithError(cell, peer))
-                                    .orElse("")));
+                    table.add(start("First result", cell));
                     table.add(row(
                             "Classes loaded by then",
                             cell,
                             other -> Units.count(figures.value(other, Metric.CLASSES)),
                             ""));
                 }
-                case Cell.ARCHIVED_START ->
-                    table.add(row(
-                            "First result from an archive, " + cell.size() + " entities",
-                            cell,
-                            other -> Units.time(figures.time(other)),
-                            figures.bestPeer(cell)
-                                    .map(peer -> ratioWithError(cell, peer))
-                                    .orElse("")));
+                case Cell.ARCHIVED_START -> table.add(start("First result from an archive", cell));
                 case Cell.HEAP ->
                     table.add(row(
                             "Heap for each order held, " + cell.database().title()
@@ -150,6 +137,14 @@ public final class Report {
             }
         }
         text.append(table);
+    }
+
+    private List<String> start(String title, Cell cell) {
+        return row(
+                title + ", " + cell.size() + " entities",
+                cell,
+                other -> Units.time(figures.time(other)),
+                figures.bestPeer(cell).map(peer -> ratioWithError(cell, peer)).orElse(""));
     }
 
     private void scaling() {
