@@ -103,6 +103,17 @@ class ExpressionTest extends ShopQueries {
     }
 
     @Test
+    void whatAComputedKeyReadsDoesNotSplitTheGroupOfAnEntity() {
+        String rows = " from Customer c, Product p left join c.referrer r on p.id = 1 where c.id = 2";
+
+        for (String key : List.of("nullif(r.name, r.name)", "k", "1")) {
+            assertThat(rows("select nullif(r.name, r.name) as k, count(p)" + rows + " group by c, " + key))
+                    .as(key)
+                    .containsExactly(row(null, 3L));
+        }
+    }
+
+    @Test
     void aKeyEqualsAllOfNoRows() {
         assertThat(rows("select c.name from Customer c where c.id = all (select o.id from Order o where o.id = 9)"))
                 .containsExactlyInAnyOrder("Ann", "Bob", "Cy");

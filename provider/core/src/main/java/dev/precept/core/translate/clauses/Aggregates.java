@@ -1,7 +1,6 @@
 package dev.precept.core.translate.clauses;
 
 import dev.precept.core.query.Expression;
-import dev.precept.core.translate.tables.EntityTables;
 import dev.precept.core.translate.values.ValueType;
 import dev.precept.core.type.Numbers;
 import dev.precept.dbal.sql.SqlExpression;
@@ -20,11 +19,7 @@ final class Aggregates {
     }
 
     Term term(Expression.Aggregate aggregate) {
-        List<EntityTables> entities = scope.joins().entities();
-        entities.forEach(tables -> tables.setAggregated(true));
-        Term term = ofRows(aggregate);
-        entities.forEach(tables -> tables.setAggregated(false));
-        return term;
+        return scope.oncePerGroup(() -> ofRows(aggregate));
     }
 
     private Term ofRows(Expression.Aggregate aggregate) {

@@ -23,6 +23,10 @@ public final class Expressions {
     }
 
     public Term term(Expression expression) {
+        return scope.isComputedKey(expression) ? scope.oncePerGroup(() -> byKind(expression)) : byKind(expression);
+    }
+
+    private Term byKind(Expression expression) {
         if (expression instanceof Path path) {
             return scope.paths().term(path);
         }

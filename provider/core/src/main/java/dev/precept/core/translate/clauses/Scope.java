@@ -34,6 +34,8 @@ public final class Scope {
     private final List<SqlPredicate> conditions = new ArrayList<>();
     private final List<FetchJoin> fetches = new ArrayList<>();
     private @Nullable List<SqlPredicate> guards;
+    private List<Expression> computedKeys = List.of();
+    private boolean oncePerGroup;
     private boolean hasAggregates;
     private boolean multiplied;
     private boolean allowsAggregates;
@@ -201,6 +203,27 @@ public final class Scope {
 
     void noteAggregate() {
         hasAggregates = true;
+    }
+
+    /** Translates what has one value for each group, so that the columns which it reads need not be grouped by. */
+    Term oncePerGroup(Supplier<Term> translate) {
+        boolean before = oncePerGroup;
+        List<EntityTables> entities = joins.entities();
+        oncePerGroup = true;
+        entities.forEach(tables -> tables.setAggregated(true));
+        Term term = translate.get();
+        oncePerGroup = before;
+        entities.forEach(tables -> tables.setAggregated(before));
+        return term;
+    }
+
+    /** Names the grouping's computed keys. */
+    void groupBy(List<Expression> keys) {
+        computedKeys = keys;
+    }
+
+    boolean isComputedKey(Expression expression) {
+        return computedKeys.contains(expression);
     }
 
     boolean hasAggregates() {

@@ -2,6 +2,7 @@ package dev.precept.core.translate.clauses;
 
 import dev.precept.core.query.EntityName;
 import dev.precept.core.query.Expression;
+import dev.precept.core.query.Join;
 import dev.precept.core.query.Ordering;
 import dev.precept.core.query.Path;
 import dev.precept.core.query.Query;
@@ -48,6 +49,9 @@ public final class SelectBlock {
         scope.joins().entities().forEach(EntityTables::forgetUsedColumns);
         scope.allowAggregates();
         this.items = query.items().isEmpty() ? roots(query) : query.items();
+        if (!query.groupBy().isEmpty() && hasOuterJoinWithCondition()) {
+            scope.groupBy(computedKeys());
+        }
         scope.allowWindows(true);
         translateItems();
         scope.allowWindows(false);
@@ -67,6 +71,30 @@ public final class SelectBlock {
             }
         }
         return roots.isEmpty() ? List.of(new Selection.Item(new Expression.Literal(1), null)) : roots;
+    }
+
+    /** Such a join may null its columns in only some rows of an entity's group, which they would then split. */
+    private boolean hasOuterJoinWithCondition() {
+        return query.from().stream()
+                .flatMap(root -> root.joins().stream())
+                .anyMatch(join -> join.kind() != Join.Kind.INNER && join.on() != null);
+    }
+
+    /** The keys of the grouping that are no paths, whether it spells them out or names their items. */
+    private List<Expression> computedKeys() {
+        List<Expression> keys = new ArrayList<>(query.groupBy());
+        boolean positionsHold = true;
+        for (int i = 0; i < items.size(); i++) {
+            String alias = items.get(i).alias();
+            if (!(items.get(i).selection() instanceof Expression selected)) {
+                positionsHold = false;
+            } else if ((positionsHold && keys.contains(new Expression.Literal(i + 1)))
+                    || (alias != null && keys.contains(new Path.Identifier(alias)))) {
+                keys.add(selected);
+            }
+        }
+        keys.removeIf(key -> key instanceof Path || key instanceof Expression.Literal);
+        return keys;
     }
 
     private void translateItems() {

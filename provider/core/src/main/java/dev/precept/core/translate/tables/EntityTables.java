@@ -213,7 +213,7 @@ public final class EntityTables implements Columns {
         }
     }
 
-    /** Says whether columns are being asked for by the argument of an aggregate. */
+    /** Says whether columns are being asked for by the argument of an aggregate, or by a computed key of the grouping. */
     public void setAggregated(boolean inside) {
         aggregated = inside;
     }
