@@ -63,6 +63,24 @@ final class Emulations {
                 .withPage(select.page());
     }
 
+    /** Moves the DISTINCT to a select around this one, with the ordering, whose keys must all be items, and the page. */
+    static SqlSelect distinctOutside(SqlSelect select) {
+        return withDistinct(sortedOutside(withDistinct(select, false)), true);
+    }
+
+    private static SqlSelect withDistinct(SqlSelect select, boolean distinct) {
+        return new SqlSelect(
+                distinct,
+                select.items(),
+                select.from(),
+                select.where(),
+                select.groupBy(),
+                select.having(),
+                select.orderBy(),
+                select.page(),
+                select.lock());
+    }
+
     static boolean hasPage(SqlQuery query) {
         if (query instanceof SetOperation operation) {
             return !operation.page().isAll() || hasPage(operation.left()) || hasPage(operation.right());

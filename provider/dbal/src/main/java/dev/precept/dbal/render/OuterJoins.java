@@ -70,6 +70,18 @@ final class OuterJoins {
                 : condition;
     }
 
+    /** The same for a where clause, where a fraction has been seen rounded only inside an OR. */
+    static SqlPredicate withAlternativesAsValues(SqlPredicate where) {
+        if (where instanceof SqlPredicate.And all) {
+            return SqlPredicate.and(all.operands().stream()
+                    .map(OuterJoins::withAlternativesAsValues)
+                    .toList());
+        }
+        return where instanceof SqlPredicate.Or && Trees.any(List.of(where), OuterJoins::equatesIntegerWithFraction)
+                ? new SqlPredicate.IsTrue(where)
+                : where;
+    }
+
     private static boolean equatesIntegerWithFraction(SqlExpression node) {
         return node instanceof SqlPredicate.Comparison comparison
                 && comparison.operator() == SqlPredicate.Operator.EQUAL

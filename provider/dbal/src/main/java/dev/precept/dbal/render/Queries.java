@@ -136,6 +136,10 @@ final class Queries {
     }
 
     private void select(SqlSelect select, boolean fetched) {
+        if (select.distinct() && mustBeDistinctOutside(select)) {
+            select(Emulations.distinctOutside(select), fetched);
+            return;
+        }
         if (select.distinct() && mustSortOutside(select)) {
             select(Emulations.sortedOutside(select), fetched);
             return;
@@ -157,8 +161,9 @@ final class Queries {
         });
         out.setInlining(inherited);
         out.sources.from(OuterJoins.guarded(select.from(), fetched, out));
+        SqlPredicate where = out.lacks(Gap.MERGED_ANTIJOINS) ? Subqueries.whereWithoutAntijoins(select) : select.where();
         out.conditions.clause(
-                " where ", out.lacks(Gap.MERGED_ANTIJOINS) ? Subqueries.whereWithoutAntijoins(select) : select.where());
+                " where ", out.lacks(Gap.LOOKUPS_IN_OUTER_JOINS) ? OuterJoins.withAlternativesAsValues(where) : where);
         out.setInlining(literals);
         groupBy(keys);
         out.under(
@@ -195,7 +200,19 @@ final class Queries {
                         .anyMatch(key -> key.nulls() != SortKey.Nulls.DEFAULT
                                 && (key.expression() instanceof ItemRef || isAdapted(key.expression(), true)));
         return (byExpressions || (select.page().offset() != null && out.lacks(Gap.DISTINCT_OFFSETS)))
-                && select.orderBy().stream()
+                && sortsByItems(select);
+    }
+
+    private boolean mustBeDistinctOutside(SqlSelect select) {
+        return out.lacks(Gap.DISTINCT_AFTER_HAVING)
+                && !select.groupBy().isEmpty()
+                && !select.having().isAlways()
+                && select.lock() == null
+                && sortsByItems(select);
+    }
+
+    private static boolean sortsByItems(SqlSelect select) {
+        return select.orderBy().stream()
                         .allMatch(key -> key.expression() instanceof ItemRef
                                 || Trees.items(select).contains(key.expression()));
     }

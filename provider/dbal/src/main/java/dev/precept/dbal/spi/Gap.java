@@ -61,5 +61,7 @@ public enum Gap {
     /** INOUT parameters of procedures. Such an argument is passed to an input, and read from an output. */
     INOUT_PARAMETERS,
     /** Room for tens of thousands of values. Whole numbers are searched for in strings, and over 50,000 others refused. */
-    HUGE_LISTS
+    HUGE_LISTS,
+    /** Testing HAVING for each group before DISTINCT drops the equal ones. */
+    DISTINCT_AFTER_HAVING
 }
