@@ -161,7 +161,8 @@ final class Queries {
         });
         out.setInlining(inherited);
         out.sources.from(OuterJoins.guarded(select.from(), fetched, out));
-        SqlPredicate where = out.lacks(Gap.MERGED_ANTIJOINS) ? Subqueries.whereWithoutAntijoins(select) : select.where();
+        SqlPredicate where =
+                out.lacks(Gap.MERGED_ANTIJOINS) ? Subqueries.whereWithoutAntijoins(select) : select.where();
         out.conditions.clause(
                 " where ", out.lacks(Gap.LOOKUPS_IN_OUTER_JOINS) ? OuterJoins.withAlternativesAsValues(where) : where);
         out.setInlining(literals);
@@ -213,8 +214,8 @@ final class Queries {
 
     private static boolean sortsByItems(SqlSelect select) {
         return select.orderBy().stream()
-                        .allMatch(key -> key.expression() instanceof ItemRef
-                                || Trees.items(select).contains(key.expression()));
+                .allMatch(key -> key.expression() instanceof ItemRef
+                        || Trees.items(select).contains(key.expression()));
     }
 
     private void groupBy(List<SqlExpression> keys) {

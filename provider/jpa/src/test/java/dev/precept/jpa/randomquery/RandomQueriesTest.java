@@ -32,8 +32,15 @@ class RandomQueriesTest {
      * MySQL skips equal rows before it tests them with not exists, overlooks a null among booleans, and cuts the result
      * of replace.
      */
-    private static final List<Long> SEEDS_OF_FAULTS =
-            List.of(1798186004621L, 1798186270369L, 1798218655684L, 1798218655665L, 1798219114085L, 1798888455596L, 1798889691638L, 1798889721924L);
+    private static final List<Long> SEEDS_OF_FAULTS = List.of(
+            1798186004621L,
+            1798186270369L,
+            1798218655684L,
+            1798218655665L,
+            1798219114085L,
+            1798888455596L,
+            1798889691638L,
+            1798889721924L);
 
     @RegisterExtension
     static final TestUnit unit =
