@@ -36,8 +36,7 @@
   </dependencies>
 
   <profiles>
-    <!-- With a server, the database tests of the layer, the provider, migrations and fixtures run once more, on it.
-      Those that it cannot pass are listed with their reasons in src/test/resources/firebird.exclusions. -->
+    <!-- With a server, the database tests of the layer, the provider, migrations and fixtures run once more, on it. -->
     <profile>
       <id>shared-suite</id>
       <activation>
@@ -138,9 +137,6 @@
           <plugin>
             <artifactId>maven-surefire-plugin</artifactId>
             <configuration>
-              <additionalClasspathElements>
-                <element>${project.basedir}/src/test/resources</element>
-              </additionalClasspathElements>
               <promoteUserPropertiesToSystemProperties>false</promoteUserPropertiesToSystemProperties>
               <systemPropertyVariables>
                 <databases>firebird</databases>
