@@ -122,8 +122,7 @@ final class DatabaseExtension
                 .or(() -> findAnnotation(context.getElement(), OnlyOn.class)
                         .map(only -> List.of(only.value()))
                         .filter(only -> !only.contains(database))
-                        .map(only -> "Only on " + only))
-                .or(() -> Exclusions.reason(context, database));
+                        .map(only -> "Only on " + only));
     }
 
     /** One round of a class or a method. JUnit closes the stored sandbox when the round ends. */

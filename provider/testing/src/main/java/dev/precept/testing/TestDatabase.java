@@ -52,6 +52,31 @@ public enum TestDatabase {
         return this == FIREBIRD ? nanos - nanos % 100_000 : nanos;
     }
 
+    /** Whether a connection has a time zone that a statement can set. */
+    public boolean hasSessionZone() {
+        return this != SQLITE && this != FIREBIRD;
+    }
+
+    /** Whether two transactions can each hold a lock on one row. Elsewhere a shared lock is an exclusive one. */
+    public boolean hasSharedLocks() {
+        return this == POSTGRESQL || this == MARIADB || this == MYSQL;
+    }
+
+    /** Whether a query can pass over the rows that others have locked. */
+    public boolean skipsLockedRows() {
+        return this != SQLITE && this != FIREBIRD;
+    }
+
+    /** Whether a window can have any frame. */
+    public boolean hasWindowFrames() {
+        return this != FIREBIRD;
+    }
+
+    /** The digits that a decimal column has at most, up to the 38 of a mapping's default. */
+    public int decimalDigits() {
+        return this == FIREBIRD ? 18 : 38;
+    }
+
     /** The environment variable that holds a server's JDBC URL, user and password included. */
     String urlVariable() {
         return "PRECEPT_" + name() + "_URL";

@@ -126,26 +126,38 @@ class LockingTest {
     }
 
     @Test
-    @NotOn(
-            value = {TestDatabase.H2, TestDatabase.SQLITE},
-            because = "they have no shared row locks")
-    void sharedLocksKeepOutOnlyWriters() {
-        first.list(row("seat", 1, Lock.Mode.SHARE, Lock.NO_WAIT));
+    void sharedLocksKeepOutOnlyWritersOrElseAreExclusive() {
+        var shared = row("seat", 1, Lock.Mode.SHARE, Lock.NO_WAIT);
+        first.list(shared);
 
-        assertEquals(values(1), second.list(row("seat", 1, Lock.Mode.SHARE, Lock.NO_WAIT)));
+        if (sandbox.database().hasSharedLocks()) {
+            assertEquals(values(1), second.list(shared));
+        } else {
+            assertEquals(
+                    Kind.LOCK_TIMEOUT,
+                    assertThrows(DatabaseException.class, () -> second.list(shared))
+                            .kind());
+        }
         assertLocked("seat", 1);
     }
 
     @Test
     @NotOn(value = TestDatabase.SQLITE, because = "it locks the whole database")
-    void lockedRowsCanBeSkipped() {
+    void lockedRowsAreSkippedOrElseThatIsRefused() {
         first.list(row("seat", 1, Lock.Mode.UPDATE, Lock.DEFAULT_WAIT));
+        SqlSelect.Builder free = select(number("s.id"))
+                .from(source("seat", "s"))
+                .lock(new Lock(Lock.Mode.UPDATE, List.of(), Lock.SKIP_LOCKED));
 
-        assertEquals(
-                values(2),
-                second.list(select(number("s.id"))
-                        .from(source("seat", "s"))
-                        .lock(new Lock(Lock.Mode.UPDATE, List.of(), Lock.SKIP_LOCKED))));
+        if (sandbox.database().skipsLockedRows()) {
+            assertEquals(values(2), second.list(free));
+        } else {
+            assertEquals(
+                    sandbox.database() + " cannot skip locked rows. Give the lock a timeout instead.",
+                    assertThrows(IllegalArgumentException.class, () -> second.list(free))
+                            .getMessage());
+            assertEquals(values(2), second.list(row("seat", 2, Lock.Mode.UPDATE, Lock.NO_WAIT)));
+        }
     }
 
     @Test

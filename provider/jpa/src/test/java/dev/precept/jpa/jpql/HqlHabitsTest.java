@@ -229,13 +229,22 @@ class HqlHabitsTest {
     }
 
     @Test
-    void aWindowHasAFrame() {
-        gives(
-                "50 80 50 40",
-                "select sum(w.pay) over (order by w.id rows between 1 preceding and current row) from Worker w order by w.id");
-        gives(
-                "50 80 100 120",
-                "select sum(w.pay) over (order by w.id rows between unbounded preceding and current row) from Worker w order by w.id");
+    void aWindowHasAFrameOrElseThatIsRefused() {
+        String sums = "select sum(w.pay) over (order by w.id %s) from Worker w order by w.id";
+        String moving = sums.formatted("rows between 1 preceding and current row");
+        String running = sums.formatted("rows between unbounded preceding and current row");
+
+        gives("50 80 100 120", sums.formatted("range between unbounded preceding and current row"));
+        gives("120 120 120 120", sums.formatted("rows between unbounded preceding and unbounded following"));
+        if (unit.database().hasWindowFrames()) {
+            gives("50 80 50 40", moving);
+            gives("50 80 100 120", running);
+        } else {
+            for (String jpql : List.of(moving, running)) {
+                assertThatThrownBy(() -> unit.list(jpql, Object.class))
+                        .hasMessageContaining("windows have no frames. Leave the frame out for a running total");
+            }
+        }
     }
 
     @Test

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.precept.jpa.fixture.TestUnit;
-import dev.precept.testing.NotOn;
 import dev.precept.testing.OnEveryDatabase;
 import dev.precept.testing.OnlyOn;
 import dev.precept.testing.TestDatabase;
@@ -149,7 +148,6 @@ class ExtremeValuesTest {
     }
 
     @Test
-    @NotOn(value = TestDatabase.SQLITE, because = "it has no time zone of its own")
     void timesDoNotMoveWithTheServersZone() {
         var sample = new Sample();
         sample.instant = Instant.parse("2018-11-04T03:30:00Z");
@@ -159,6 +157,11 @@ class ExtremeValuesTest {
 
         inServerZone("+05:45", em -> em.persist(sample));
 
+        if (!unit.database().hasSessionZone()) {
+            assertThat(unit.sandbox().value("select cast(instant as varchar(40)) from Sample"))
+                    .as("a database without zones holds UTC")
+                    .startsWith("2018-11-04 03:30:00");
+        }
         inServerZone(
                 "-08:00",
                 em -> assertThat(em.createQuery("from Sample s where s.instant = :at and s.moment = :moment")
@@ -170,6 +173,10 @@ class ExtremeValuesTest {
     }
 
     private static void inServerZone(String offset, Consumer<EntityManager> work) {
+        if (!unit.database().hasSessionZone()) {
+            unit.inTransaction(work);
+            return;
+        }
         boolean mySql = unit.database() == TestDatabase.MYSQL || unit.database() == TestDatabase.MARIADB;
         unit.inTransaction(em -> {
             em.createNativeQuery((mySql ? "set time_zone = '" : "set time zone '") + offset + "'")
@@ -195,10 +202,22 @@ class ExtremeValuesTest {
     }
 
     @Test
-    void decimalsComeBackWith38Digits() throws ReflectiveOperationException {
-        assertComesBackAndIsFound("whole", BigInteger.TEN.pow(38).subtract(BigInteger.ONE));
-        assertComesBackAndIsFound(
-                "fine", new BigDecimal("1E-20"), new BigDecimal("-123456789012345678.12345678901234567891"));
+    void decimalsComeBackWithAllTheDigitsThatTheDatabaseHas() throws ReflectiveOperationException {
+        int digits = unit.database().decimalDigits();
+        var longest = new BigDecimal("-123456789012345678.12345678901234567891");
+
+        assertComesBackAndIsFound("whole", BigInteger.TEN.pow(digits).subtract(BigInteger.ONE));
+        assertComesBackAndIsFound("fine", BigDecimal.ONE.movePointLeft(Math.min(digits, 20)));
+        if (digits >= longest.precision()) {
+            assertComesBackAndIsFound("fine", longest);
+        } else {
+            assertThatThrownBy(() -> store("fine", longest))
+                    .isInstanceOf(PersistenceException.class)
+                    .hasMessageContaining("does not fit");
+            assertThatThrownBy(() -> store("whole", BigInteger.TEN.pow(38).subtract(BigInteger.ONE)))
+                    .isInstanceOf(PersistenceException.class)
+                    .hasMessageContaining("does not fit");
+        }
     }
 
     @Test
