@@ -113,17 +113,30 @@ public record Annotation(String type, Map<String, Object> members, Origin origin
 
     /** The enum constant that a member names, in any letter case. */
     public <E extends Enum<E>> E constant(String member, E otherwise) {
-        String text = text(member);
-        if (text == null) {
-            return otherwise;
+        return text(member) == null
+                ? otherwise
+                : constantAmong(member, otherwise.getDeclaringClass().getEnumConstants());
+    }
+
+    <E> E constantAmong(String member, E[] constants) {
+        E constant = constantNamed(textOrEmpty(member), constants);
+        if (constant == null) {
+            throw invalid(member, "Write one of " + Arrays.toString(constants) + ".");
         }
-        E[] constants = otherwise.getDeclaringClass().getEnumConstants();
+        return constant;
+    }
+
+    /** The constant that is spelt so, or else one that is in another letter case or with underscores for hyphens. */
+    static <E> @Nullable E constantNamed(String text, E[] constants) {
+        E similar = null;
         for (E constant : constants) {
-            if (constant.name().equalsIgnoreCase(text.replace('-', '_'))) {
+            String known = ((Enum<?>) constant).name();
+            if (known.equals(text)) {
                 return constant;
             }
+            similar = known.equalsIgnoreCase(text.replace('-', '_')) ? constant : similar;
         }
-        throw invalid(member, "Write one of " + Arrays.toString(constants) + ".");
+        return similar;
     }
 
     /** The annotation that a member holds, or {@link #EMPTY}. */

@@ -85,7 +85,7 @@ final class AnnotationInstance implements InvocationHandler {
             return value instanceof Class ? value : classes.apply(value.toString());
         }
         if (wanted.isEnum()) {
-            return constant(one, name, wanted.getEnumConstants());
+            return one.constantAmong(name, wanted.getEnumConstants());
         }
         String text = value.toString();
         try {
@@ -110,22 +110,6 @@ final class AnnotationInstance implements InvocationHandler {
             throw one.invalid(name, "Write one character.");
         }
         return text.charAt(0);
-    }
-
-    private static Object constant(Annotation one, String name, Object[] constants) {
-        String text = one.textOrEmpty(name);
-        Object similar = null;
-        for (Object constant : constants) {
-            String known = ((Enum<?>) constant).name();
-            if (known.equals(text)) {
-                return constant;
-            }
-            similar = known.equalsIgnoreCase(text.replace('-', '_')) ? constant : similar;
-        }
-        if (similar == null) {
-            throw one.invalid(name, "Write one of " + Arrays.toString(constants) + ".");
-        }
-        return similar;
     }
 
     private static Object copy(Object value) {

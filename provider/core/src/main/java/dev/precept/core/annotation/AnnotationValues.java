@@ -123,7 +123,11 @@ public final class AnnotationValues {
             Object found = value instanceof String name ? classes.apply(name) : value;
             return found == Unloaded.class ? value : found;
         }
-        if (value instanceof Enum<?> constant && wanted.isInstance(constant)) {
+        // A constant is held by its own name, as in a class file, however it was spelt.
+        Object named = wanted.isEnum() && value instanceof String text
+                ? Annotation.constantNamed(text, wanted.getEnumConstants())
+                : value;
+        if (named instanceof Enum<?> constant && wanted.isInstance(constant)) {
             return constant.name();
         }
         boolean scalar = value instanceof String
