@@ -45,7 +45,7 @@ final class AssociationBinder {
             throw new Mistake(
                     "It is a collection, but is mapped as a single reference.", "Use @OneToMany or @ManyToMany.");
         }
-        this.target = unit.target(use.valueType().raw());
+        this.target = unit.targetOf(use);
         this.joins = new Joins(unit);
     }
 
@@ -122,9 +122,8 @@ final class AssociationBinder {
 
     /** The owner's key is also the target's. Unless the target is required, the key does not prove that it exists. */
     private JoinColumns sharedKey(JoinDraft declared) {
-        var tables = new EntityTables(unit);
-        List<Column> own = tables.keyColumns(owner);
-        List<Column> theirs = tables.keyColumns(target);
+        List<Column> own = unit.tables.keyColumns(owner);
+        List<Column> theirs = unit.tables.keyColumns(target);
         if (own.size() != theirs.size()) {
             throw new Mistake(
                     "It shares its primary key with " + target.name + ", whose key has another number of columns.",
@@ -142,7 +141,7 @@ final class AssociationBinder {
         if (required && target.isInOneTable()) {
             joins.constrain(owner.table, columns, target.table, theirs, declared.foreignKey());
         }
-        List<Column> id = new KeyBinder(unit).keyOf(target).identifier().columns();
+        List<Column> id = unit.keys.keyOf(target).identifier().columns();
         return new JoinColumns(columns.stream().map(Columns::readOnly).toList(), id, required);
     }
 
@@ -195,7 +194,7 @@ final class AssociationBinder {
     /** The mirror of an association in the embeddables that the target collects. Their table is its join table. */
     private Link mirrored(AttributeUse collection, String path) {
         CollectionMapping elements =
-                (CollectionMapping) new AttributeBinder(unit).bind(collection).mapping();
+                (CollectionMapping) unit.attributes.bind(collection).mapping();
         Attribute other = elements.element() instanceof EmbeddedMapping embedded
                 ? Attribute.find(embedded.attributes(), path)
                 : null;
@@ -227,8 +226,7 @@ final class AssociationBinder {
         if (other.draft.association().mappedBy() != null) {
             throw new Mistake("Both it and " + other.label() + " have mappedBy.", "Remove it from the owning side.");
         }
-        ReferenceMapping owning =
-                requireNonNull(new AttributeBinder(unit).bind(other).association());
+        ReferenceMapping owning = requireNonNull(unit.attributes.bind(other).association());
         Class<?> referredTo = other.valueType().raw();
         // Two entities on one table are views of the same rows, so what refers to one refers to the other.
         if (!referredTo.isAssignableFrom(owner.javaClass())

@@ -24,6 +24,7 @@ import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Binds attributes, each once, when it or something that depends on it is asked for. */
 final class AttributeBinder {
@@ -110,52 +111,55 @@ final class AttributeBinder {
                 : Columns.Nulls.AS_DECLARED;
     }
 
-    private Attribute create(AttributeUse use) {
+    /** Refuses what is said of an attribute that is of the wrong kind for it. */
+    private static void checkPlacement(AttributeUse use, Accessor accessor, @Nullable Filled filled) {
+        Annotations said = use.draft.annotations();
+        boolean oneValue = use.kind == PersistentAttributeType.BASIC;
+        boolean ordinary = oneValue && !use.isId() && !use.isVersion();
         if (use.draft.generated() != null && !use.isId()) {
             throw new Mistake("Only an id can be generated.", "Add @Id, or remove @GeneratedValue.");
         }
-        if (Generators.isCustom(use.draft.annotations())
-                && !(use.isId() && use.kind == PersistentAttributeType.BASIC)) {
+        if (Generators.isCustom(said) && !(use.isId() && oneValue)) {
             throw new Mistake(
                     "Only a basic id can have a generator.",
                     "Move @GeneratedBy or @GeneratedUuid to one, or remove it.");
         }
-        Filled filled = Filled.of(use.draft.annotations());
-        if (filled != null
-                && (filled.onInsert() || filled.onUpdate())
-                && (use.kind != PersistentAttributeType.BASIC || use.isId() || use.isVersion())) {
+        if (filled != null && (filled.onInsert() || filled.onUpdate()) && !ordinary) {
             throw new Mistake(
                     "The database can only fill a basic attribute that is neither id nor version.",
                     "Remove @FilledByDatabase. For an id, use IDENTITY or @GeneratedBy.");
         }
-        Accessor accessor = use.draft.property().accessor();
-        if (accessor.isBeside() && (use.kind != PersistentAttributeType.BASIC || use.isId() || use.isVersion())) {
+        if (accessor.isBeside() && !ordinary) {
             throw new Mistake(
                     "It has no field, so it can only hold a basic value, and be neither id nor version.",
                     "Give the class a field, or put it in an added entity that refers to this one.");
         }
-        Annotations said = use.draft.annotations();
-        if ((use.kind != PersistentAttributeType.BASIC || use.isId() || use.isVersion())
+        if (!ordinary
                 && (said.has(AnnotatedTypes.JSON) || said.has(AnnotatedTypes.ARRAY) || said.has(AnnotatedTypes.GZIP))) {
             throw new Mistake(
                     "@Json, @ArrayColumn and @Gzip are for a value in one column that is neither id nor version.",
                     "Remove that annotation, or the one that makes it something else.");
         }
-        boolean oneValue = use.kind == PersistentAttributeType.BASIC;
         if (said.has(AnnotatedTypes.STORED_AS)
                 && !oneValue
                 && (use.kind != PersistentAttributeType.ELEMENT_COLLECTION || use.isMap())) {
             throw new Mistake(
                     "@StoredAs is for a basic value, or a list or set of those.", "Remove it, and use a converter.");
         }
-        if (said.has(FORMULA)
-                && (!oneValue || use.isId() || use.isVersion() || use.scope.elementTable() != null || filled != null)) {
+        if (said.has(FORMULA) && (!ordinary || use.scope.elementTable() != null || filled != null)) {
             throw new Mistake(
                     "@Formula is for a basic attribute in an entity's row that is neither id nor version, and that the database does not fill.",
                     "Remove that annotation, or the one that makes it something else.");
         }
+    }
+
+    private Attribute create(AttributeUse use) {
+        Annotations said = use.draft.annotations();
+        Filled filled = Filled.of(said);
+        Accessor accessor = use.draft.property().accessor();
+        checkPlacement(use, accessor, filled);
         Mapping mapping = switch (use.kind) {
-            case BASIC -> said.has(FORMULA) ? formula(use) : basic(use);
+            case BASIC -> said.has(FORMULA) ? formula(use) : basic(use, filled);
             case EMBEDDED -> embedded(use.type.raw(), use.parts);
             case MANY_TO_ONE, ONE_TO_ONE -> new AssociationBinder(unit, use).toOne();
             case ONE_TO_MANY, MANY_TO_MANY, ELEMENT_COLLECTION -> new CollectionBinder(unit, use).bind();
@@ -168,7 +172,7 @@ final class AttributeBinder {
         }
         boolean optional =
                 use.draft.optional() && !use.isId() && !use.type.raw().isPrimitive();
-        return new Attribute(use.label(), accessor, use.type.raw(), optional, mapping, use.draft.annotations());
+        return new Attribute(use.label(), accessor, use.type.raw(), optional, mapping, said);
     }
 
     private void setDefault(Mapping mapping, String sql) {
@@ -190,19 +194,17 @@ final class AttributeBinder {
                 type);
     }
 
-    private BasicMapping basic(AttributeUse use) {
+    private BasicMapping basic(AttributeUse use, @Nullable Filled filled) {
         if (use.derived != null) {
             return new BasicMapping(Columns.asKey(use.derived.column()), use.derived.type());
         }
-        ColumnDraft declared =
-                use.overrides.columns().getOrDefault("", use.draft.value().column());
-        PendingTable table =
-                use.isId() ? use.scope.entity().table : use.scope.table(unit.naming.optional(declared.table()));
+        PendingTable table = use.isId()
+                ? use.scope.entity().table
+                : use.scope.table(unit.naming.optional(use.column().table()));
         BasicMapping basic =
                 value(use, use.type, use.draft.value(), ownOverrides(use), table, use.name(), nulls(use, table));
         Column column =
                 use.isId() ? Columns.asKey(basic.column()) : use.scope.entity().guard(basic.column());
-        Filled filled = Filled.of(use.draft.annotations());
         if (filled != null) {
             column = filled.restrict(column);
         }

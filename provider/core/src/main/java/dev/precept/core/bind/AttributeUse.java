@@ -3,6 +3,7 @@ package dev.precept.core.bind;
 import dev.precept.core.draft.AssociationDraft;
 import dev.precept.core.draft.AttributeDraft;
 import dev.precept.core.draft.ClassDraft;
+import dev.precept.core.draft.ColumnDraft;
 import dev.precept.core.draft.Namespace;
 import dev.precept.core.draft.Overrides;
 import dev.precept.core.mistake.Mistake;
@@ -145,6 +146,10 @@ final class AttributeUse {
             return type;
         }
         return isMap() ? type.argumentOf(Map.class, 1) : type.argumentOf(Collection.class, 0);
+    }
+
+    ColumnDraft column() {
+        return overrides.columns().getOrDefault("", draft.value().column());
     }
 
     AssociationDraft.Route route() {

@@ -9,16 +9,11 @@ import jakarta.persistence.SharedCacheMode;
 import jakarta.persistence.metamodel.Attribute.PersistentAttributeType;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.Function;
 
 /** Freezes a draft into a model. A mistake ends the work on its own class or attribute only, so all are found at once. */
 public final class Binder {
-    private final PendingUnit unit;
-
-    private Binder(PendingUnit unit) {
-        this.unit = unit;
-    }
+    private Binder() {}
 
     /**
      * Binds a draft.
@@ -29,38 +24,28 @@ public final class Binder {
      */
     public static Model bind(
             MappingDraft draft, SharedCacheMode cacheMode, Function<Class<?>, Object> instances, Mistakes mistakes) {
-        return new Binder(new PendingUnit(draft, cacheMode, instances, mistakes)).run();
-    }
-
-    private Model run() {
+        var unit = new PendingUnit(draft, cacheMode, instances, mistakes);
         new Hierarchies(unit).arrange();
-        eachEntity(entity -> entity.ownAttributes.addAll(new AttributeUses(unit).of(entity)));
+        unit.eachEntity(entity -> entity.ownAttributes.addAll(unit.uses.of(entity)));
 
         // Keys come first: they are what everything else refers to, and they lead each table's columns.
         var discriminators = new Discriminators(unit);
-        eachEntity(entity -> {
-            new EntityTables(unit).bindKeys(entity);
+        unit.eachEntity(entity -> {
+            unit.tables.bindKeys(entity);
             if (entity.parent == null) {
                 discriminators.bindColumn(entity);
             }
         });
-        eachEntity(entity -> new AttributeBinder(unit)
-                .bindAll(AttributeUse.leaves(entity.ownAttributes).stream()
-                        .filter(use -> use.kind == PersistentAttributeType.BASIC)
-                        .toList()));
+        unit.eachEntity(entity -> unit.attributes.bindAll(AttributeUse.leaves(entity.ownAttributes).stream()
+                .filter(use -> use.kind == PersistentAttributeType.BASIC)
+                .toList()));
 
         List<EntityMapping> entities = new ArrayList<>();
         var freezer = new EntityFreezer(unit, discriminators);
-        eachEntity(entity -> entities.add(freezer.freeze(entity)));
+        unit.eachEntity(entity -> entities.add(freezer.freeze(entity)));
         // A column that is missing because of a mistake would make a second one of each constraint on it.
         Schema schema = unit.schema.freeze(entities.size() == unit.entities.size() ? unit.mistakes : new Mistakes());
         unit.mistakes.throwIfAny();
         return new Model(entities, new ManagedClasses(unit).describe(), schema, unit.schema.exported(schema));
-    }
-
-    private void eachEntity(Consumer<PendingEntity> step) {
-        for (PendingEntity entity : unit.entities.values()) {
-            unit.mistakes.attempt(entity.name, () -> step.accept(entity));
-        }
     }
 }

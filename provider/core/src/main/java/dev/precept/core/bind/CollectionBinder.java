@@ -187,14 +187,13 @@ final class CollectionBinder {
         Overrides overrides = use.isMap()
                 ? use.overrides.under("value").over(use.overrides.without("key").without("value"))
                 : use.overrides;
-        var binder = new AttributeBinder(unit);
         if (unit.types.isEmbedded(type, overrides)) {
             // The attribute's own route is the way to the collection table, not that of an element's association.
-            List<AttributeUse> parts = new AttributeUses(unit).within(use, type, overrides.without(""), table);
-            return new Elements(binder.embedded(type.raw(), parts), toOwner, table, parts, true);
+            List<AttributeUse> parts = unit.uses.within(use, type, overrides.without(""), table);
+            return new Elements(unit.attributes.embedded(type.raw(), parts), toOwner, table, parts, true);
         }
-        Mapping element =
-                binder.value(use, type, use.draft.value(), overrides, table, use.name(), Columns.Nulls.AS_DECLARED);
+        Mapping element = unit.attributes.value(
+                use, type, use.draft.value(), overrides, table, use.name(), Columns.Nulls.AS_DECLARED);
         return new Elements(element, toOwner, table, List.of(), true);
     }
 

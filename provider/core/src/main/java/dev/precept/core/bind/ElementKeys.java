@@ -46,21 +46,20 @@ record ElementKeys(PendingUnit unit, AttributeUse use, Elements elements) {
         }
         Overrides overrides = use.overrides.under("key");
         String defaultName = use.name() + "_KEY";
-        var binder = new AttributeBinder(unit);
         Mapping mapping;
         if (unit.is(type.raw(), ManagedClass.Kind.ENTITY)) {
             mapping = keyReference(unit.target(type.raw()), unit.naming.name(defaultName));
         } else if (unit.types.isEmbedded(type, overrides)) {
-            mapping =
-                    binder.embedded(type.raw(), new AttributeUses(unit).within(use, type, overrides, elements.table()));
+            mapping = unit.attributes.embedded(type.raw(), unit.uses.within(use, type, overrides, elements.table()));
         } else {
-            mapping = binder.value(use, type, key.value(), overrides, elements.table(), defaultName, indexNulls());
+            mapping = unit.attributes.value(
+                    use, type, key.value(), overrides, elements.table(), defaultName, indexNulls());
         }
         return new CollectionMapping.Key(mapping, type.raw());
     }
 
     private ReferenceMapping keyReference(PendingEntity target, Name defaultName) {
-        boolean simple = new KeyBinder(unit).keyOf(target).parts().size() == 1;
+        boolean simple = unit.keys.keyOf(target).parts().size() == 1;
         JoinColumns columns = new Joins(unit)
                 .refer(
                         elements.table(),
@@ -91,9 +90,9 @@ record ElementKeys(PendingUnit unit, AttributeUse use, Elements elements) {
             throw new Mistake(
                     "Its elements have no id to serve as their key.", "Use @MapKeyColumn in place of @MapKey.");
         }
-        PendingEntity target = unit.target(use.valueType().raw());
+        PendingEntity target = unit.targetOf(use);
         return new CollectionMapping.KeyAttribute(
-                "", new KeyBinder(unit).keyOf(target).identifier().javaType());
+                "", unit.keys.keyOf(target).identifier().javaType());
     }
 
     /** Rows that are not this collection's own exist before they have a place in it. */

@@ -45,7 +45,7 @@ final class EntityFreezer {
                         "Remove @Id here, or make that class a @MappedSuperclass.");
             }
         }
-        List<Attribute> attributes = new AttributeBinder(unit).bindAll(state);
+        List<Attribute> attributes = unit.attributes.bindAll(state);
         checkColumns(attributes);
         entity.ownClasses.forEach(source -> source.keys().forEach(key -> addKey(entity, key)));
         addNaturalKey(entity);
@@ -55,7 +55,7 @@ final class EntityFreezer {
                 entity.name,
                 entity.javaClass(),
                 entity.parent == null ? null : entity.parent.finished.get(),
-                new KeyBinder(unit).keyOf(entity).identifier(),
+                unit.keys.keyOf(entity).identifier(),
                 attributes,
                 version(state),
                 storage,
@@ -126,7 +126,7 @@ final class EntityFreezer {
         List<Column> columns = new ArrayList<>();
         for (String path : key.attributes()) {
             AttributeUse use = AttributeUse.require(entity.attributes(), path, "index or unique key", entity.name);
-            List<Column> own = new AttributeBinder(unit).bind(use).mapping().columns();
+            List<Column> own = unit.attributes.bind(use).mapping().columns();
             if (own.isEmpty()) {
                 throw new Mistake("Its index or unique key names " + path + ", which has no column.", "Leave it out.");
             }
@@ -161,7 +161,7 @@ final class EntityFreezer {
                 throw new Mistake(
                         "It has two versions, " + version + " and " + use.label() + ".", "Keep @Version on one.");
             }
-            version = new AttributeBinder(unit).bind(use);
+            version = unit.attributes.bind(use);
             SqlType type = version.mapping() instanceof BasicMapping basic
                     ? basic.column().type()
                     : SqlType.OTHER;

@@ -26,7 +26,7 @@ final class EntityTables {
         }
         PendingEntity parent = entity.parent;
         if (parent == null) {
-            key = new KeyBinder(unit).keyOf(entity).identifier().columns();
+            key = unit.keys.keyOf(entity).identifier().columns();
         } else if (parent.table == entity.table) {
             key = keyColumns(parent);
         } else if (entity.strategy == InheritanceType.JOINED) {

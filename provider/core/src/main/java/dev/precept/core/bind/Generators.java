@@ -1,5 +1,6 @@
 package dev.precept.core.bind;
 
+import static dev.precept.core.draft.GeneratorDraft.DEFAULT_BLOCK;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -37,8 +38,6 @@ import org.jspecify.annotations.Nullable;
 final class Generators {
     static final String GENERATED_BY = "dev.precept.mapping.GeneratedBy";
 
-    private static final int DEFAULT_BLOCK = 50;
-
     private final PendingUnit unit;
     private final PendingEntity root;
 
@@ -56,7 +55,7 @@ final class Generators {
         Identifier.Generated result = null;
         for (AttributeUse leaf : idLeaves) {
             AttributeDraft.Generated request = leaf.draft.generated();
-            Attribute attribute = new AttributeBinder(unit).bind(leaf);
+            Attribute attribute = unit.attributes.bind(leaf);
             boolean custom = isCustom(attribute.annotations());
             if ((custom || request != null)
                     && leaf.derived == null

@@ -43,9 +43,9 @@ final class Joins {
             PendingEntity target,
             UnaryOperator<Name> defaultName,
             Columns.Nulls nulls) {
-        EntityKey targetKey = new KeyBinder(unit).keyOf(target);
+        EntityKey targetKey = unit.keys.keyOf(target);
         List<Column> id = targetKey.identifier().columns();
-        List<Column> key = new EntityTables(unit).keyColumns(target);
+        List<Column> key = unit.tables.keyColumns(target);
         List<JoinDraft.JoinColumn> declared = inKeyOrder(join.columns(), key, targetKey);
         boolean toKey = declared != null;
         List<Column> referenced = key;
@@ -164,8 +164,7 @@ final class Joins {
                         ? leaf.kind == PersistentAttributeType.BASIC
                         : leaf.isToOne() && leaf.draft.association().mappedBy() == null && !leaf.bound.isRunning();
                 if (hasColumns) {
-                    candidates.addAll(
-                            new AttributeBinder(unit).bind(leaf).mapping().columns());
+                    candidates.addAll(unit.attributes.bind(leaf).mapping().columns());
                 }
             }
             for (Column candidate : candidates) {

@@ -1,6 +1,5 @@
 package dev.precept.core.bind;
 
-import dev.precept.core.draft.ColumnDraft;
 import dev.precept.core.mistake.Mistake;
 import dev.precept.core.model.BasicType;
 import dev.precept.core.model.Composite;
@@ -8,6 +7,7 @@ import dev.precept.core.type.BasicTypes;
 import dev.precept.core.type.ConvertedType;
 import dev.precept.core.type.EmbeddableJson;
 import dev.precept.dbal.schema.ColumnType;
+import dev.precept.dbal.schema.Name;
 import dev.precept.dbal.type.SqlType;
 import jakarta.persistence.metamodel.Attribute.PersistentAttributeType;
 import java.util.ArrayList;
@@ -20,7 +20,7 @@ final class JsonEmbeddables {
 
     static BasicType typeOf(PendingUnit unit, AttributeUse use) {
         Set<Class<?>> used = Set.copyOf(unit.firstUses.keySet());
-        List<AttributeUse> parts = new AttributeUses(unit).within(use, use.type, use.overrides.without(""), null);
+        List<AttributeUse> parts = unit.uses.within(use, use.type, use.overrides.without(""), null);
         // These have no columns, so they cannot stand for their class in the metamodel.
         unit.firstUses.keySet().retainAll(used);
         var converter = new EmbeddableJson(group(unit, use, parts), use.label());
@@ -43,7 +43,7 @@ final class JsonEmbeddables {
 
     private static EmbeddableJson.Value value(PendingUnit unit, AttributeUse use) {
         BasicType type = use.kind == PersistentAttributeType.BASIC
-                ? new AttributeBinder(unit).typeOf(use, use.type, use.draft.value(), use.overrides)
+                ? unit.attributes.typeOf(use, use.type, use.draft.value(), use.overrides)
                 : null;
         if (type == null || type.sqlType() == SqlType.ARRAY || type.sqlType() == SqlType.TIME_WITH_ZONE) {
             throw new Mistake(
@@ -57,9 +57,7 @@ final class JsonEmbeddables {
                         use.label() + " is " + own + ", which takes a column of its own.", "Move it to the entity.");
             }
         }
-        ColumnDraft column =
-                use.overrides.columns().getOrDefault("", use.draft.value().column());
-        return new EmbeddableJson.Value(
-                unit.naming.name(column.name(), unit.naming.name(use.name())).text(), type);
+        Name name = unit.naming.name(use.column().name(), unit.naming.name(use.name()));
+        return new EmbeddableJson.Value(name.text(), type);
     }
 }

@@ -52,11 +52,10 @@ final class KeyBinder {
                 }
             }
         }
-        var binder = new AttributeBinder(unit);
-        List<Attribute> attributes = binder.bindAll(ids);
+        List<Attribute> attributes = unit.attributes.bindAll(ids);
         List<Identifier.Derivation> derivations = new ArrayList<>();
-        derivedParts.forEach((reference, part) ->
-                derivations.add(new Identifier.Derivation(binder.bind(reference), binder.bind(part))));
+        derivedParts.forEach((reference, part) -> derivations.add(
+                new Identifier.Derivation(unit.attributes.bind(reference), unit.attributes.bind(part))));
 
         Composite idClass = idClass(root, ids);
         List<EntityKey.Part> parts = new ArrayList<>();
@@ -71,12 +70,12 @@ final class KeyBinder {
 
     /** Gives the part of the id that {@code @MapsId} names the columns of the association, and returns that part. */
     private AttributeUse derive(AttributeUse reference, List<AttributeUse> ids) {
-        if (!(new AttributeBinder(unit).bind(reference).mapping() instanceof ReferenceMapping link) || !link.direct()) {
+        if (!(unit.attributes.bind(reference).mapping() instanceof ReferenceMapping link) || !link.direct()) {
             throw new Mistake(
                     "@MapsId needs a to-one association whose own join columns refer to a primary key.",
                     "Move it to the owning side, and use no join table.");
         }
-        PendingEntity parent = unit.target(reference.valueType().raw());
+        PendingEntity parent = unit.targetOf(reference);
         EntityKey parentKey = keyOf(parent);
         Class<?> parentId = parentKey.identifier().javaType();
         AttributeUse part = mappedPart(reference, ids, parentId);
@@ -140,8 +139,8 @@ final class KeyBinder {
     private Accessor memberOf(Class<?> idClass, AttributeUse id) {
         Class<?> expected = idType(id);
         if (idClass == Map.class) {
-            return Accessor.ofAdded(
-                    new AddedMember(Map.class, id.name(), expected, expected, new AddedValues.Itself()));
+            var entry = new AddedMember(Map.class, id.name(), expected, expected, new AddedValues.Itself());
+            return new Accessor(id.name(), entry, null);
         }
         String remedy = "Give it '" + expected.getSimpleName() + " " + id.name() + "'.";
         JavaProperty member =
@@ -161,20 +160,17 @@ final class KeyBinder {
 
     /** The class that stands for an id attribute in an id: for an association, that of its target's id. */
     private Class<?> idType(AttributeUse id) {
-        return id.isToOne()
-                ? keyOf(unit.target(id.valueType().raw())).identifier().javaType()
-                : BasicTypes.boxed(id.type.raw());
+        return id.isToOne() ? keyOf(unit.targetOf(id)).identifier().javaType() : BasicTypes.boxed(id.type.raw());
     }
 
     private void addParts(AttributeUse use, String path, List<EntityKey.Part> parts) {
-        var mapping = new AttributeBinder(unit).bind(use).mapping();
+        var mapping = unit.attributes.bind(use).mapping();
         if (mapping instanceof BasicMapping basic) {
             parts.add(new EntityKey.Part(path, basic.column(), basic.type()));
         } else if (mapping instanceof EmbeddedMapping) {
             use.parts.forEach(part -> addParts(part, Scope.dotted(path, part.name()), parts));
         } else if (mapping instanceof ReferenceMapping reference && reference.direct()) {
-            List<EntityKey.Part> theirs =
-                    keyOf(unit.target(use.valueType().raw())).parts();
+            List<EntityKey.Part> theirs = keyOf(unit.targetOf(use)).parts();
             for (int i = 0; i < theirs.size(); i++) {
                 EntityKey.Part part = theirs.get(i);
                 parts.add(new EntityKey.Part(

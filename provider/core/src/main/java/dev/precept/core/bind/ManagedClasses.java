@@ -33,13 +33,8 @@ final class ManagedClasses {
     private void pretendUse(ClassDraft draft) {
         unit.entities.values().stream()
                 .findFirst()
-                .ifPresent(host -> new AttributeUses(unit)
-                        .list(
-                                List.of(draft),
-                                JavaType.of(draft.javaClass()),
-                                Overrides.NONE,
-                                Scope.of(host),
-                                List.of()));
+                .ifPresent(host -> unit.uses.list(
+                        List.of(draft), JavaType.of(draft.javaClass()), Overrides.NONE, Scope.of(host), List.of()));
     }
 
     private ManagedClass describe(ClassDraft draft) {
@@ -47,7 +42,7 @@ final class ManagedClasses {
         List<Attribute> ids = new ArrayList<>();
         Attribute version = null;
         for (AttributeUse use : unit.firstUses.getOrDefault(draft.javaClass(), List.of())) {
-            if (unit.mistakes.attempt(use.label(), () -> attributes.add(new AttributeBinder(unit).bind(use)))) {
+            if (unit.mistakes.attempt(use.label(), () -> attributes.add(unit.attributes.bind(use)))) {
                 Attribute attribute = attributes.get(attributes.size() - 1);
                 if (use.draft.role() == AttributeDraft.Role.ID) {
                     ids.add(attribute);

@@ -69,10 +69,6 @@ final class PendingTable {
         return naming.optionalPhysical(NamingRule.Kind.CONSTRAINT, written, entity);
     }
 
-    EntityOptions options() {
-        return naming.options(entity);
-    }
-
     TableKeys keys() {
         return keys;
     }
@@ -183,7 +179,8 @@ final class PendingTable {
         List<Column> all = allColumns();
         all.forEach(table::column);
         initialRows.forEach(table::initialRow);
-        EntityOptions.TableDefaults defaults = options().tables();
+        EntityOptions options = naming.options(entity);
+        EntityOptions.TableDefaults defaults = options.tables();
         table.charset(defaults.charset())
                 .collation(defaults.collation())
                 .engine(defaults.engine())
@@ -207,7 +204,7 @@ final class PendingTable {
                 table.foreignKey(source == this ? key : key.withName((Name) null));
             }
         }
-        return allKeys.applyTo(table.build(), options());
+        return allKeys.applyTo(table.build(), options);
     }
 
     private List<Column> allColumns() {

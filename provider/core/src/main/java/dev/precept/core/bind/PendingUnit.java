@@ -12,9 +12,10 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Function;
 
-/** What the steps of binding share. */
+/** What the steps of binding share, and the steps that call each other. */
 final class PendingUnit {
     final MappingDraft draft;
     final SharedCacheMode cacheMode;
@@ -23,6 +24,10 @@ final class PendingUnit {
     final Naming naming;
     final PendingSchema schema;
     final ValueTypes types;
+    final AttributeUses uses = new AttributeUses(this);
+    final AttributeBinder attributes = new AttributeBinder(this);
+    final KeyBinder keys = new KeyBinder(this);
+    final EntityTables tables = new EntityTables(this);
 
     /** Each entity after its superclasses. */
     final Map<Class<?>, PendingEntity> entities = new LinkedHashMap<>();
@@ -46,7 +51,18 @@ final class PendingUnit {
         return found != null && found.kind() == kind;
     }
 
+    /** Runs a step for each entity. A mistake ends it for that entity alone. */
+    void eachEntity(Consumer<PendingEntity> step) {
+        for (PendingEntity entity : entities.values()) {
+            mistakes.attempt(entity.name, () -> step.accept(entity));
+        }
+    }
+
     /** The entity that an association leads to. */
+    PendingEntity targetOf(AttributeUse association) {
+        return target(association.valueType().raw());
+    }
+
     PendingEntity target(Class<?> type) {
         PendingEntity entity = entities.get(type);
         if (entity != null) {

@@ -10,6 +10,7 @@ import dev.precept.core.model.Link;
 import dev.precept.core.model.Mapping;
 import dev.precept.core.model.ReferenceMapping;
 import dev.precept.dbal.schema.ForeignKey;
+import jakarta.persistence.InheritanceType;
 import java.util.List;
 
 /** Binds Precept's annotations that bear on an entity's rows and keys as a whole. */
@@ -35,10 +36,10 @@ final class RowOptions {
 
     /** The same for the key by which a joined subclass's table refers to the one above it. */
     static void onDelete(PendingUnit unit, PendingEntity entity, Annotation stated) {
-        if (entity.parent == null || entity.strategy != jakarta.persistence.InheritanceType.JOINED) {
+        if (entity.parent == null || entity.strategy != InheritanceType.JOINED) {
             throw new Mistake("On a class, @OnDelete is for a joined subclass.", "Move it to an association.");
         }
-        entity.table.onDelete(Columns.names(new EntityTables(unit).keyColumns(entity)), action(stated));
+        entity.table.onDelete(Columns.names(unit.tables.keyColumns(entity)), action(stated));
     }
 
     private static ForeignKey.Action action(Annotation stated) {
@@ -58,7 +59,7 @@ final class RowOptions {
         }
         Attribute version = entity.version();
         boolean versioned = version != null
-                && (entity.storage().strategy() != jakarta.persistence.InheritanceType.JOINED
+                && (entity.storage().strategy() != InheritanceType.JOINED
                         || entity.supertype() == null
                         || entity.supertype().version() == null);
         int needed = entity.identifier().columns().size() + (versioned ? 1 : 0);

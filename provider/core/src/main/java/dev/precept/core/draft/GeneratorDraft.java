@@ -4,6 +4,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A declared source of identifiers. */
 public sealed interface GeneratorDraft {
+    /** The allocation size of a generator that gives none. */
+    int DEFAULT_BLOCK = 50;
 
     @Nullable
     String name();

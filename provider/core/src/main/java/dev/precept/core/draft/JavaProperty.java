@@ -45,10 +45,7 @@ public record JavaProperty(
     }
 
     public Accessor accessor() {
-        if (member instanceof Method getter) {
-            return Accessor.ofProperty(name, getter, setter);
-        }
-        return member instanceof AddedMember added ? Accessor.ofAdded(added) : Accessor.ofField((Field) member);
+        return new Accessor(name, member, setter);
     }
 
     /** The type as declared, type variables included. */

@@ -13,35 +13,32 @@ import org.jspecify.annotations.Nullable;
 /** Reads and writes one field, property or added attribute of users' objects. */
 public final class Accessor {
     private final String name;
-    private final @Nullable Field field;
-    private final @Nullable Method getter;
-    private final @Nullable Method setter;
-    private final @Nullable AddedMember added;
+    private final Member member;
 
-    private Accessor(
-            String name,
-            @Nullable Field field,
-            @Nullable Method getter,
-            @Nullable Method setter,
-            @Nullable AddedMember added) {
+    /** The member again, as the one of these three that it is. */
+    private final @Nullable Field field;
+
+    private final @Nullable Method getter;
+    private final @Nullable AddedMember added;
+    private final @Nullable Method setter;
+
+    /**
+     * Opens a member.
+     *
+     * @param member a field, a getter or an {@link AddedMember}
+     * @param setter that of a getter; only the properties of records lack one
+     */
+    public Accessor(String name, Member member, @Nullable Method setter) {
         this.name = name;
-        this.added = added;
-        this.field = field;
-        this.getter = getter;
-        this.setter = setter;
+        this.member = member;
+        this.field = member instanceof Field own ? Reflection.open(own) : null;
+        this.getter = member instanceof Method own ? Reflection.open(own) : null;
+        this.added = member instanceof AddedMember own ? own : null;
+        this.setter = setter == null ? null : Reflection.open(setter);
     }
 
     public static Accessor ofField(Field field) {
-        return new Accessor(field.getName(), Reflection.open(field), null, null, null);
-    }
-
-    public static Accessor ofAdded(AddedMember member) {
-        return new Accessor(member.name(), null, null, null, member);
-    }
-
-    /** A property; only those of records lack a setter. */
-    public static Accessor ofProperty(String name, Method getter, @Nullable Method setter) {
-        return new Accessor(name, null, Reflection.open(getter), setter == null ? null : Reflection.open(setter), null);
+        return new Accessor(field.getName(), field, null);
     }
 
     public String name() {
@@ -55,7 +52,7 @@ public final class Accessor {
 
     /** The field, the getter, or what stands for a field. */
     public Member member() {
-        return field != null ? field : added != null ? added : requireNonNull(getter);
+        return member;
     }
 
     /** The declared type, erased. */
@@ -81,7 +78,7 @@ public final class Accessor {
 
     /** Whether {@link #set} can work, as it cannot on a record. */
     boolean isWritable() {
-        return !member().getDeclaringClass().isRecord();
+        return !member.getDeclaringClass().isRecord();
     }
 
     public @Nullable Object get(Object owner) {
@@ -112,6 +109,6 @@ public final class Accessor {
 
     @Override
     public String toString() {
-        return member().getDeclaringClass().getSimpleName() + "." + name;
+        return member.getDeclaringClass().getSimpleName() + "." + name;
     }
 }

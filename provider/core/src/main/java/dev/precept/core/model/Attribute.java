@@ -107,8 +107,7 @@ public final class Attribute {
 
     /** The association that this attribute, or each of its elements, is; null if it holds values. */
     public @Nullable ReferenceMapping association() {
-        Mapping held = mapping instanceof CollectionMapping collection ? collection.element() : mapping;
-        return held instanceof ReferenceMapping reference ? reference : null;
+        return mapping.element() instanceof ReferenceMapping reference ? reference : null;
     }
 
     /** What the standard calls an attribute with its mapping. */

@@ -54,7 +54,7 @@ public final class Leaves {
             firstColumns[i + 1] = all.size();
             plain[i] = leaves[i].mapping() instanceof BasicMapping basic
                     && basic.type().isPlain();
-            Mapping held = leaves[i].mapping() instanceof CollectionMapping many ? many.element() : leaves[i].mapping();
+            Mapping held = leaves[i].mapping().element();
             if (held instanceof ReferenceMapping reference) {
                 cascades.addAll(reference.cascades());
             } else if (held instanceof EmbeddedMapping embedded) {

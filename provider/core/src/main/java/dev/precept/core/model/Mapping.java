@@ -7,4 +7,9 @@ public sealed interface Mapping permits BasicMapping, EmbeddedMapping, Reference
 
     /** The columns that hold the value in the row of its holder, in a fixed order; none if it is stored elsewhere. */
     List<Column> columns();
+
+    /** How each element is stored, if this is a collection; otherwise this mapping itself. */
+    default Mapping element() {
+        return this;
+    }
 }

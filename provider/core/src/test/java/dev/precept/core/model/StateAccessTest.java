@@ -62,7 +62,7 @@ class StateAccessTest {
                         attribute(Accessor.ofField(Route.class.getDeclaredField("last")), stop)));
         List<Attribute> attributes = fields(Parcel.class, "count", "weight", "price", "fragile", "code", "seal");
         attributes.add(attribute(Accessor.ofField(Parcel.class.getDeclaredField("route")), route));
-        attributes.add(basic(Accessor.ofProperty(
+        attributes.add(basic(new Accessor(
                 "label",
                 Parcel.class.getDeclaredMethod("getLabel"),
                 Parcel.class.getDeclaredMethod("setLabel", String.class))));

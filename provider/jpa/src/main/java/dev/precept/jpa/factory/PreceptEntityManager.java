@@ -104,14 +104,14 @@ final class PreceptEntityManager implements EntityManager {
 
     @Override
     public <T> @Nullable T find(Class<T> entityClass, Object id, FindOption... options) {
-        Options chosen = guarded.call(session -> Options.of(null, options));
+        CallOptions chosen = guarded.call(session -> CallOptions.of(null, options));
         return find(entityClass, id, chosen.lockMode(), chosen.hints());
     }
 
     @Override
     public <T> @Nullable T find(EntityGraph<T> graph, Object id, FindOption... options) {
         return cast(guarded.<@Nullable Object>call(session -> {
-            Options chosen = Options.of(null, options);
+            CallOptions chosen = CallOptions.of(null, options);
             chosen.hints().put(Property.LOAD_GRAPH.key(), required(graph, "graph"));
             return find(EntityGraphs.rootClass(graph), id, chosen.lockMode(), chosen.hints());
         }));
@@ -165,7 +165,7 @@ final class PreceptEntityManager implements EntityManager {
         lock(
                 entity,
                 lockMode,
-                guarded.call(session -> Options.of(lockMode, options)).hints());
+                guarded.call(session -> CallOptions.of(lockMode, options)).hints());
     }
 
     @Override
@@ -190,7 +190,7 @@ final class PreceptEntityManager implements EntityManager {
 
     @Override
     public void refresh(Object entity, RefreshOption... options) {
-        Options chosen = guarded.call(session -> Options.of(null, options));
+        CallOptions chosen = guarded.call(session -> CallOptions.of(null, options));
         refresh(entity, chosen.lockMode(), chosen.hints());
     }
 

@@ -91,7 +91,7 @@ public final class PersistenceXml {
 
     private static List<UnitElement> unitsIn(URL file) {
         XmlElement root = XmlElement.read(file);
-        UnitSchema.checkFile(root);
+        UnitGrammar.checkFile(root);
         List<UnitElement> units = new ArrayList<>();
         for (XmlElement unit : root.children()) {
             units.add(new UnitElement(root, unit, file));

@@ -68,7 +68,7 @@ final class UnitElement {
     }
 
     MappingSources sources(ClassLoader loader) {
-        UnitSchema.checkUnit(document, unit);
+        UnitGrammar.checkUnit(document, unit);
         URL root = root();
         List<URL> jarFiles = new ArrayList<>();
         for (XmlElement jarFile : unit.children("jar-file")) {

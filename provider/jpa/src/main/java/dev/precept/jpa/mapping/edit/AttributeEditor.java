@@ -26,6 +26,7 @@ final class AttributeEditor extends AnnotatedValues implements DraftAttribute {
     private @Nullable CheckedAccess access;
 
     AttributeEditor(ClassEditor owner, DeclaredMember member) {
+        super(owner.javaType());
         this.owner = owner;
         this.first = member;
     }
@@ -38,11 +39,6 @@ final class AttributeEditor extends AnnotatedValues implements DraftAttribute {
     @Override
     protected Annotations values() {
         return member().annotations();
-    }
-
-    @Override
-    protected Class<?> annotatedClass() {
-        return owner.javaType();
     }
 
     @Override
@@ -78,8 +74,7 @@ final class AttributeEditor extends AnnotatedValues implements DraftAttribute {
     /** Threads may each make one, which does no harm. */
     private CheckedAccess access() {
         if (access == null) {
-            access = new CheckedAccess(
-                    member().property().accessor(), javaType(), values().has("Id") || values().has("EmbeddedId"));
+            access = new CheckedAccess(member().property().accessor(), javaType(), member().isId());
         }
         return access;
     }

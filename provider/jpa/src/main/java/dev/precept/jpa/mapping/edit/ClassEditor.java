@@ -49,6 +49,7 @@ final class ClassEditor extends AnnotatedValues implements DraftClass {
     private boolean membersChanged;
 
     ClassEditor(UnitEditor unit, CollectedClass collected, AddedValues added) {
+        super(collected.javaClass());
         this.unit = unit;
         this.collected = collected;
         this.added = added;
@@ -57,11 +58,6 @@ final class ClassEditor extends AnnotatedValues implements DraftClass {
     @Override
     protected Annotations values() {
         return ownClasses().stream().map(CollectedClass::annotations).reduce(Annotations.NONE, Annotations::then);
-    }
-
-    @Override
-    protected Class<?> annotatedClass() {
-        return javaType();
     }
 
     @Override
@@ -87,7 +83,7 @@ final class ClassEditor extends AnnotatedValues implements DraftClass {
     public Optional<String> setting(String name) {
         return Optional.<Object>ofNullable(EntitySettings.stated(unit.collector.lineage(javaType()))
                         .get(name))
-                .or(() -> Optional.ofNullable(unit.property(name)))
+                .or(() -> Optional.ofNullable(unit.properties.get(name)))
                 .map(value -> value.toString().strip())
                 .filter(text -> !text.isEmpty());
     }

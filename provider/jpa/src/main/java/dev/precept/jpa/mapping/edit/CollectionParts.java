@@ -20,10 +20,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Describes the element and the key of a collection as members, with the annotations that such members would have. */
 final class CollectionParts {
-    private static final Map<PersistentAttributeType, String> MARKS = Map.of(
-            PersistentAttributeType.ELEMENT_COLLECTION, "ElementCollection",
-            PersistentAttributeType.ONE_TO_MANY, "OneToMany",
-            PersistentAttributeType.MANY_TO_MANY, "ManyToMany");
+    private static final Set<PersistentAttributeType> PLURAL = Set.of(
+            PersistentAttributeType.ELEMENT_COLLECTION,
+            PersistentAttributeType.ONE_TO_MANY,
+            PersistentAttributeType.MANY_TO_MANY);
     private static final Set<String> OF_KEY = Set.of("MapKeyColumn", "MapKeyEnumerated", "MapKeyTemporal");
     private static final Set<String> OF_ELEMENT = Set.of("Column", "Enumerated", "Temporal", "Lob");
 
@@ -31,7 +31,6 @@ final class CollectionParts {
     private final ClassEditor owner;
     private final Annotations annotations;
     private final JavaType type;
-    private final @Nullable String mark;
 
     CollectionParts(AttributeEditor collection, ClassEditor owner) {
         this.collection = collection;
@@ -39,16 +38,14 @@ final class CollectionParts {
         this.annotations = collection.member().annotations();
         this.type = JavaType.of(owner.javaType())
                 .resolve(collection.member().property().genericType());
-        this.mark = MARKS.get(collection.kind());
     }
 
     @Nullable
     DeclaredMember element() {
-        if (mark == null) {
+        if (!PLURAL.contains(collection.kind())) {
             return null;
         }
-        Annotation main = annotations.get(mark);
-        Class<?> stated = owner.unit.classOf(main, main.has("targetClass") ? "targetClass" : "targetEntity");
+        Class<?> stated = collection.member().target(owner.unit.classPath);
         JavaType declared = isMap() ? type.argumentOf(Map.class, 1) : type.argumentOf(Collection.class, 0);
         List<Annotation> own = overrides("value");
         annotations.list().stream()
@@ -59,10 +56,10 @@ final class CollectionParts {
 
     @Nullable
     DeclaredMember key() {
-        if (mark == null || !isMap() || annotations.has("MapKey")) {
+        if (!PLURAL.contains(collection.kind()) || !isMap() || annotations.has("MapKey")) {
             return null;
         }
-        Class<?> stated = owner.unit.classOf(annotations.get("MapKeyClass"), "value");
+        Class<?> stated = collection.member().keyClass(owner.unit.classPath);
         List<Annotation> own = overrides("key");
         for (Annotation one : annotations.list()) {
             if (OF_KEY.contains(one.type())) {

@@ -67,7 +67,7 @@ public final class EntitySettings {
         if (unitHasAny && !mistakes.attempt("The unit", () -> check(unit))) {
             return;
         }
-        Map<Class<?>, Names> names = new HashMap<>();
+        Map<Class<?>, NameStyle> names = new HashMap<>();
         for (CollectedClass one : collector.classes()) {
             Map<String, String> own = stated(collector.lineage(one.javaClass()));
             if (one.kind() == ManagedClass.Kind.ENTITY && (unitHasAny || !own.isEmpty())) {
@@ -81,7 +81,7 @@ public final class EntitySettings {
         }
         if (!names.isEmpty()) {
             mapping.addNamingRule((kind, name, entity) ->
-                    names.getOrDefault(entity, Names.AS_WRITTEN).rename(kind, name));
+                    names.getOrDefault(entity, NameStyle.AS_WRITTEN).rename(kind, name));
         }
     }
 
@@ -106,9 +106,9 @@ public final class EntitySettings {
         }
     }
 
-    private Names names(Settings settings) {
-        return new Names(
-                settings.choice(Property.NAMING_CASE, Names.Case.AS_WRITTEN),
+    private NameStyle names(Settings settings) {
+        return new NameStyle(
+                settings.choice(Property.NAMING_CASE, NameStyle.Case.AS_WRITTEN),
                 Objects.requireNonNullElse(nameText(settings, Property.NAMING_TABLE_PREFIX), ""),
                 draft.defaults().delimited() && settings.flag(Property.MAPPING_DELIMITED_IDENTIFIERS, true));
     }

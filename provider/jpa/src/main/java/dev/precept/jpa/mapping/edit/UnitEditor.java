@@ -23,15 +23,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /** The collected classes of a unit, as listeners see them. */
 public final class UnitEditor implements DraftUnit {
     final ClassCollector collector;
     final Mistakes mistakes;
+    final ClassPath classPath;
+    final Map<String, ?> properties;
     private final MappingDraft draft;
-    private final ClassPath classPath;
-    private final Map<String, ?> properties;
     private final Map<Class<?>, ClassEditor> editors = new HashMap<>();
     private boolean finished;
 
@@ -130,16 +129,6 @@ public final class UnitEditor implements DraftUnit {
     ClassEditor editorOf(CollectedClass collected) {
         return editors.computeIfAbsent(
                 collected.javaClass(), type -> new ClassEditor(this, collected, new AddedValues.Beside()));
-    }
-
-    @Nullable
-    Class<?> classOf(Annotation annotation, String member) {
-        return classPath.classOf(annotation, member);
-    }
-
-    @Nullable
-    Object property(String name) {
-        return properties.get(name);
     }
 
     /** Some annotations with one more, or with further members in the one of its type. */

@@ -57,7 +57,7 @@ final class AttributeAnnotations {
                 AccessTypes.isMapped(annotations) || property.member().getDeclaringClass() != owner,
                 role(annotations),
                 kind,
-                target(annotations),
+                member.target(classPath),
                 main.constant("fetch", plural ? FetchType.LAZY : FetchType.EAGER) == FetchType.LAZY,
                 main.flag("optional", true),
                 value(annotations, ""),
@@ -67,20 +67,8 @@ final class AttributeAnnotations {
                                 generated.constant("strategy", GenerationType.AUTO), generated.text("generator")),
                 overrides(annotations),
                 association(annotations, main),
-                collection(annotations),
+                collection(member),
                 annotations);
-    }
-
-    /** The class of the value or the elements, where an annotation names it. */
-    @Nullable
-    Class<?> target(Annotations annotations) {
-        Annotation main = main(annotations);
-        return classPath.classOf(main, main.has("targetClass") ? "targetClass" : "targetEntity");
-    }
-
-    /** The kind of attribute, where an annotation names it. */
-    static @Nullable PersistentAttributeType kindOf(Annotations annotations) {
-        return kindOf(main(annotations).type());
     }
 
     /** The overrides and conversions on a class or an attribute. Of two for one path, the later counts. */
@@ -113,7 +101,7 @@ final class AttributeAnnotations {
     }
 
     /** The one annotation that says what kind of attribute this is. */
-    private static Annotation main(Annotations annotations) {
+    static Annotation main(Annotations annotations) {
         Annotation main = annotations.get("ElementCollection");
         boolean elements = annotations.has("ElementCollection");
         for (Annotation annotation : annotations.list()) {
@@ -133,7 +121,7 @@ final class AttributeAnnotations {
         return main;
     }
 
-    private static @Nullable PersistentAttributeType kindOf(String annotationType) {
+    static @Nullable PersistentAttributeType kindOf(String annotationType) {
         return switch (annotationType) {
             case "Basic" -> PersistentAttributeType.BASIC;
             case "Embedded", "EmbeddedId" -> PersistentAttributeType.EMBEDDED;
@@ -147,7 +135,7 @@ final class AttributeAnnotations {
     }
 
     private static AttributeDraft.Role role(Annotations annotations) {
-        boolean id = annotations.has("Id") || annotations.has("EmbeddedId");
+        boolean id = AccessTypes.isId(annotations);
         if (id && annotations.has("Version")) {
             throw new Mistake("It is both the id and the version.", "Give the version an attribute of its own.");
         }
@@ -194,7 +182,8 @@ final class AttributeAnnotations {
                 mapsId == null ? null : mapsId.textOrEmpty("value"));
     }
 
-    private CollectionDraft collection(Annotations annotations) {
+    private CollectionDraft collection(DeclaredMember member) {
+        Annotations annotations = member.annotations();
         Annotation orderBy = annotations.find("OrderBy");
         Annotation orderColumn = annotations.find("OrderColumn");
         Annotation mapKey = annotations.find("MapKey");
@@ -204,7 +193,7 @@ final class AttributeAnnotations {
                 orderColumn == null ? null : SchemaAnnotations.column(orderColumn),
                 new CollectionDraft.MapKey(
                         mapKey == null ? null : mapKey.textOrEmpty("name"),
-                        classPath.classOf(annotations.get("MapKeyClass"), "value"),
+                        member.keyClass(classPath),
                         value(annotations, "MapKey"),
                         SchemaAnnotations.join(annotations, "MapKeyJoinColumn")));
     }

@@ -33,13 +33,12 @@ final class ClassAnnotations {
         this.lifecycleReader = lifecycleReader;
     }
 
-    ClassDraft read(CollectedClass collected) {
-        DeclaredClass declared = collected.declared();
+    ClassDraft read(CollectedClass declared) {
         Class<?> type = declared.javaClass();
         Annotations annotations = declared.annotations();
         List<GeneratorDraft> generators = new ArrayList<>();
         List<AttributeDraft> attributes = new ArrayList<>();
-        for (DeclaredMember member : collected.members().values()) {
+        for (DeclaredMember member : declared.members().values()) {
             mistakes.attempt(type.getSimpleName() + "." + member.property().name(), () -> {
                 attributes.add(attributeReader.read(member, type));
                 addGenerators(member.annotations(), declared.namespace(), generators);
@@ -59,7 +58,7 @@ final class ClassAnnotations {
                 cacheable == null ? null : cacheable.flag("value", true),
                 declared.namespace(),
                 annotations,
-                List.copyOf(collected.keys()));
+                List.copyOf(declared.keys()));
     }
 
     /** Adds generators to a list, those from XML first. If they have a name, these also override any other. */
@@ -81,7 +80,7 @@ final class ClassAnnotations {
     }
 
     /** A mistake in a callback leaves the rest of the class to be checked. */
-    private LifecycleDraft lifecycle(DeclaredClass declared) {
+    private LifecycleDraft lifecycle(CollectedClass declared) {
         List<LifecycleDraft> read = new ArrayList<>();
         mistakes.attempt(declared.javaClass().getName(), () -> read.add(lifecycleReader.read(declared)));
         return read.isEmpty() ? new LifecycleDraft(List.of(), List.of(), false, false) : read.get(0);

@@ -78,25 +78,24 @@ public final class ClassCollector {
     }
 
     /** Collects a class and the managed classes above it. */
-    void collect(DeclaredClass bottom, @Nullable AccessType holder) {
-        List<DeclaredClass> family = new ArrayList<>();
+    void collect(CollectedClass bottom, @Nullable AccessType holder) {
+        List<CollectedClass> family = new ArrayList<>();
         List<Type> arguments = new ArrayList<>();
         for (Class<?> type = bottom.javaClass(); type != null; type = type.getSuperclass()) {
-            DeclaredClass declared = declarations.find(type);
+            CollectedClass declared = declarations.find(type);
             if (declared != null) {
-                family.add(0, collected.containsKey(type) ? collected.get(type).declared() : declared);
+                family.add(0, declared);
             }
             if (type.getGenericSuperclass() instanceof ParameterizedType generic) {
                 arguments.addAll(List.of(generic.getActualTypeArguments()));
             }
         }
-        for (DeclaredClass declared : family) {
+        for (CollectedClass declared : family) {
             if (!collected.containsKey(declared.javaClass())) {
-                var added = new CollectedClass(declared);
                 AccessType access = accessTypes.of(declared, family, holder);
-                collected.put(declared.javaClass(), added);
-                mistakes.attempt(declared.javaClass().getName(), () -> added.select(access, mistakes));
-                followMembers(added);
+                collected.put(declared.javaClass(), declared);
+                mistakes.attempt(declared.javaClass().getName(), () -> declared.select(access, mistakes));
+                followMembers(declared);
             }
         }
         // What a class passes up as a type argument may be the type of an inherited attribute.
@@ -117,8 +116,8 @@ public final class ClassCollector {
                             declarations.declare(plain, ManagedClass.Kind.EMBEDDABLE);
                         }
                         follow(javaType, access);
-                        follow(new AttributeAnnotations(classPath).target(member.annotations()), access);
-                        follow(classPath.classOf(member.annotations().get("MapKeyClass"), "value"), access);
+                        follow(member.target(classPath), access);
+                        follow(member.keyClass(classPath), access);
                     });
         }
     }
@@ -133,9 +132,7 @@ public final class ClassCollector {
                     () -> idClasses.add(classPath.classOf(owner.annotations().get("IdClass"), "value")));
             for (DeclaredMember id : owner.members().values()) {
                 CollectedClass held =
-                        AccessTypes.isId(id.annotations()) && id.property().genericType() instanceof Class<?> type
-                                ? collected.get(type)
-                                : null;
+                        id.isId() && id.property().genericType() instanceof Class<?> type ? collected.get(type) : null;
                 if (held != null && held.kind() == ManagedClass.Kind.EMBEDDABLE) {
                     idParts.addAll(held.members().values());
                 }
@@ -162,7 +159,7 @@ public final class ClassCollector {
         } else if (type instanceof WildcardType wildcard) {
             follow(wildcard.getUpperBounds()[0], access);
         } else if (type instanceof Class<?> plain && !Declarations.isJdk(plain) && !collected.containsKey(plain)) {
-            DeclaredClass declared = declarations.find(plain);
+            CollectedClass declared = declarations.find(plain);
             if (plain.isEnum()) {
                 enums.add(plain);
             } else if (declared != null && declared.kind() == ManagedClass.Kind.EMBEDDABLE) {

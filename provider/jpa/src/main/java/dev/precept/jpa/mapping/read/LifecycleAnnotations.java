@@ -28,7 +28,7 @@ final class LifecycleAnnotations {
         this.declarations = declarations;
     }
 
-    LifecycleDraft read(DeclaredClass declared) {
+    LifecycleDraft read(CollectedClass declared) {
         Annotations annotations = declared.annotations();
         List<Callback> callbacks = new ArrayList<>();
         for (Lifecycle event : Lifecycle.values()) {

@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the annotations that describe tables, columns, joins and generators, which share most of their members. */
 final class SchemaAnnotations {
-    private static final int DEFAULT_BLOCK = 50;
 
     private SchemaAnnotations() {}
 
@@ -89,7 +88,7 @@ final class SchemaAnnotations {
                     generator.text("sequenceName"),
                     namespace(generator).or(defaults),
                     generator.number("initialValue", 1),
-                    generator.number("allocationSize", DEFAULT_BLOCK),
+                    generator.number("allocationSize", GeneratorDraft.DEFAULT_BLOCK),
                     generator.text("options"));
         }
         if (generator.type().equals("TableGenerator")) {
@@ -108,7 +107,7 @@ final class SchemaAnnotations {
                     generator.text("valueColumnName"),
                     generator.text("pkColumnValue"),
                     generator.number("initialValue", 0),
-                    generator.number("allocationSize", DEFAULT_BLOCK));
+                    generator.number("allocationSize", GeneratorDraft.DEFAULT_BLOCK));
         }
         return null;
     }

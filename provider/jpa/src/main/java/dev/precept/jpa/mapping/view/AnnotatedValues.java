@@ -7,18 +7,23 @@ import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Gives the public view of annotations that are held as values. */
 public abstract class AnnotatedValues implements Annotated {
-    protected abstract Annotations values();
+    private final @Nullable ClassLoader loader;
 
-    /** The class whose loader finds the classes that the annotations name. */
-    protected abstract Class<?> annotatedClass();
+    /** Takes the class whose loader finds the classes that the annotations name. */
+    protected AnnotatedValues(Class<?> annotated) {
+        this.loader = annotated.getClassLoader();
+    }
+
+    protected abstract Annotations values();
 
     @Override
     public <A extends java.lang.annotation.Annotation> List<A> annotations(Class<A> type) {
         return values().all(Annotation.typeOf(type.getName())).stream()
-                .map(one -> one.as(type, annotatedClass().getClassLoader()))
+                .map(one -> one.as(type, loader))
                 .toList();
     }
 

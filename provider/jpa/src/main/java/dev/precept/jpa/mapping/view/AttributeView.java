@@ -31,6 +31,7 @@ final class AttributeView extends AnnotatedValues implements MappedAttribute {
     private final List<MappedAttribute> parts;
 
     private AttributeView(UnitView unit, EntityMapping entity, Attribute attribute) {
+        super(entity.javaType());
         this.unit = unit;
         this.entity = entity;
         this.attribute = attribute;
@@ -38,7 +39,7 @@ final class AttributeView extends AnnotatedValues implements MappedAttribute {
                 attribute.accessor(),
                 attribute.javaType(),
                 entity.identifier().attributes().contains(attribute));
-        Mapping held = attribute.mapping() instanceof CollectionMapping many ? many.element() : attribute.mapping();
+        Mapping held = attribute.mapping().element();
         this.parts = held instanceof EmbeddedMapping embedded ? of(unit, entity, embedded.attributes()) : List.of();
     }
 
@@ -51,11 +52,6 @@ final class AttributeView extends AnnotatedValues implements MappedAttribute {
     @Override
     protected Annotations values() {
         return attribute.annotations();
-    }
-
-    @Override
-    protected Class<?> annotatedClass() {
-        return entity.javaType();
     }
 
     @Override

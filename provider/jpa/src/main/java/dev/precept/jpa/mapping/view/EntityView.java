@@ -17,6 +17,7 @@ final class EntityView extends AnnotatedValues implements MappedEntity {
     private final List<MappedAttribute> attributes;
 
     EntityView(UnitView unit, EntityMapping entity) {
+        super(entity.javaType());
         this.unit = unit;
         this.entity = entity;
         this.attributes = AttributeView.of(unit, entity, entity.attributes());
@@ -25,11 +26,6 @@ final class EntityView extends AnnotatedValues implements MappedEntity {
     @Override
     protected Annotations values() {
         return entity.annotations();
-    }
-
-    @Override
-    protected Class<?> annotatedClass() {
-        return entity.javaType();
     }
 
     @Override

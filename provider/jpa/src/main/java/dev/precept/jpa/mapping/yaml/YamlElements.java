@@ -8,6 +8,7 @@ import dev.precept.dbal.text.TextFile;
 import dev.precept.jpa.mapping.xml.Grammar;
 import dev.precept.jpa.mapping.xml.MappingFile;
 import dev.precept.jpa.xml.XmlElement;
+import dev.precept.jpa.yaml.Place;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -87,13 +88,7 @@ public final class YamlElements {
                         addChildren(key, Grammar.typeOfChild(type, key), value, children);
                     }
                 }));
-        var element = new XmlElement(
-                name,
-                attributes,
-                children,
-                "",
-                node.place().file(),
-                node.place().line());
+        XmlElement element = at(node, name, attributes, children, "");
         further.put(element, own);
         return element;
     }
@@ -109,21 +104,19 @@ public final class YamlElements {
         } else if (key.equals(Forms.ATTRIBUTES)) {
             List<XmlElement> all = new ArrayList<>();
             value.requireMap(key).forEach((name, body) -> attempt(body, () -> all.add(attribute(name, body))));
-            children.add(plain(key, all, "", value));
+            children.add(at(value, key, Map.of(), all, ""));
         } else if (key.equals("cascade")) {
-            children.add(
-                    plain(key, value.items().stream().map(YamlElements::cascade).toList(), "", value));
+            List<XmlElement> operations =
+                    value.items().stream().map(YamlElements::cascade).toList();
+            children.add(at(value, key, Map.of(), operations, ""));
         } else if (key.equals("entity-listeners")) {
-            children.add(plain(
-                    key,
-                    value.items().stream()
-                            .map(item -> child("entity-listener", "entity-listener", item))
-                            .toList(),
-                    "",
-                    value));
+            List<XmlElement> listeners = value.items().stream()
+                    .map(item -> child("entity-listener", "entity-listener", item))
+                    .toList();
+            children.add(at(value, key, Map.of(), listeners, ""));
         } else if (Forms.isFlag(type)) {
             if (YamlAnnotations.isOn(key, value)) {
-                children.add(plain(key, List.of(), "", value));
+                children.add(at(value, key, Map.of(), List.of(), ""));
             }
         } else if (value.isList() && Grammar.isSingle(type)) {
             throw value.mistake("'" + key + "' takes no list.", "Give one.");
@@ -135,8 +128,8 @@ public final class YamlElements {
     private XmlElement child(String key, String type, Node value) {
         if (Grammar.takesText(type)) {
             // With no text, a collection is ordered by its id.
-            return plain(
-                    key, List.of(), value.isNothing() && key.equals("order-by") ? "" : value.requireText(key), value);
+            String text = value.isNothing() && key.equals("order-by") ? "" : value.requireText(key);
+            return at(value, key, Map.of(), List.of(), text);
         }
         String shorthand = Forms.shorthandOf(type);
         if (value.text() == null || shorthand == null) {
@@ -148,13 +141,7 @@ public final class YamlElements {
                     "A single value after '" + key + "' is its " + shorthand + ", and not a switch.",
                     "Write {} for one with no details, or leave it out.");
         }
-        return new XmlElement(
-                key,
-                Map.of(shorthand, text),
-                List.of(),
-                "",
-                value.place().file(),
-                value.place().line());
+        return at(value, key, Map.of(shorthand, text), List.of(), "");
     }
 
     /** An attribute is the element that its kind names. One that only adds annotations keeps the mapping that it has. */
@@ -179,17 +166,13 @@ public final class YamlElements {
     private static XmlElement cascade(Node item) {
         String operation = item.requireText("cascade").toLowerCase(Locale.ROOT);
         requireKnown(operation, Forms.cascades(), item, "There is no cascade");
-        return plain("cascade-" + operation, List.of(), "", item);
+        return at(item, "cascade-" + operation, Map.of(), List.of(), "");
     }
 
-    private static XmlElement plain(String name, List<XmlElement> children, String text, Node place) {
-        return new XmlElement(
-                name,
-                Map.of(),
-                children,
-                text,
-                place.place().file(),
-                place.place().line());
+    private static XmlElement at(
+            Node node, String name, Map<String, String> attributes, List<XmlElement> children, String text) {
+        Place place = node.place();
+        return new XmlElement(name, attributes, children, text, place.file(), place.line());
     }
 
     private static void requireKnown(String word, Collection<String> known, Node place, String lack) {

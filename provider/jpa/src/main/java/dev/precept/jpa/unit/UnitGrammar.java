@@ -12,7 +12,7 @@ import java.util.TreeSet;
  * The rules of persistence.xml's schemas, but for those whose breach has only one meaning, such as the order of
  * elements. The values of elements are checked as the settings that they stand for.
  */
-final class UnitSchema {
+final class UnitGrammar {
 
     private static final List<String> VERSIONS = List.of("1.0", "2.0", "2.1", "2.2", "3.0", "3.1", "3.2");
     private static final Set<String> REPEATABLE = Set.of("qualifier", "mapping-file", "jar-file", "class");
@@ -27,7 +27,7 @@ final class UnitSchema {
             "validation-mode",
             "properties");
 
-    private UnitSchema() {}
+    private UnitGrammar() {}
 
     /** Checks as much as it takes to tell which units a file has. They may be another provider's. */
     static void checkFile(XmlElement root) {

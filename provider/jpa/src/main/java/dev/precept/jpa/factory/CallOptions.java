@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * The options of one find, refresh or lock, as the lock mode and the hints that they stand for. Options of other
  * providers are ignored.
  */
-record Options(LockModeType lockMode, Map<String, Object> hints) {
+record CallOptions(LockModeType lockMode, Map<String, Object> hints) {
 
     private static final String LOCK_MODE = "lock mode";
 
@@ -24,7 +24,7 @@ record Options(LockModeType lockMode, Map<String, Object> hints) {
      *
      * @throws IllegalArgumentException if they contradict each other
      */
-    static Options of(@Nullable LockModeType lockMode, Object @Nullable [] options) {
+    static CallOptions of(@Nullable LockModeType lockMode, Object @Nullable [] options) {
         Map<String, Object> chosen = new HashMap<>();
         for (Object option : options == null ? new Object[0] : options) {
             if (option instanceof LockModeType) {
@@ -48,7 +48,7 @@ record Options(LockModeType lockMode, Map<String, Object> hints) {
                 && millis > 0) {
             chosen.put(Property.QUERY_TIMEOUT.key(), millis);
         }
-        return new Options(mode, chosen);
+        return new CallOptions(mode, chosen);
     }
 
     private static void choose(Map<String, Object> chosen, String name, Object value) {

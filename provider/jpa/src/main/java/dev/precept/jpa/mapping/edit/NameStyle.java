@@ -9,8 +9,8 @@ import java.util.Locale;
  *
  * @param allQuoted whether every name is delimited, so that quotes do not mean that the author chose the spelling
  */
-record Names(Case spelling, String prefix, boolean allQuoted) {
-    static final Names AS_WRITTEN = new Names(Case.AS_WRITTEN, "", false);
+record NameStyle(Case spelling, String prefix, boolean allQuoted) {
+    static final NameStyle AS_WRITTEN = new NameStyle(Case.AS_WRITTEN, "", false);
 
     /** How the words of a name are told apart. */
     enum Case {
