@@ -5,6 +5,7 @@ import dev.precept.core.query.Predicate;
 import dev.precept.core.query.Predicate.Comparison;
 import dev.precept.core.query.Query;
 import dev.precept.core.query.StandardFunction;
+import dev.precept.dbal.sql.SqlPredicate.Operator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -13,14 +14,14 @@ import org.jspecify.annotations.Nullable;
 
 /** The rules for conditions, which are the loosest-binding expressions. */
 final class ConditionRules {
-    private static final Map<String, Comparison.Operator> COMPARISONS = Map.of(
-            "=", Comparison.Operator.EQUAL,
-            "<>", Comparison.Operator.NOT_EQUAL,
-            "!=", Comparison.Operator.NOT_EQUAL,
-            "<", Comparison.Operator.LESS,
-            "<=", Comparison.Operator.LESS_OR_EQUAL,
-            ">", Comparison.Operator.GREATER,
-            ">=", Comparison.Operator.GREATER_OR_EQUAL);
+    private static final Map<String, Operator> COMPARISONS = Map.of(
+            "=", Operator.EQUAL,
+            "<>", Operator.NOT_EQUAL,
+            "!=", Operator.NOT_EQUAL,
+            "<", Operator.LESS,
+            "<=", Operator.LESS_OR_EQUAL,
+            ">", Operator.GREATER,
+            ">=", Operator.GREATER_OR_EQUAL);
 
     private final Tokens tokens;
     private final Supplier<Query> subquery;
@@ -84,7 +85,7 @@ final class ConditionRules {
     // predicate ::= scalar [comparison_operator compared | IS [NOT] state | [NOT] test]
     private Expression predicate() {
         Expression left = scalars.scalar();
-        Comparison.Operator operator =
+        Operator operator =
                 tokens.at(Token.Kind.SYMBOL) ? COMPARISONS.get(tokens.peek().text()) : null;
         if (operator != null) {
             tokens.next();
@@ -124,7 +125,7 @@ final class ConditionRules {
             tokens.extension("'is' before a truth value");
             boolean truth = tokens.next().is("true");
             Expression known = new Expression.Call(StandardFunction.COALESCE, value, new Expression.Literal(!truth));
-            return new Comparison(Comparison.Operator.EQUAL, known, new Expression.Literal(truth));
+            return new Comparison(Operator.EQUAL, known, new Expression.Literal(truth));
         }
         throw tokens.expected("'null' or 'empty'");
     }

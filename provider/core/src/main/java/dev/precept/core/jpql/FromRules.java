@@ -5,6 +5,7 @@ import dev.precept.core.query.Expression;
 import dev.precept.core.query.Join;
 import dev.precept.core.query.Root;
 import dev.precept.core.query.Source;
+import dev.precept.dbal.sql.TableSource.Join.Kind;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +44,7 @@ final class FromRules {
 
     List<Join> joins() {
         List<Join> joins = new ArrayList<>();
-        for (Join.Kind kind = joinKind(); kind != null; kind = joinKind()) {
+        for (Kind kind = joinKind(); kind != null; kind = joinKind()) {
             joins.add(join(kind));
         }
         return joins;
@@ -71,15 +72,15 @@ final class FromRules {
     }
 
     // join_kind ::= [INNER | CROSS | {LEFT | RIGHT} [OUTER]] JOIN
-    private Join.@Nullable Kind joinKind() {
+    private @Nullable Kind joinKind() {
         if (tokens.at("cross") || tokens.at("right")) {
             tokens.extension("This kind of join");
         }
-        Join.Kind kind = tokens.accept("cross") ? Join.Kind.INNER : tokens.accept(Join.Kind.values());
+        Kind kind = tokens.accept("cross") ? Kind.INNER : tokens.accept(Kind.values());
         if (kind == null) {
-            return tokens.accept("join") ? Join.Kind.INNER : null;
+            return tokens.accept("join") ? Kind.INNER : null;
         }
-        if (kind != Join.Kind.INNER) {
+        if (kind != Kind.INNER) {
             tokens.accept("outer");
         }
         tokens.expect("join");
@@ -87,7 +88,7 @@ final class FromRules {
     }
 
     // join ::= join_kind [FETCH] source alias [{ON | WITH} expression]
-    private Join join(Join.Kind kind) {
+    private Join join(Kind kind) {
         boolean fetch = tokens.accept("fetch");
         Source source = source();
         if (fetch && (tokens.at("as") || tokens.atName())) {

@@ -5,6 +5,8 @@ import dev.precept.core.query.Expression.Aggregate;
 import dev.precept.core.query.Expression.Extract;
 import dev.precept.core.query.Expression.Trim;
 import dev.precept.core.query.StandardFunction;
+import dev.precept.dbal.spi.DateField;
+import dev.precept.dbal.sql.SqlExpression.Aggregate.Kind;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.Instant;
@@ -82,8 +84,8 @@ final class FunctionRules {
 
     // aggregate ::= COUNT ( * ) | {COUNT | SUM | AVG | MIN | MAX} ( [DISTINCT] expression )
     private Expression aggregate(Token name) {
-        Aggregate.Kind kind = Aggregate.Kind.valueOf(name.text().toUpperCase(Locale.ROOT));
-        if (kind == Aggregate.Kind.COUNT && tokens.accept("*")) {
+        Kind kind = Kind.valueOf(name.text().toUpperCase(Locale.ROOT));
+        if (kind == Kind.COUNT && tokens.accept("*")) {
             tokens.extension("count(*)", name);
             return new Aggregate(kind, false, null);
         }
@@ -112,7 +114,7 @@ final class FunctionRules {
 
     // extract ::= EXTRACT ( field FROM expression )
     private Expression extract() {
-        Extract.Field field = tokens.accept(Extract.Field.values());
+        DateField field = tokens.accept(DateField.values());
         if (field == null) {
             throw tokens.expected("year, quarter, month, week, day, hour, minute, second, date or time");
         }
@@ -182,7 +184,7 @@ final class FunctionRules {
                 return new Expression.Call(function, arguments);
             }
         }
-        for (Extract.Field field : Extract.Field.values()) {
+        for (DateField field : DateField.values()) {
             if (name.is(field.name()) && arguments.size() == 1) {
                 tokens.extension("This short form of extract", name);
                 return new Extract(field, arguments.get(0));

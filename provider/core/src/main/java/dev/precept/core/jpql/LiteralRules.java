@@ -124,8 +124,7 @@ final class LiteralRules {
             if (token.kind() != Token.Kind.NAMED_PARAMETER) {
                 throw tokens.problem("A filter's parameter needs a name, as in :name.", token);
             }
-            return new Expression.Parameter(
-                    new ParameterKey.OfFilter(filter, token.text()), Object.class, tokens.span(token));
+            return new Expression.Parameter(new ParameterKey.OfFilter(filter, token.text()), Object.class);
         }
         if (parameterStyle != null && parameterStyle != token.kind()) {
             throw tokens.problem("A query cannot have both named and positional parameters. Use one kind.", token);
@@ -134,7 +133,7 @@ final class LiteralRules {
         ParameterKey key = token.kind() == Token.Kind.NAMED_PARAMETER
                 ? new ParameterKey.Named(token.text())
                 : new ParameterKey.Positional(position(token));
-        return new Expression.Parameter(key, Object.class, tokens.span(token));
+        return new Expression.Parameter(key, Object.class);
     }
 
     private int position(Token token) {

@@ -7,6 +7,7 @@ import dev.precept.core.query.Path;
 import dev.precept.core.query.Query;
 import dev.precept.core.query.Span;
 import dev.precept.core.query.StandardFunction;
+import dev.precept.dbal.sql.SqlExpression.Arithmetic.Operator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -44,14 +45,11 @@ final class ScalarRules {
         int levels = 0;
         for (; tokens.at("+") || tokens.at("-"); levels++) {
             tokens.descend();
-            Arithmetic.Operator operator =
-                    tokens.next().is("+") ? Arithmetic.Operator.ADD : Arithmetic.Operator.SUBTRACT;
+            Operator operator = tokens.next().is("+") ? Operator.ADD : Operator.SUBTRACT;
             Expression operand = product();
             sum = !tokens.surroundings.strict() && atUnit(0)
                     ? timeCall(
-                            "timestampadd",
-                            operator == Arithmetic.Operator.ADD ? operand : new Expression.Negation(operand),
-                            sum)
+                            "timestampadd", operator == Operator.ADD ? operand : new Expression.Negation(operand), sum)
                     : new Arithmetic(operator, sum, operand);
         }
         tokens.ascend(levels);
@@ -82,8 +80,7 @@ final class ScalarRules {
                 product = new Expression.Call(StandardFunction.MOD, product, signed());
                 continue;
             }
-            Arithmetic.Operator operator =
-                    tokens.next().is("*") ? Arithmetic.Operator.MULTIPLY : Arithmetic.Operator.DIVIDE;
+            Operator operator = tokens.next().is("*") ? Operator.MULTIPLY : Operator.DIVIDE;
             product = new Arithmetic(operator, product, signed());
         }
         tokens.ascend(levels);
@@ -97,10 +94,7 @@ final class ScalarRules {
         }
         tokens.accept("+");
         Expression value = primary();
-        if (value instanceof Arithmetic span
-                && span.operator() == Arithmetic.Operator.SUBTRACT
-                && tokens.at("by")
-                && atUnit(1)) {
+        if (value instanceof Arithmetic span && span.operator() == Operator.SUBTRACT && tokens.at("by") && atUnit(1)) {
             tokens.extension("'by'");
             tokens.next();
             return timeCall("timestampdiff", span.right(), span.left());

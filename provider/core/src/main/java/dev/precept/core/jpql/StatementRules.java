@@ -10,6 +10,7 @@ import dev.precept.core.query.Root;
 import dev.precept.core.query.Selection;
 import dev.precept.core.query.Source;
 import dev.precept.core.query.Statement;
+import dev.precept.dbal.sql.SqlQuery.SetOperation.Operator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -63,7 +64,7 @@ final class StatementRules {
         Query rows = row();
         while (tokens.accept(",")) {
             tokens.descend();
-            rows = new Query.Combination(Query.SetOperator.UNION, true, rows, row(), List.of());
+            rows = new Query.Combination(Operator.UNION, true, rows, row(), List.of());
         }
         return new Statement.Insert(target, attributes, rows);
     }
@@ -127,7 +128,7 @@ final class StatementRules {
         int levels = 0;
         for (; tokens.at("union") || tokens.at("except"); levels++) {
             tokens.descend();
-            Query.SetOperator operator = tokens.next().is("union") ? Query.SetOperator.UNION : Query.SetOperator.EXCEPT;
+            Operator operator = tokens.next().is("union") ? Operator.UNION : Operator.EXCEPT;
             query = new Query.Combination(operator, tokens.accept("all"), query, intersection(), List.of());
         }
         tokens.ascend(levels);
@@ -140,8 +141,7 @@ final class StatementRules {
         int levels = 0;
         for (; tokens.accept("intersect"); levels++) {
             tokens.descend();
-            query = new Query.Combination(
-                    Query.SetOperator.INTERSECT, tokens.accept("all"), query, operand(), List.of());
+            query = new Query.Combination(Operator.INTERSECT, tokens.accept("all"), query, operand(), List.of());
         }
         tokens.ascend(levels);
         return query;

@@ -21,10 +21,10 @@ import dev.precept.core.result.ResultPlan;
 import dev.precept.core.translate.BoundSelect;
 import dev.precept.core.translate.FollowUp;
 import dev.precept.core.translate.KeyedSelect;
-import dev.precept.core.translate.RowLock;
 import dev.precept.dbal.connection.Conversation;
 import dev.precept.dbal.dialect.Dialect;
 import dev.precept.dbal.render.RenderedSql;
+import dev.precept.dbal.sql.Lock;
 import jakarta.persistence.EntityNotFoundException;
 import jakarta.persistence.LockModeType;
 import jakarta.persistence.OptimisticLockException;
@@ -317,7 +317,7 @@ final class Load implements Identifier.Resolver {
 
     /** The same, into an empty list. */
     List<Entry> entities(EntityMapping entity, List<Object> keys, boolean locked, List<Entry> found) {
-        RowLock lock = locked ? options.rowLock() : null;
+        Lock lock = locked ? options.rowLock() : null;
         List<Object> wanted = lock == null && cache.mayServe(entity) ? takeCached(entity, keys, found) : keys;
         Object sole = wanted.size() == 1 ? wanted.get(0) : null;
         Loader.inChunks(sources.translator().entities(entity, lock), wanted, bound -> {

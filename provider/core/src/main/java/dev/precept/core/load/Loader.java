@@ -16,12 +16,12 @@ import dev.precept.core.result.ResultPlan;
 import dev.precept.core.translate.BoundSelect;
 import dev.precept.core.translate.FollowUp;
 import dev.precept.core.translate.KeyedSelect;
-import dev.precept.core.translate.RowLock;
 import dev.precept.core.translate.Translator;
 import dev.precept.dbal.connection.Conversation;
 import dev.precept.dbal.connection.Cursor;
 import dev.precept.dbal.dialect.Dialect;
 import dev.precept.dbal.render.RenderedSql;
+import dev.precept.dbal.sql.Lock;
 import jakarta.persistence.EntityNotFoundException;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -225,7 +225,7 @@ public final class Loader {
     }
 
     /** Locks the rows that tie the elements of an association or collection to these owners. */
-    public void lockElements(EntityMapping owner, Attribute leaf, List<Object> keys, RowLock lock) {
+    public void lockElements(EntityMapping owner, Attribute leaf, List<Object> keys, Lock lock) {
         inChunks(sources.translator().association(owner, leaf, lock), keys, select -> {
             for (RenderedSql sql : select.locksFirst().isEmpty() ? List.of(select.sql()) : select.locksFirst()) {
                 sources.conversation().query(sql, select.arguments(), ResultSet::next);

@@ -1,11 +1,11 @@
 package dev.precept.core.load;
 
 import dev.precept.core.result.FetchGraph;
-import dev.precept.core.translate.RowLock;
 import dev.precept.dbal.sql.Lock;
 import jakarta.persistence.CacheRetrieveMode;
 import jakarta.persistence.CacheStoreMode;
 import jakarta.persistence.LockModeType;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,54 +43,38 @@ public record ReadOptions(
     }
 
     public ReadOptions withLock(LockModeType other) {
-        return new ReadOptions(
-                other,
-                lockTimeout,
-                extendedLock,
-                queryTimeout,
-                graph,
-                cacheRetrieve,
-                cacheStore,
-                readOnly,
-                refresh,
-                cacheable);
+        return with(other, graph, cacheStore);
     }
 
     public ReadOptions withGraph(FetchGraph other) {
-        return new ReadOptions(
-                lock,
-                lockTimeout,
-                extendedLock,
-                queryTimeout,
-                other,
-                cacheRetrieve,
-                cacheStore,
-                readOnly,
-                refresh,
-                cacheable);
+        return with(lock, other, cacheStore);
     }
 
     /** Native SQL may give an entity's columns from anywhere, such as a history table, so its rows are never cached. */
     public ReadOptions forNativeSql() {
+        return with(lock, graph, CacheStoreMode.BYPASS);
+    }
+
+    private ReadOptions with(LockModeType otherLock, FetchGraph otherGraph, @Nullable CacheStoreMode otherStore) {
         return new ReadOptions(
-                lock,
+                otherLock,
                 lockTimeout,
                 extendedLock,
                 queryTimeout,
-                graph,
+                otherGraph,
                 cacheRetrieve,
-                CacheStoreMode.BYPASS,
+                otherStore,
                 readOnly,
                 refresh,
                 cacheable);
     }
 
     /** The lock that the database is to take; null if the mode is not pessimistic. */
-    public @Nullable RowLock rowLock() {
+    public @Nullable Lock rowLock() {
         int wait = lockTimeout == null ? Lock.DEFAULT_WAIT : lockTimeout;
         return switch (lock) {
-            case PESSIMISTIC_READ -> new RowLock(Lock.Mode.SHARE, wait);
-            case PESSIMISTIC_WRITE, PESSIMISTIC_FORCE_INCREMENT -> new RowLock(Lock.Mode.UPDATE, wait);
+            case PESSIMISTIC_READ -> new Lock(Lock.Mode.SHARE, List.of(), wait);
+            case PESSIMISTIC_WRITE, PESSIMISTIC_FORCE_INCREMENT -> new Lock(Lock.Mode.UPDATE, List.of(), wait);
             default -> null;
         };
     }

@@ -1,5 +1,8 @@
 package dev.precept.core.query;
 
+import dev.precept.dbal.spi.DateField;
+import dev.precept.dbal.sql.SqlExpression.Aggregate.Kind;
+import dev.precept.dbal.sql.SqlExpression.Arithmetic.Operator;
 import dev.precept.dbal.sql.WindowFrame;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -37,25 +40,13 @@ public sealed interface Expression extends Selection
      * An argument. The type is what Criteria declared, or a lifted value's class; {@code Object} says nothing. An entity
      * class as an argument has the type {@code Class}. Directly in an IN list, the argument may be a collection.
      */
-    record Parameter(ParameterKey key, Class<?> type, Span span) implements Expression {
-        public Parameter(ParameterKey key, Class<?> type) {
-            this(key, type, Span.NONE);
-        }
-    }
+    record Parameter(ParameterKey key, Class<?> type) implements Expression {}
 
     /** An entity type as a value, to compare with {@code type(...)}. JPQL writes it as a {@link Path.Identifier}. */
     record EntityLiteral(EntityName entity) implements Expression {}
 
     /** One of the four arithmetic operations. */
-    record Arithmetic(Operator operator, Expression left, Expression right) implements Expression {
-        /** The operations. */
-        public enum Operator {
-            ADD,
-            SUBTRACT,
-            MULTIPLY,
-            DIVIDE
-        }
-    }
+    record Arithmetic(Operator operator, Expression left, Expression right) implements Expression {}
 
     /** Unary minus. */
     record Negation(Expression operand) implements Expression {}
@@ -89,16 +80,7 @@ public sealed interface Expression extends Selection
     }
 
     /** An aggregate function. Only {@code count(*)} has no argument. */
-    record Aggregate(Kind kind, boolean distinct, @Nullable Expression argument) implements Expression {
-        /** The functions. */
-        public enum Kind {
-            COUNT,
-            SUM,
-            AVG,
-            MIN,
-            MAX
-        }
-    }
+    record Aggregate(Kind kind, boolean distinct, @Nullable Expression argument) implements Expression {}
 
     /** An aggregate or a window function over a window. */
     record Over(
@@ -123,21 +105,7 @@ public sealed interface Expression extends Selection
     }
 
     /** {@code extract(field from source)}. */
-    record Extract(Field field, Expression source) implements Expression {
-        /** The fields and parts of a date or time. */
-        public enum Field {
-            YEAR,
-            QUARTER,
-            MONTH,
-            WEEK,
-            DAY,
-            HOUR,
-            MINUTE,
-            SECOND,
-            DATE,
-            TIME
-        }
-    }
+    record Extract(DateField field, Expression source) implements Expression {}
 
     /** A conversion by the database: JPQL's {@code cast}, and Criteria's {@code cast}. */
     record Cast(Expression operand, Class<?> type) implements Expression {}

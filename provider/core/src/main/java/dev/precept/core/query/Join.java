@@ -1,5 +1,6 @@
 package dev.precept.core.query;
 
+import dev.precept.dbal.sql.TableSource.Join.Kind;
 import org.jspecify.annotations.Nullable;
 
 /** A join along a path, which may be wrapped in {@link Path.Treat}, or to an entity. */
@@ -8,12 +9,4 @@ public record Join(
         boolean fetch,
         Source source,
         @Nullable String alias,
-        @Nullable Expression on) {
-
-    /** Which side keeps its rows that have no partner. */
-    public enum Kind {
-        INNER,
-        LEFT,
-        RIGHT
-    }
-}
+        @Nullable Expression on) {}

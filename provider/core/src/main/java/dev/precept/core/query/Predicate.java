@@ -1,5 +1,6 @@
 package dev.precept.core.query;
 
+import dev.precept.dbal.sql.SqlPredicate.Operator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -24,17 +25,7 @@ public sealed interface Predicate extends Expression {
     record Not(Expression operand) implements Predicate {}
 
     /** A comparison of two values, or of one with an {@link Expression.Quantified}. */
-    record Comparison(Operator operator, Expression left, Expression right) implements Predicate {
-        /** The comparisons. */
-        public enum Operator {
-            EQUAL,
-            NOT_EQUAL,
-            LESS,
-            LESS_OR_EQUAL,
-            GREATER,
-            GREATER_OR_EQUAL
-        }
-    }
+    record Comparison(Operator operator, Expression left, Expression right) implements Predicate {}
 
     /** {@code value between low and high}. */
     record Between(Expression value, Expression low, Expression high) implements Predicate {}

@@ -1,5 +1,6 @@
 package dev.precept.core.query;
 
+import dev.precept.dbal.sql.SqlQuery.SetOperation.Operator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -50,13 +51,13 @@ public sealed interface Query extends Statement {
     }
 
     /** Two queries combined. Each ordering names a select item of an operand, by its alias or by repeating it. */
-    record Combination(SetOperator operator, boolean all, Query left, Query right, List<Ordering> orderBy, Range range)
+    record Combination(Operator operator, boolean all, Query left, Query right, List<Ordering> orderBy, Range range)
             implements Query {
         public Combination {
             orderBy = List.copyOf(orderBy);
         }
 
-        public Combination(SetOperator operator, boolean all, Query left, Query right, List<Ordering> orderBy) {
+        public Combination(Operator operator, boolean all, Query left, Query right, List<Ordering> orderBy) {
             this(operator, all, left, right, orderBy, Range.ALL);
         }
 
@@ -67,11 +68,4 @@ public sealed interface Query extends Statement {
 
     /** How many results a query has. This is only ever a whole statement. */
     record Count(Query counted) implements Query {}
-
-    /** The ways to combine two queries. */
-    enum SetOperator {
-        UNION,
-        INTERSECT,
-        EXCEPT
-    }
 }

@@ -9,7 +9,7 @@ import dev.precept.core.model.CollectionMapping;
 import dev.precept.core.model.EntityMapping;
 import dev.precept.core.model.Link;
 import dev.precept.core.model.ReferenceMapping;
-import dev.precept.core.translate.RowLock;
+import dev.precept.dbal.sql.Lock;
 import jakarta.persistence.LockModeType;
 import jakarta.persistence.OptimisticLockException;
 import jakarta.persistence.PersistenceException;
@@ -102,7 +102,7 @@ final class Locks {
                 workspace.context().watch(entry);
             }
         }
-        RowLock lock = options.rowLock();
+        Lock lock = options.rowLock();
         if (lock != null && options.extendedLock()) {
             Loader.byClass(entries.stream().filter(Entry::hasSnapshot).toList())
                     .forEach((entity, keys) -> entity.leaves().list().stream()

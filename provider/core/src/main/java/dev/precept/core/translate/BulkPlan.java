@@ -6,6 +6,7 @@ import dev.precept.core.model.Keys;
 import dev.precept.core.query.ParameterKey;
 import dev.precept.core.query.Statement;
 import dev.precept.core.translate.clauses.Translation;
+import dev.precept.core.translate.clauses.Unit;
 import dev.precept.core.translate.statements.BulkDelete;
 import dev.precept.core.translate.statements.BulkInsert;
 import dev.precept.core.translate.statements.BulkSql;
@@ -118,19 +119,17 @@ public final class BulkPlan extends QueryPlan {
             return count;
         }
         List<@Nullable Object[]> rows = runner.rows(form.keys(), plain, form.keyColumns());
-        int width = target().identifier().columns().size();
-        for (@Nullable Object[] row : statement instanceof Statement.Insert ? rows : List.<@Nullable Object[]>of()) {
-            Identifier.Generated generated = target().identifier().generated();
-            row[0] = row[0] == null && generated != null ? runner.newId(generated) : row[0];
-            if (Arrays.asList(row).subList(0, width).contains(null)) {
-                throw new PersistenceException(
-                        "The insert gives a " + target() + " null as its id. Select one for every row.");
-            }
+        if (rows.isEmpty()) {
+            return 0;
         }
+        if (inserts()) {
+            giveIds(rows, runner);
+        }
+        int width = target().identifier().columns().size();
         List<Object> keys = rows.stream()
                 .map(row -> Objects.requireNonNull(Keys.ofParts(Arrays.copyOf(row, width))))
                 .toList();
-        for (Step step : keys.isEmpty() ? List.<Step>of() : form.steps()) {
+        for (Step step : form.steps()) {
             if (step.rowByRow()) {
                 runner.batch(
                         step.sql(),
@@ -143,6 +142,18 @@ public final class BulkPlan extends QueryPlan {
             }
         }
         return keys.size();
+    }
+
+    private void giveIds(List<@Nullable Object[]> rows, Runner runner) {
+        Identifier.Generated generated = target().identifier().generated();
+        int width = target().identifier().columns().size();
+        for (@Nullable Object[] row : rows) {
+            row[0] = row[0] == null && generated != null ? runner.newId(generated) : row[0];
+            if (Arrays.asList(row).subList(0, width).contains(null)) {
+                throw new PersistenceException(
+                        "The insert gives a " + target() + " null as its id. Select one for every row.");
+            }
+        }
     }
 
     private Form render(Map<ParameterKey, Class<?>> argumentClasses) {

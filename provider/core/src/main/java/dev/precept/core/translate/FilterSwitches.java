@@ -9,6 +9,7 @@ import dev.precept.core.query.InvalidQueryException;
 import dev.precept.core.query.ParameterKey;
 import dev.precept.core.translate.clauses.Filtering;
 import dev.precept.core.translate.clauses.Translation;
+import dev.precept.core.translate.clauses.Unit;
 import dev.precept.core.translate.custom.Customizations;
 import dev.precept.core.translate.custom.RowCondition;
 import dev.precept.core.translate.values.ParameterUse;

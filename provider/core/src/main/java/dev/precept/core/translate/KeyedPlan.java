@@ -6,9 +6,11 @@ import dev.precept.core.model.Attribute;
 import dev.precept.core.model.BasicMapping;
 import dev.precept.core.model.EntityMapping;
 import dev.precept.core.query.ParameterKey;
+import dev.precept.core.translate.clauses.Unit;
 import dev.precept.core.translate.statements.KeyedStatements;
 import dev.precept.core.translate.statements.SelectSql;
 import dev.precept.core.translate.values.Execution;
+import dev.precept.dbal.sql.Lock;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -29,7 +31,7 @@ final class KeyedPlan implements KeyedSelect {
             Loads loads,
             EntityMapping entity,
             @Nullable Attribute attribute,
-            @Nullable RowLock lock,
+            @Nullable Lock lock,
             Set<String> filters) {}
 
     private final Purpose purpose;
@@ -63,7 +65,7 @@ final class KeyedPlan implements KeyedSelect {
     }
 
     private SelectSql translate(boolean single) {
-        var statements = new KeyedStatements(unit.translation(Map.of()), RowLock.toSql(purpose.lock()));
+        var statements = new KeyedStatements(unit.translation(Map.of()), purpose.lock());
         EntityMapping entity = purpose.entity();
         Attribute attribute = purpose.attribute();
         return switch (purpose.loads()) {

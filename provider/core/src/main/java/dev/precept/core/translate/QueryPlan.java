@@ -1,6 +1,7 @@
 package dev.precept.core.translate;
 
 import dev.precept.core.translate.clauses.Translation;
+import dev.precept.core.translate.clauses.Unit;
 import dev.precept.core.translate.custom.OpenCall;
 import dev.precept.dbal.schema.QualifiedName;
 import java.util.List;

@@ -13,6 +13,7 @@ import dev.precept.core.query.Root;
 import dev.precept.core.query.Selection;
 import dev.precept.core.query.Statement;
 import dev.precept.core.translate.clauses.Scope;
+import dev.precept.core.translate.clauses.Unit;
 import dev.precept.jpql.ParsedQuery;
 import dev.precept.jpql.QueryRewriter;
 import java.util.ArrayList;

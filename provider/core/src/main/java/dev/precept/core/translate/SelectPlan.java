@@ -5,11 +5,13 @@ import dev.precept.core.query.ParameterKey;
 import dev.precept.core.query.Query;
 import dev.precept.core.query.Selected;
 import dev.precept.core.translate.clauses.Translation;
+import dev.precept.core.translate.clauses.Unit;
 import dev.precept.core.translate.statements.Counting;
 import dev.precept.core.translate.statements.SelectSql;
 import dev.precept.core.translate.statements.SelectStatement;
 import dev.precept.core.translate.values.Execution;
 import dev.precept.core.translate.values.Slot;
+import dev.precept.dbal.sql.Lock;
 import dev.precept.dbal.sql.Page;
 import dev.precept.dbal.sql.SqlExpression;
 import dev.precept.dbal.type.SqlType;
@@ -25,7 +27,7 @@ public final class SelectPlan extends QueryPlan {
             boolean counts,
             boolean skips,
             boolean limited,
-            @Nullable RowLock lock,
+            @Nullable Lock lock,
             Map<ParameterKey, Class<?>> argumentClasses) {}
 
     private final Query query;
@@ -70,7 +72,7 @@ public final class SelectPlan extends QueryPlan {
      * @throws IllegalStateException if an argument is missing
      */
     public BoundSelect bind(
-            Map<ParameterKey, ? extends @Nullable Object> arguments, int first, int max, @Nullable RowLock lock) {
+            Map<ParameterKey, ? extends @Nullable Object> arguments, int first, int max, @Nullable Lock lock) {
         if (counts) {
             if (first > 0 || lock != null) {
                 throw new IllegalStateException("A count has one result, which can be neither skipped nor locked.");
@@ -104,7 +106,7 @@ public final class SelectPlan extends QueryPlan {
     private RenderedSelect render(Form form) {
         Page page = new Page(form.skips() ? bound(0) : null, form.limited() ? bound(1) : null);
         SelectStatement statement =
-                new SelectStatement(query, unit.translation(form.argumentClasses()), page, RowLock.toSql(form.lock()));
+                new SelectStatement(query, unit.translation(form.argumentClasses()), page, form.lock());
         return new RenderedSelect(
                 form.counts() ? Counting.of(statement.sql()) : statement.sql(),
                 unit.dialect().get());

@@ -12,11 +12,13 @@ import dev.precept.core.query.Query;
 import dev.precept.core.query.Statement;
 import dev.precept.core.translate.KeyedPlan.Loads;
 import dev.precept.core.translate.clauses.Translation;
+import dev.precept.core.translate.clauses.Unit;
 import dev.precept.core.translate.custom.Customizations;
 import dev.precept.core.translate.custom.Expanding;
 import dev.precept.core.translate.custom.Expansion;
 import dev.precept.core.translate.custom.OpenCall;
 import dev.precept.dbal.dialect.Dialect;
+import dev.precept.dbal.sql.Lock;
 import dev.precept.filter.Filters;
 import dev.precept.jpql.QueryRewriter;
 import java.util.ArrayList;
@@ -189,7 +191,7 @@ public final class Translator {
     }
 
     /** Loads entities, of this class or below, by key. The result is one entity item. */
-    public KeyedSelect entities(EntityMapping entity, @Nullable RowLock lock) {
+    public KeyedSelect entities(EntityMapping entity, @Nullable Lock lock) {
         return keyed(Loads.ENTITIES, entity, null, lock);
     }
 
@@ -204,7 +206,7 @@ public final class Translator {
      *
      * @param lock for the rows that link owner and element, not for the elements
      */
-    public KeyedSelect association(EntityMapping owner, Attribute attribute, @Nullable RowLock lock) {
+    public KeyedSelect association(EntityMapping owner, Attribute attribute, @Nullable Lock lock) {
         return keyed(Loads.ASSOCIATION, owner, attribute, lock);
     }
 
@@ -218,8 +220,7 @@ public final class Translator {
         return keyed(Loads.ASSOCIATION_REFERENCES, owner, attribute, null);
     }
 
-    private KeyedSelect keyed(
-            Loads loads, EntityMapping entity, @Nullable Attribute attribute, @Nullable RowLock lock) {
+    private KeyedSelect keyed(Loads loads, EntityMapping entity, @Nullable Attribute attribute, @Nullable Lock lock) {
         Set<String> filters = switches == null ? Set.of() : switches.enabled();
         KeyedPlan plan = loaders.get(
                 new KeyedPlan.Purpose(loads, entity, attribute, lock, filters),

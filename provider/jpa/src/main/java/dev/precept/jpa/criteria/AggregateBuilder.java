@@ -1,9 +1,9 @@
 package dev.precept.jpa.criteria;
 
 import dev.precept.core.query.Expression.Aggregate;
-import dev.precept.core.query.Expression.Aggregate.Kind;
 import dev.precept.core.query.Expression.Retype;
 import dev.precept.core.type.Numbers;
+import dev.precept.dbal.sql.SqlExpression.Aggregate.Kind;
 import jakarta.persistence.criteria.CriteriaBuilder;
 import jakarta.persistence.criteria.Expression;
 

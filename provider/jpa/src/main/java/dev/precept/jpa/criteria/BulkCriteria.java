@@ -9,6 +9,7 @@ import dev.precept.core.query.Predicate.Exists;
 import dev.precept.core.query.Query;
 import dev.precept.core.query.Selection.Item;
 import dev.precept.core.query.Statement;
+import dev.precept.dbal.sql.SqlPredicate.Operator;
 import dev.precept.jpa.metamodel.UnitMetamodel;
 import jakarta.persistence.criteria.CommonAbstractCriteria;
 import jakarta.persistence.criteria.ParameterExpression;
@@ -53,7 +54,7 @@ abstract sealed class BulkCriteria<T> implements CommonAbstractCriteria, Criteri
         var conditions = lowering.ofAll(where == null ? List.of() : List.of(where));
         var roots = from.close();
         String alias = lowering.declare(root.variable());
-        conditions.add(new Comparison(Comparison.Operator.EQUAL, inner, new Identifier(alias)));
+        conditions.add(new Comparison(Operator.EQUAL, inner, new Identifier(alias)));
         List<Item> one = List.of(new Item(new Literal(1), null));
         Query match = new Query.Select(false, one, roots, new And(conditions), List.of(), null, List.of());
         return lower(lowering, target, alias, new Exists(match));

@@ -1,6 +1,7 @@
 package dev.precept.jpa.criteria;
 
 import dev.precept.core.query.Query;
+import dev.precept.dbal.sql.SqlQuery.SetOperation.Operator;
 import dev.precept.jpa.metamodel.UnitMetamodel;
 import jakarta.persistence.criteria.CriteriaSelect;
 import java.util.List;
@@ -8,13 +9,13 @@ import java.util.List;
 /** A union, intersection or difference of two queries. Only 3.2 code loads this class, whose supertype 3.1 lacks. */
 final class CombinedCriteria<T> implements CriteriaSelect<T>, Criteria {
 
-    private final Query.SetOperator operator;
+    private final Operator operator;
     private final boolean all;
     private final UnitMetamodel metamodel;
     private final Criteria left;
     private final Criteria right;
 
-    private CombinedCriteria(Query.SetOperator operator, boolean all, Criteria left, Criteria right) {
+    private CombinedCriteria(Operator operator, boolean all, Criteria left, Criteria right) {
         this.operator = operator;
         this.all = all;
         this.metamodel = left.metamodel();
@@ -23,7 +24,7 @@ final class CombinedCriteria<T> implements CriteriaSelect<T>, Criteria {
     }
 
     /** Returns the interface, so that the verifier need not load either type to check a caller. */
-    static <T> CriteriaSelect<T> of(Query.SetOperator operator, boolean all, Object left, Object right) {
+    static <T> CriteriaSelect<T> of(Operator operator, boolean all, Object left, Object right) {
         return new CombinedCriteria<>(operator, all, Criteria.own(left), Criteria.own(right));
     }
 
@@ -40,7 +41,7 @@ final class CombinedCriteria<T> implements CriteriaSelect<T>, Criteria {
     @Override
     public Projection projection() {
         Projection first = left.projection();
-        if (operator != Query.SetOperator.UNION) {
+        if (operator != Operator.UNION) {
             return first;
         }
         Class<?> resultType =

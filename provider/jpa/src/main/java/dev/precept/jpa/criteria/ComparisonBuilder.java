@@ -4,8 +4,8 @@ import static dev.precept.jpa.criteria.Condition.comparison;
 
 import dev.precept.core.query.Expression.Quantified;
 import dev.precept.core.query.Predicate.Between;
-import dev.precept.core.query.Predicate.Comparison.Operator;
 import dev.precept.core.query.Predicate.Exists;
+import dev.precept.dbal.sql.SqlPredicate.Operator;
 import jakarta.persistence.criteria.CriteriaBuilder;
 import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.Predicate;

@@ -3,6 +3,7 @@ package dev.precept.jpa.criteria;
 import dev.precept.core.query.Expression.Literal;
 import dev.precept.core.query.Predicate.Comparison;
 import dev.precept.core.query.Predicate.Not;
+import dev.precept.dbal.sql.SqlPredicate.Operator;
 import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.Predicate;
 import java.util.ArrayList;
@@ -27,7 +28,7 @@ abstract class Condition extends Term<Boolean> implements Predicate {
     }
 
     /** Compares an expression with another, or with a plain value. */
-    static Condition comparison(Expression<?> left, Comparison.Operator operator, @Nullable Object right) {
+    static Condition comparison(Expression<?> left, Operator operator, @Nullable Object right) {
         Term<?> x = required(left);
         Term<?> y = Term.of(right);
         return of(lowering -> new Comparison(operator, lowering.of(x), lowering.of(y)));
@@ -39,7 +40,7 @@ abstract class Condition extends Term<Boolean> implements Predicate {
     }
 
     static Condition is(Expression<?> expression, boolean truth) {
-        return comparison(expression, Comparison.Operator.EQUAL, Operation.constant(Boolean.class, new Literal(truth)));
+        return comparison(expression, Operator.EQUAL, Operation.constant(Boolean.class, new Literal(truth)));
     }
 
     /** The restriction of a where, having or on clause, which null takes away. */

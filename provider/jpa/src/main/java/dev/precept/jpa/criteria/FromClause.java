@@ -7,6 +7,7 @@ import dev.precept.core.query.Path;
 import dev.precept.core.query.Path.Treat;
 import dev.precept.core.query.Root;
 import dev.precept.core.query.Source;
+import dev.precept.dbal.sql.TableSource.Join.Kind;
 import jakarta.persistence.metamodel.Attribute;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -97,7 +98,7 @@ final class FromClause {
                 ? entityOf(variable)
                 : new Path.Member(link.parent().lower(lowering), attribute.getName());
         Expression on = lowering.ofOptional(variable.on());
-        return new Join(Join.Kind.valueOf(link.joinType().name()), link.fetch(), source, names.get(variable), on);
+        return new Join(Kind.valueOf(link.joinType().name()), link.fetch(), source, names.get(variable), on);
     }
 
     /**

@@ -3,9 +3,9 @@ package dev.precept.jpa.criteria;
 import static dev.precept.jpa.criteria.Operation.call;
 
 import dev.precept.core.query.Expression.Arithmetic;
-import dev.precept.core.query.Expression.Arithmetic.Operator;
 import dev.precept.core.query.Expression.Negation;
 import dev.precept.core.query.StandardFunction;
+import dev.precept.dbal.sql.SqlExpression.Arithmetic.Operator;
 import jakarta.persistence.criteria.CriteriaBuilder;
 import jakarta.persistence.criteria.Expression;
 import java.math.BigDecimal;

@@ -1,7 +1,7 @@
 package dev.precept.jpa.criteria;
 
 import dev.precept.core.query.Ordering;
-import dev.precept.core.query.Query.SetOperator;
+import dev.precept.dbal.sql.SqlQuery.SetOperation.Operator;
 import dev.precept.jpa.criteria.CriteriaSnapshot.Shape;
 import jakarta.persistence.Tuple;
 import jakarta.persistence.criteria.CompoundSelection;
@@ -64,31 +64,31 @@ interface ResultBuilder extends CriteriaBuilder {
 
     @Override
     default <T> CriteriaSelect<T> union(CriteriaSelect<? extends T> left, CriteriaSelect<? extends T> right) {
-        return CombinedCriteria.of(SetOperator.UNION, false, left, right);
+        return CombinedCriteria.of(Operator.UNION, false, left, right);
     }
 
     @Override
     default <T> CriteriaSelect<T> unionAll(CriteriaSelect<? extends T> left, CriteriaSelect<? extends T> right) {
-        return CombinedCriteria.of(SetOperator.UNION, true, left, right);
+        return CombinedCriteria.of(Operator.UNION, true, left, right);
     }
 
     @Override
     default <T> CriteriaSelect<T> intersect(CriteriaSelect<? super T> left, CriteriaSelect<? super T> right) {
-        return CombinedCriteria.of(SetOperator.INTERSECT, false, left, right);
+        return CombinedCriteria.of(Operator.INTERSECT, false, left, right);
     }
 
     @Override
     default <T> CriteriaSelect<T> intersectAll(CriteriaSelect<? super T> left, CriteriaSelect<? super T> right) {
-        return CombinedCriteria.of(SetOperator.INTERSECT, true, left, right);
+        return CombinedCriteria.of(Operator.INTERSECT, true, left, right);
     }
 
     @Override
     default <T> CriteriaSelect<T> except(CriteriaSelect<T> left, CriteriaSelect<?> right) {
-        return CombinedCriteria.of(SetOperator.EXCEPT, false, left, right);
+        return CombinedCriteria.of(Operator.EXCEPT, false, left, right);
     }
 
     @Override
     default <T> CriteriaSelect<T> exceptAll(CriteriaSelect<T> left, CriteriaSelect<?> right) {
-        return CombinedCriteria.of(SetOperator.EXCEPT, true, left, right);
+        return CombinedCriteria.of(Operator.EXCEPT, true, left, right);
     }
 }

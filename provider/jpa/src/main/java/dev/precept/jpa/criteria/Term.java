@@ -3,10 +3,10 @@ package dev.precept.jpa.criteria;
 import dev.precept.core.query.Expression.Cast;
 import dev.precept.core.query.Expression.Null;
 import dev.precept.core.query.Expression.Retype;
-import dev.precept.core.query.Predicate.Comparison;
 import dev.precept.core.query.Predicate.IsNull;
 import dev.precept.core.query.Predicate.Not;
 import dev.precept.core.type.BasicTypes;
+import dev.precept.dbal.sql.SqlPredicate.Operator;
 import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.Predicate;
 import jakarta.persistence.criteria.Selection;
@@ -70,22 +70,22 @@ abstract class Term<T> extends Selectable<T> implements Expression<T> {
 
     @Override
     public Predicate equalTo(Expression<?> value) {
-        return Condition.comparison(this, Comparison.Operator.EQUAL, value);
+        return Condition.comparison(this, Operator.EQUAL, value);
     }
 
     @Override
     public Predicate equalTo(Object value) {
-        return Condition.comparison(this, Comparison.Operator.EQUAL, value);
+        return Condition.comparison(this, Operator.EQUAL, value);
     }
 
     @Override
     public Predicate notEqualTo(Expression<?> value) {
-        return Condition.comparison(this, Comparison.Operator.NOT_EQUAL, value);
+        return Condition.comparison(this, Operator.NOT_EQUAL, value);
     }
 
     @Override
     public Predicate notEqualTo(Object value) {
-        return Condition.comparison(this, Comparison.Operator.NOT_EQUAL, value);
+        return Condition.comparison(this, Operator.NOT_EQUAL, value);
     }
 
     @Override

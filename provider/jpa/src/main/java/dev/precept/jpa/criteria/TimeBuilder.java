@@ -4,6 +4,7 @@ import static dev.precept.jpa.criteria.Operation.call;
 
 import dev.precept.core.query.Expression.Extract;
 import dev.precept.core.query.StandardFunction;
+import dev.precept.dbal.spi.DateField;
 import jakarta.persistence.criteria.CriteriaBuilder;
 import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.TemporalField;
@@ -50,20 +51,14 @@ interface TimeBuilder extends CriteriaBuilder {
 
     @Override
     default <N, T extends Temporal> Expression<N> extract(TemporalField<N, T> field, Expression<T> temporal) {
-        Extract.Field part = fieldNamed(String.valueOf(field));
+        DateField part = fieldNamed(String.valueOf(field));
         Term<?> source = Term.required(temporal);
-        Class<?> type = switch (part) {
-            case SECOND -> Double.class;
-            case DATE -> LocalDate.class;
-            case TIME -> LocalTime.class;
-            default -> Integer.class;
-        };
-        return new Operation<>(type, lowering -> new Extract(part, lowering.of(source)));
+        return new Operation<>(part.type().javaClass(), lowering -> new Extract(part, lowering.of(source)));
     }
 
     /** The API's fields tell what they are only by their text. */
-    private static Extract.Field fieldNamed(String name) {
-        for (Extract.Field field : Extract.Field.values()) {
+    private static DateField fieldNamed(String name) {
+        for (DateField field : DateField.values()) {
             if (field.name().equalsIgnoreCase(name)) {
                 return field;
             }

@@ -266,7 +266,7 @@ final class TranslatedQuery<X> extends RowQuery<X> implements Paging, Rewritable
             BaseQuery<?> query = rewritten
                     .as(GuardedSession.required(resultClass, "result class"))
                     .open(guarded);
-            query.setFlushMode(template().flushMode());
+            query.setFlushMode(hints.ownFlushMode());
             Map<ParameterKey, @Nullable Object> given = bindings.arguments();
             for (QueryParameter parameter : plan.parameters()) {
                 if (given.containsKey(parameter.key())) {

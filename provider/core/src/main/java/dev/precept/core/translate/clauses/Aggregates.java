@@ -4,6 +4,7 @@ import dev.precept.core.query.Expression;
 import dev.precept.core.translate.values.ValueType;
 import dev.precept.core.type.Numbers;
 import dev.precept.dbal.sql.SqlExpression;
+import dev.precept.dbal.sql.SqlExpression.Aggregate.Kind;
 import dev.precept.dbal.sql.SqlPredicate;
 import dev.precept.dbal.type.SqlType;
 import java.util.List;
@@ -25,7 +26,7 @@ final class Aggregates {
     private Term ofRows(Expression.Aggregate aggregate) {
         Expression argument = aggregate.argument();
         Term term = argument == null ? null : scope.expressions().term(argument);
-        if (aggregate.kind() == Expression.Aggregate.Kind.COUNT && argument instanceof Expression.Parameter parameter) {
+        if (aggregate.kind() == Kind.COUNT && argument instanceof Expression.Parameter parameter) {
             // Only whether it is null matters, and a null would have no type to tell the database.
             term = new Term.Value(new Constants(scope).size(parameter), ValueType.Basic.of(Integer.class));
         }
@@ -48,10 +49,10 @@ final class Aggregates {
             case SUM -> ValueType.Basic.of(sumOf(operand.type().javaType()));
             case MIN, MAX -> operand.type();
         };
-        SqlExpression.Aggregate.Kind kind =
-                SqlExpression.Aggregate.Kind.valueOf(aggregate.kind().name());
+
         SqlType sqlType = type.columnTypes().get(0);
-        return new Term.Value(new SqlExpression.Aggregate(kind, aggregate.distinct(), operand.sql(), sqlType), type);
+        return new Term.Value(
+                new SqlExpression.Aggregate(aggregate.kind(), aggregate.distinct(), operand.sql(), sqlType), type);
     }
 
     /** An embeddable is there as long as any of its columns is. */

@@ -90,8 +90,7 @@ final class Conditions {
     }
 
     private SqlPredicate comparison(Predicate.Comparison comparison) {
-        SqlPredicate.Operator operator =
-                SqlPredicate.Operator.valueOf(comparison.operator().name());
+        SqlPredicate.Operator operator = comparison.operator();
         if (comparison.right() instanceof Expression.Quantified quantified) {
             return quantified(comparison.left(), operator, quantified);
         }

@@ -19,6 +19,7 @@ import dev.precept.dbal.spi.SqlFunction;
 import dev.precept.dbal.sql.SelectItem;
 import dev.precept.dbal.sql.SqlExpression;
 import dev.precept.dbal.sql.SqlQuery;
+import dev.precept.dbal.sql.SqlQuery.SetOperation.Operator;
 import dev.precept.dbal.sql.SqlSelect;
 import dev.precept.dbal.sql.TableSource;
 import dev.precept.dbal.type.SqlType;
@@ -75,7 +76,7 @@ final class DerivedTable {
 
     private static Query.Combination union(Derived derived, Translation translation) {
         if (derived.query() instanceof Query.Combination union
-                && union.operator() == Query.SetOperator.UNION
+                && union.operator() == Operator.UNION
                 && union.right() instanceof Query.Select
                 && union.range().isAll()) {
             return union;
@@ -114,10 +115,7 @@ final class DerivedTable {
                     SelectItem.of(alike ? other : SqlExpression.Call.of(SqlFunction.UNBOUNDED, one.type(), cast)));
         }
         SqlQuery body = SqlQuery.SetOperation.of(
-                start.withItems(startItems),
-                SqlQuery.SetOperation.Operator.UNION,
-                union.all(),
-                ((SqlSelect) next).withItems(nextItems));
+                start.withItems(startItems), Operator.UNION, union.all(), ((SqlSelect) next).withItems(nextItems));
         List<Name> columns = IntStream.range(0, startItems.size())
                 .mapToObj(DerivedRows::columnName)
                 .toList();

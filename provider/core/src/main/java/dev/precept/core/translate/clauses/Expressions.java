@@ -94,8 +94,7 @@ public final class Expressions {
 
     private Term arithmetic(Expression.Arithmetic arithmetic) {
         List<Term.Value> operands = operands(term(arithmetic.left()), term(arithmetic.right()));
-        SqlExpression.Arithmetic.Operator operator =
-                SqlExpression.Arithmetic.Operator.valueOf(arithmetic.operator().name());
+
         Class<?> left = operands.get(0).type().javaType();
         Class<?> right = operands.get(1).type().javaType();
         // Beside a value of unknown type, only a floating number decides the result's.
@@ -104,7 +103,10 @@ public final class Expressions {
         return Term.Value.of(
                 unknown ? Object.class : promoted,
                 type -> new SqlExpression.Arithmetic(
-                        operands.get(0).sql(), operator, operands.get(1).sql(), type));
+                        operands.get(0).sql(),
+                        arithmetic.operator(),
+                        operands.get(1).sql(),
+                        type));
     }
 
     /** Two numbers, of which a parameter is expected to be like the other. */

@@ -15,7 +15,6 @@ import dev.precept.core.translate.tables.Columns;
 import dev.precept.core.translate.tables.EntityTables;
 import dev.precept.core.translate.tables.Reach;
 import dev.precept.core.translate.tables.Restrictions;
-import dev.precept.dbal.sql.SqlExpression;
 import dev.precept.dbal.sql.SqlPredicate;
 import dev.precept.dbal.sql.TableSource.Join.Kind;
 import java.util.ArrayList;
@@ -33,7 +32,7 @@ public final class Filtering implements Restrictions {
     }
 
     /** Has the filters of these names hold for the rest of a translation. */
-    public static void start(Translation translation, Set<String> filters) {
+    static void start(Translation translation, Set<String> filters) {
         translation
                 .aliases()
                 .restrict(new Filtering(
@@ -114,10 +113,7 @@ public final class Filtering implements Restrictions {
             }
             scope.declare(Scope.THIS, new Variable(self));
             scope.where(Jpql.filterCondition(condition.text(), filter));
-            return scope.from().isEmpty()
-                    ? scope.condition()
-                    : new SqlPredicate.Exists(
-                            scope.rows().select(SqlExpression.Literal.of(1)).build());
+            return scope.hasRow();
         });
         translation.aliases().restrict(this);
         return holds;

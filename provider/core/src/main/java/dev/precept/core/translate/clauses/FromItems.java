@@ -45,10 +45,10 @@ final class FromItems {
                 scope.from().add(group);
                 scope.declareRoot(root.alias(), DerivedTable.open(root.source(), group, translation));
             } else {
-                pathJoin(new Join(Join.Kind.INNER, false, root.source(), root.alias(), null));
+                pathJoin(new Join(Kind.INNER, false, root.source(), root.alias(), null));
             }
             for (Join join : root.joins()) {
-                joinsRight |= join.kind() == Join.Kind.RIGHT;
+                joinsRight |= join.kind() == Kind.RIGHT;
                 EntityMapping joined = entityOf(join.source());
                 if (joined != null) {
                     entityJoin(join, joined);
@@ -87,15 +87,11 @@ final class FromItems {
         return !(source instanceof EntityName || source instanceof Path);
     }
 
-    private static Kind kindOf(Join join) {
-        return Kind.valueOf(join.kind().name());
-    }
-
     private JoinGroup groupWithoutPath(Join join) {
         if (join.fetch()) {
             throw translation.problem("Only an association can be fetched. Remove 'fetch', or join along a path.");
         }
-        return new JoinGroup(kindOf(join));
+        return new JoinGroup(join.kind());
     }
 
     private void queryJoin(Join join) {
@@ -127,7 +123,7 @@ final class FromItems {
                 : (Path) join.source();
         EntityName subtype = path instanceof Path.Treat treat ? treat.subtype() : null;
         Path untreated = path instanceof Path.Treat treat ? treat.path() : path;
-        Paths.Resolved source = scope.paths().resolve(untreated, join.kind() != Join.Kind.INNER);
+        Paths.Resolved source = scope.paths().resolve(untreated, join.kind() != Kind.INNER);
         if (source.term() instanceof Term.Reference reference) {
             associationJoin(join, source, reference.mapping(), reference.attribute(), reference.holder(), subtype);
         } else if (source.term() instanceof Term.Plural plural) {
@@ -146,7 +142,7 @@ final class FromItems {
         Variable same = path instanceof Path.Identifier name ? scope.variable(name.name()) : null;
         scope.declare(
                 join.alias(), new Variable(source.term(), source.guard(), same == null ? null : same.association()));
-        if (join.kind() == Join.Kind.INNER) {
+        if (join.kind() == Kind.INNER) {
             scope.require(source.guard());
             scope.where(join.on());
         } else if (join.on() != null) {
@@ -162,13 +158,12 @@ final class FromItems {
             Columns holder,
             @Nullable EntityName treatedAs) {
         // An outer fetch loads the whole association, and its variable sees only the subclass.
-        boolean narrows = treatedAs != null && !(join.fetch() && join.kind() == Join.Kind.LEFT);
+        boolean narrows = treatedAs != null && !(join.fetch() && join.kind() == Kind.LEFT);
         EntityMapping subtype = narrows ? subtype(mapping, Objects.requireNonNull(treatedAs)) : null;
         ReferenceMapping reference = Association.reference(mapping);
         // A right join keeps every target, but not every row of a join table.
-        boolean linksFirst =
-                join.kind() == Join.Kind.RIGHT && reference != null && reference.link() instanceof Link.InTable;
-        Kind kind = linksFirst ? Kind.INNER : kindOf(join);
+        boolean linksFirst = join.kind() == Kind.RIGHT && reference != null && reference.link() instanceof Link.InTable;
+        Kind kind = linksFirst ? Kind.INNER : join.kind();
         Association association = new Association(mapping, subtype, kind, translation.aliases()).of(holder);
         JoinGroup group = linksFirst ? new JoinGroup(Kind.RIGHT) : association.group();
         if (linksFirst) {
@@ -191,7 +186,7 @@ final class FromItems {
         }
         close(join, group, rows);
         if (join.fetch() && attribute != null) {
-            fetch(join, source, new FetchJoin(attribute, holder, subtype, kindOf(join), association, variable));
+            fetch(join, source, new FetchJoin(attribute, holder, subtype, join.kind(), association, variable));
         } else if (mapping instanceof CollectionMapping) {
             scope.multiply();
         }
@@ -216,13 +211,13 @@ final class FromItems {
     }
 
     private void register(Join join, Paths.Resolved source, EntityTables target, boolean whole) {
-        if (!(source.term() instanceof Term.Reference reference) || join.kind() == Join.Kind.RIGHT) {
+        if (!(source.term() instanceof Term.Reference reference) || join.kind() == Kind.RIGHT) {
             scope.joins().register(target);
             return;
         }
         scope.joins().registerToOne(reference.holder(), target);
         if (whole
-                && join.kind() == Join.Kind.INNER
+                && join.kind() == Kind.INNER
                 && join.on() == null
                 && source.guard().isAlways()) {
             scope.joins().share(reference, target);

@@ -141,7 +141,7 @@ final class Functions {
             // The argument is null, and a database may need to know of what type.
             source = new SqlExpression.Cast(source, SqlType.TIMESTAMP);
         }
-        DateField field = DateField.valueOf(extract.field().name());
+        DateField field = extract.field();
         boolean ofTime = switch (field) {
             case HOUR, MINUTE, SECOND, TIME -> true;
             default -> false;

@@ -6,7 +6,6 @@ import dev.precept.core.translate.custom.CustomFunction;
 import dev.precept.dbal.sql.SqlExpression;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 
 /**
  * Translates the calls that the specification leaves to the database. A name is one of the unit's own functions, or else
@@ -30,29 +29,21 @@ final class NamedCalls {
             scope.translation().extension("A call of '" + call.name() + "' outside function(...)", call.span());
             known = new PortableFunctions(call, scope).term();
         }
-        return known == null ? ofDatabase() : new Casts(scope).retype(known, call.resultType());
+        return known == null
+                ? ofDatabase(call, call.resultType(), scope)
+                : new Casts(scope).retype(known, call.resultType());
     }
 
-    private Term ofDatabase() {
+    /** The call as it is written, with its result read as a class. */
+    static Term ofDatabase(Expression.DatabaseCall call, Class<?> result, Scope scope) {
         List<SqlExpression> arguments = new ArrayList<>();
         for (Term argument : scope.expressions().terms(call.arguments())) {
             arguments.addAll(scope.values().columns(scope.values().of(argument)));
         }
         try {
-            return Term.Value.of(resultType(), type -> new SqlExpression.NativeCall(call.name(), arguments, type));
+            return Term.Value.of(result, type -> new SqlExpression.NativeCall(call.name(), arguments, type));
         } catch (IllegalArgumentException e) {
             throw new InvalidQueryException(String.valueOf(e.getMessage()), call.span());
         }
-    }
-
-    /** Drivers differ in the class of these results, which HQL fixes. */
-    private Class<?> resultType() {
-        String signature =
-                call.name().toLowerCase(Locale.ROOT) + "/" + call.arguments().size();
-        return switch (call.byName() ? signature : "") {
-            case "ascii/1", "datediff/2" -> Integer.class;
-            case "log/2" -> Double.class;
-            default -> call.resultType();
-        };
     }
 }

@@ -156,13 +156,7 @@ public final class Operands {
                     .orderBy()
                     .forEach(ordering -> orderBy.addAll(sortKeys(ordering, first, selects.nextIndex(), columns)));
         }
-        return new SqlQuery.SetOperation(
-                left,
-                SqlQuery.SetOperation.Operator.valueOf(combination.operator().name()),
-                combination.all(),
-                right,
-                orderBy,
-                page);
+        return new SqlQuery.SetOperation(left, combination.operator(), combination.all(), right, orderBy, page);
     }
 
     /** An ordering of a combination, in the terms of the first of its operands that selects the value. */

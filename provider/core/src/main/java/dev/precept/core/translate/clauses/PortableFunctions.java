@@ -48,6 +48,9 @@ final class PortableFunctions {
             case "timestampdiff/3", "datediff/3" -> TimeArithmetic.of(false, arguments, scope);
             case "date_trunc/2" -> truncated();
             case "ifnull/2" -> new Choices(scope).coalesce(arguments);
+            // Drivers differ in the class of these results, which HQL fixes.
+            case "ascii/1", "datediff/2" -> NamedCalls.ofDatabase(call, Integer.class, scope);
+            case "log/2" -> NamedCalls.ofDatabase(call, Double.class, scope);
             default ->
                 arguments.size() > 1 && (name.equals("least") || name.equals("greatest"))
                         ? new Choices(scope).byDatabase(name, arguments)

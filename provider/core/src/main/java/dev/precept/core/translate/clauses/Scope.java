@@ -7,6 +7,7 @@ import dev.precept.core.query.Source;
 import dev.precept.core.translate.tables.Columns;
 import dev.precept.core.translate.tables.EntityTables;
 import dev.precept.core.translate.tables.FromClause;
+import dev.precept.dbal.sql.SqlExpression;
 import dev.precept.dbal.sql.SqlPredicate;
 import dev.precept.dbal.sql.SqlSelect;
 import java.util.ArrayList;
@@ -86,13 +87,21 @@ public final class Scope {
     }
 
     /** The conditions on the rows, apart from those of the from clause. */
-    public SqlPredicate condition() {
+    private SqlPredicate condition() {
         return SqlPredicate.and(conditions);
     }
 
     /** Starts a select of the scope's rows. Call it last, as translating anything may add a table. */
     public SqlSelect.Builder rows() {
         return from.select().where(condition());
+    }
+
+    /** The condition that the scope has a row, for the scope around it. Call it last too. */
+    public SqlPredicate hasRow() {
+        return from.isEmpty()
+                ? condition()
+                : new SqlPredicate.Exists(
+                        rows().select(SqlExpression.Literal.of(1)).build());
     }
 
     /** The entity that a root or a join names, or null if it is a path. */

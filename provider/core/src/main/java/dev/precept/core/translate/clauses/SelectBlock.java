@@ -2,7 +2,6 @@ package dev.precept.core.translate.clauses;
 
 import dev.precept.core.query.EntityName;
 import dev.precept.core.query.Expression;
-import dev.precept.core.query.Join;
 import dev.precept.core.query.Ordering;
 import dev.precept.core.query.Path;
 import dev.precept.core.query.Query;
@@ -17,6 +16,7 @@ import dev.precept.dbal.sql.SortKey;
 import dev.precept.dbal.sql.SqlExpression;
 import dev.precept.dbal.sql.SqlPredicate;
 import dev.precept.dbal.sql.SqlSelect;
+import dev.precept.dbal.sql.TableSource.Join.Kind;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -77,7 +77,7 @@ public final class SelectBlock {
     private boolean hasOuterJoinWithCondition() {
         return query.from().stream()
                 .flatMap(root -> root.joins().stream())
-                .anyMatch(join -> join.kind() != Join.Kind.INNER && join.on() != null);
+                .anyMatch(join -> join.kind() != Kind.INNER && join.on() != null);
     }
 
     /** The keys of the grouping that are no paths, whether it spells them out or names their items. */

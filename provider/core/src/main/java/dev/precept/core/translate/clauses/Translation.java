@@ -33,14 +33,11 @@ import org.jspecify.annotations.Nullable;
 public final class Translation implements Formulas {
     private static final int MAX_DEPTH = 20;
 
-    private final Model model;
-    private final ClassLoader classLoader;
+    private final Unit unit;
     private final Map<ParameterKey, Class<?>> argumentClasses;
     private final Aliases aliases = new Aliases(this);
     private final List<ParameterUse> parameters = new ArrayList<>();
-    private final Supplier<Dialect> dialect;
-    private final Customizations custom;
-    private final List<Expansion> expansions;
+
     private List<OpenCall> openCalls = List.of();
     private Span place = Span.NONE;
     private @Nullable Map<String, DerivedTable.Recursion> recursions;
@@ -53,25 +50,14 @@ public final class Translation implements Formulas {
      * Starts a translation.
      *
      * @param argumentClasses the classes of those arguments that are not what the query alone suggests
-     * @param expansions the texts that functions have given so far
      */
-    public Translation(
-            Model model,
-            Supplier<Dialect> dialect,
-            ClassLoader classLoader,
-            Customizations custom,
-            Map<ParameterKey, Class<?>> argumentClasses,
-            List<Expansion> expansions) {
-        this.dialect = dialect;
-        this.custom = custom;
-        this.expansions = expansions;
-        this.model = model;
-        this.classLoader = classLoader;
+    Translation(Unit unit, Map<ParameterKey, Class<?>> argumentClasses) {
+        this.unit = unit;
         this.argumentClasses = argumentClasses;
     }
 
     public Model model() {
-        return model;
+        return unit.model();
     }
 
     public Aliases aliases() {
@@ -103,16 +89,16 @@ public final class Translation implements Formulas {
     }
 
     Dialect dialect() {
-        return dialect.get();
+        return unit.dialect().get();
     }
 
     Customizations custom() {
-        return custom;
+        return unit.custom();
     }
 
     /** Notes that text at a place is beyond the specification. That of functions and filters may be. */
     void extension(String what, Span span) {
-        if (custom.isStrict() && span.isKnown() && depth == 0) {
+        if (custom().isStrict() && span.isKnown() && depth == 0) {
             throw InvalidQueryException.notStandard(what, span);
         }
     }
@@ -127,7 +113,7 @@ public final class Translation implements Formulas {
 
     /** The type that values of a class have: an entity's, or the usual one. */
     ValueType typeOf(Class<?> javaType) {
-        EntityMapping entity = model.entity(javaType);
+        EntityMapping entity = model().entity(javaType);
         return entity == null ? ValueType.Basic.of(javaType) : new ValueType.Entity(entity);
     }
 
@@ -145,7 +131,7 @@ public final class Translation implements Formulas {
     }
 
     List<Expansion> expansions() {
-        return expansions;
+        return unit.expansions();
     }
 
     void leaveOpen(OpenCall call) {
@@ -180,11 +166,11 @@ public final class Translation implements Formulas {
     /** The entity with this entity name or class name, if any. */
     @Nullable
     EntityMapping findEntity(String name) {
-        EntityMapping named = model.entityNamed(name);
+        EntityMapping named = model().entityNamed(name);
         if (named != null) {
             return named;
         }
-        for (EntityMapping entity : model.entities()) {
+        for (EntityMapping entity : model().entities()) {
             if (name.equals(entity.javaType().getName())
                     || name.equals(entity.javaType().getCanonicalName())) {
                 return entity;
@@ -205,10 +191,10 @@ public final class Translation implements Formulas {
     }
 
     List<String> entityNames() {
-        return model.entities().stream().map(EntityMapping::name).toList();
+        return model().entities().stream().map(EntityMapping::name).toList();
     }
 
     ClassLoader classLoader() {
-        return classLoader;
+        return unit.classLoader();
     }
 }

@@ -71,10 +71,7 @@ final class BulkTarget {
         view.tables().table(EntityTables.ownTable(entity));
         scope.require(view.tables().restriction());
         narrow(view);
-        return scope.from().isEmpty()
-                ? scope.condition()
-                : new SqlPredicate.Exists(
-                        scope.rows().select(SqlExpression.Literal.of(1)).build());
+        return scope.hasRow();
     }
 
     /** Selects the affected keys and some values, locked, so that the where clause still holds when they are written. */

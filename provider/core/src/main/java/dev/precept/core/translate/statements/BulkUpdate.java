@@ -23,6 +23,7 @@ import dev.precept.core.translate.values.Slot;
 import dev.precept.core.translate.values.ValueType;
 import dev.precept.dbal.schema.Name;
 import dev.precept.dbal.sql.SqlExpression;
+import dev.precept.dbal.sql.SqlExpression.Arithmetic.Operator;
 import dev.precept.dbal.sql.SqlPredicate;
 import dev.precept.dbal.sql.SqlSelect;
 import dev.precept.dbal.sql.SqlStatement;
@@ -85,8 +86,7 @@ public final class BulkUpdate {
                 path,
                 version.mapping().columns().get(0).type().isTemporal()
                         ? new Expression.Call(StandardFunction.CURRENT_TIMESTAMP)
-                        : new Expression.Arithmetic(
-                                Expression.Arithmetic.Operator.ADD, path, new Expression.Literal(1)));
+                        : new Expression.Arithmetic(Operator.ADD, path, new Expression.Literal(1)));
     }
 
     public static BulkSql translate(Statement.Update statement, Translation translation) {

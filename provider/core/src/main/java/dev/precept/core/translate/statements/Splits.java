@@ -98,9 +98,7 @@ final class Splits {
                     List.of(new SqlPredicate.IsNull(inQuery.get(i)), new SqlPredicate.IsNull(inBag.get(i))));
             block.scope().require(SqlPredicate.or(List.of(SqlPredicate.equal(inQuery.get(i), inBag.get(i)), bothNull)));
         }
-        owned.scope()
-                .require(new SqlPredicate.Exists(
-                        block.scope().rows().select(SqlExpression.Literal.of(1)).build()));
+        owned.scope().require(block.scope().hasRow());
         List<SortKey> order = block.orderBy().stream()
                 .filter(key -> inQuery.contains(key.expression()))
                 .map(key -> new SortKey(inBag.get(inQuery.indexOf(key.expression())), key.descending(), key.nulls()))

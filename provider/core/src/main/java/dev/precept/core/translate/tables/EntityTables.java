@@ -30,8 +30,8 @@ public final class EntityTables implements Columns {
     private final Map<QualifiedName, Columns.OfTable> tables = new LinkedHashMap<>();
     private final List<String> requiredAliases = new ArrayList<>();
     private final Set<SqlExpression> used = new LinkedHashSet<>();
-    private final Set<SqlExpression> usedBare = new LinkedHashSet<>();
     private boolean aggregated;
+    private boolean readsUnionType;
     private final Set<Column> asked = new HashSet<>();
 
     private EntityTables(
@@ -152,6 +152,7 @@ public final class EntityTables implements Columns {
     public SqlExpression type() {
         Column discriminator = entity.storage().discriminator();
         if (first instanceof ClassUnion union) {
+            readsUnionType = true;
             use(union.type());
             return union.type();
         }
@@ -207,9 +208,8 @@ public final class EntityTables implements Columns {
     }
 
     private void use(SqlExpression column) {
-        used.add(column);
         if (!aggregated) {
-            usedBare.add(column);
+            used.add(column);
         }
     }
 
@@ -223,7 +223,7 @@ public final class EntityTables implements Columns {
      * include. Another could split a group, as an outer join's condition may null it in only some rows.
      */
     public List<SqlExpression> usedColumns() {
-        return List.copyOf(usedBare);
+        return List.copyOf(used);
     }
 
     /** Whether the column was ever asked for. */
@@ -233,11 +233,10 @@ public final class EntityTables implements Columns {
 
     /** Whether these are the tables of a union, and a row's class was asked for. */
     public boolean readsUnionType() {
-        return first instanceof ClassUnion union && used.contains(union.type());
+        return readsUnionType;
     }
 
     public void forgetUsedColumns() {
         used.clear();
-        usedBare.clear();
     }
 }

@@ -1,9 +1,7 @@
-package dev.precept.core.translate;
+package dev.precept.core.translate.clauses;
 
 import dev.precept.core.model.Model;
 import dev.precept.core.query.ParameterKey;
-import dev.precept.core.translate.clauses.Filtering;
-import dev.precept.core.translate.clauses.Translation;
 import dev.precept.core.translate.custom.Customizations;
 import dev.precept.core.translate.custom.Expansion;
 import dev.precept.dbal.dialect.Dialect;
@@ -18,7 +16,7 @@ import java.util.function.Supplier;
  * @param filters the names of those that are on
  * @param expansions the texts that functions gave for the calls in one statement
  */
-record Unit(
+public record Unit(
         Model model,
         Supplier<Dialect> dialect,
         ClassLoader classLoader,
@@ -26,12 +24,12 @@ record Unit(
         Set<String> filters,
         List<Expansion> expansions) {
 
-    Unit under(Set<String> enabled, List<Expansion> texts) {
+    public Unit under(Set<String> enabled, List<Expansion> texts) {
         return new Unit(model, dialect, classLoader, custom, enabled, texts);
     }
 
-    Translation translation(Map<ParameterKey, Class<?>> argumentClasses) {
-        Translation translation = new Translation(model, dialect, classLoader, custom, argumentClasses, expansions);
+    public Translation translation(Map<ParameterKey, Class<?>> argumentClasses) {
+        Translation translation = new Translation(this, argumentClasses);
         if (!filters.isEmpty()) {
             Filtering.start(translation, filters);
         }
