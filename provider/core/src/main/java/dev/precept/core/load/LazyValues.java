@@ -7,6 +7,7 @@ import dev.precept.core.context.PersistenceContext;
 import dev.precept.core.model.Attribute;
 import dev.precept.core.model.LazyType;
 import dev.precept.core.proxy.Proxies;
+import dev.precept.core.translate.KeyedSelect;
 import jakarta.persistence.EntityNotFoundException;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -85,30 +86,31 @@ final class LazyValues implements BiConsumer<Object, String> {
 
     /** Reads what is stored, into each field and each snapshot that holds the placeholder. */
     private void load(Collection<Entry> entries, Attribute attribute) {
-        LazyType type = requireNonNull(attribute.lazyType());
         Map<Object, Entry> byKey = new HashMap<>();
         entries.stream().filter(Entry::hasSnapshot).forEach(entry -> byKey.put(entry.key(), entry));
-        Loader.byClass(byKey.values())
-                .forEach((entity, keys) ->
-                        Loader.inChunks(loader.translator().values(entity, attribute), keys, select -> {
-                            int leaf = entity.leaves().indexOf(attribute);
-                            for (Object result :
-                                    loader.list(select, ReadOptions.DEFAULT).rows()) {
-                                @Nullable Object[] row = (Object[]) requireNonNull(result);
-                                // The database may spell a key another way. Such an entity is asked for alone when it
-                                // is read.
-                                Entry entry = byKey.get(keys.size() == 1 ? keys.get(0) : row[0]);
-                                if (entry != null) {
-                                    if (LazyType.isPlaceholder(
-                                            attribute.accessor().get(entry.entity()))) {
-                                        attribute.set(entry.entity(), row[1]);
-                                        entry.snapshot()[leaf] = type.copy(row[1]);
-                                    } else if (LazyType.isPlaceholder(entry.snapshot()[leaf])) {
-                                        entry.snapshot()[leaf] = row[1];
-                                    }
-                                }
-                            }
-                        }));
+        Loader.byClass(byKey.values()).forEach((entity, keys) -> {
+            KeyedSelect values = loader.translator().values(entity, attribute);
+            values.inChunks(keys, select -> {
+                for (Object result : loader.list(select, ReadOptions.DEFAULT).rows()) {
+                    @Nullable Object[] row = (Object[]) requireNonNull(result);
+                    // The database may spell a key another way. Such an entity is asked for alone when it is read.
+                    Entry entry = byKey.get(keys.size() == 1 ? keys.get(0) : row[0]);
+                    if (entry != null) {
+                        fill(entry, attribute, row[1]);
+                    }
+                }
+            });
+        });
+    }
+
+    private static void fill(Entry entry, Attribute attribute, @Nullable Object stored) {
+        int leaf = entry.mapping().leaves().indexOf(attribute);
+        if (LazyType.isPlaceholder(attribute.accessor().get(entry.entity()))) {
+            attribute.set(entry.entity(), stored);
+            entry.snapshot()[leaf] = requireNonNull(attribute.lazyType()).copy(stored);
+        } else if (LazyType.isPlaceholder(entry.snapshot()[leaf])) {
+            entry.snapshot()[leaf] = stored;
+        }
     }
 
     void clear() {

@@ -307,7 +307,7 @@ final class Load implements Identifier.Resolver {
     }
 
     void run(KeyedSelect select, List<Object> keys) {
-        Loader.inChunks(select, keys, bound -> run(bound, false, null));
+        select.inChunks(keys, bound -> run(bound, false, null));
     }
 
     /** Reads the entities with these keys, {@code locked} as the options say, and returns those that exist. */
@@ -320,7 +320,7 @@ final class Load implements Identifier.Resolver {
         Lock lock = locked ? options.rowLock() : null;
         List<Object> wanted = lock == null && cache.mayServe(entity) ? takeCached(entity, keys, found) : keys;
         Object sole = wanted.size() == 1 ? wanted.get(0) : null;
-        Loader.inChunks(sources.translator().entities(entity, lock), wanted, bound -> {
+        sources.translator().entities(entity, lock).inChunks(wanted, bound -> {
             List<@Nullable Object> results = run(bound, lock != null, sole);
             for (int i = 0; i < results.size(); i++) {
                 found.add((Entry) requireNonNull(results.get(i)));

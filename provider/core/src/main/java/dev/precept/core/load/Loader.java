@@ -15,7 +15,6 @@ import dev.precept.core.result.ResultItem;
 import dev.precept.core.result.ResultPlan;
 import dev.precept.core.translate.BoundSelect;
 import dev.precept.core.translate.FollowUp;
-import dev.precept.core.translate.KeyedSelect;
 import dev.precept.core.translate.Translator;
 import dev.precept.dbal.connection.Conversation;
 import dev.precept.dbal.connection.Cursor;
@@ -209,24 +208,22 @@ public final class Loader {
     private Set<Object> keysPresent(EntityMapping entity, List<Object> keys) {
         Conversation conversation = sources.conversation();
         Set<Object> present = new HashSet<>();
-        inChunks(
-                sources.translator().references(entity),
-                keys,
-                select -> conversation.query(select.sql(), select.arguments(), rows -> {
-                    ResultItem.Key item =
-                            ((ResultItem.Reference) select.plan().items().get(0)).key();
-                    while (rows.next()) {
-                        present.add(requireNonNull(
-                                RowReader.key(conversation.of(select.sql()).dialect(), item, rows)));
-                    }
-                    return present;
-                }));
+        sources.translator().references(entity).inChunks(keys, select -> {
+            Dialect dialect = conversation.of(select.sql()).dialect();
+            ResultItem.Key key = ((ResultItem.Reference) select.plan().items().get(0)).key();
+            conversation.query(select.sql(), select.arguments(), rows -> {
+                while (rows.next()) {
+                    present.add(requireNonNull(key.read(dialect, rows)));
+                }
+                return present;
+            });
+        });
         return present;
     }
 
     /** Locks the rows that tie the elements of an association or collection to these owners. */
     public void lockElements(EntityMapping owner, Attribute leaf, List<Object> keys, Lock lock) {
-        inChunks(sources.translator().association(owner, leaf, lock), keys, select -> {
+        sources.translator().association(owner, leaf, lock).inChunks(keys, select -> {
             for (RenderedSql sql : select.locksFirst().isEmpty() ? List.of(select.sql()) : select.locksFirst()) {
                 sources.conversation().query(sql, select.arguments(), ResultSet::next);
             }
@@ -249,14 +246,5 @@ public final class Loader {
         entries.forEach(entry -> keys.computeIfAbsent(entry.mapping(), unused -> new ArrayList<>())
                 .add(entry.key()));
         return keys;
-    }
-
-    static void inChunks(KeyedSelect select, List<Object> keys, Consumer<BoundSelect> action) {
-        int from = 0;
-        while (from < keys.size()) {
-            int to = from + Math.min(select.maxKeys(), keys.size() - from);
-            action.accept(select.bind(to - from == keys.size() ? keys : keys.subList(from, to)));
-            from = to;
-        }
     }
 }

@@ -80,7 +80,7 @@ public record ReadOptions(
     }
 
     /** The query timeout as the database layer takes it: 0 for none. */
-    int timeout() {
+    public int timeout() {
         return queryTimeout == null ? 0 : queryTimeout;
     }
 }

@@ -4,17 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import dev.precept.core.context.ArrivedRows;
 import dev.precept.core.context.Entry;
-import dev.precept.core.model.Column;
 import dev.precept.core.model.EntityMapping;
-import dev.precept.core.model.Keys;
 import dev.precept.core.model.Leaves;
 import dev.precept.core.result.Fetch;
 import dev.precept.core.result.ResultItem;
 import dev.precept.core.result.ResultPlan;
 import dev.precept.dbal.dialect.Dialect;
-import dev.precept.dbal.type.Codec;
-import dev.precept.dbal.type.SqlType;
-import jakarta.persistence.PersistenceException;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -28,7 +23,7 @@ import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the rows of one statement by its plan, into a {@link Load}.  */
+/** Reads the rows of one statement by its plan, into a {@link Load}. */
 final class RowReader {
     private final Load load;
     private final Dialect dialect;
@@ -118,8 +113,7 @@ final class RowReader {
     /** {@code result} tells what the statement selects from what it only fetches. */
     private @Nullable Object read(ResultItem item, ResultSet row, boolean result) throws SQLException {
         if (item instanceof ResultItem.Value value) {
-            return value.type()
-                    .fromDatabase(column(row, value.column(), value.type().sqlType()));
+            return value.read(dialect, row);
         }
         if (item instanceof ResultItem.Entity entity) {
             return entity(entity, row, result);
@@ -134,22 +128,22 @@ final class RowReader {
             return reference(reference, row);
         }
         if (item instanceof ResultItem.Type type) {
-            EntityMapping entity = type(type, row);
+            EntityMapping entity = type.read(dialect, row);
             return entity == null ? null : entity.javaType();
         }
         if (item instanceof ResultItem.Id id) {
-            Object key = key(dialect, id.key(), row);
+            Object key = id.key().read(dialect, row);
             if (key == null) {
                 return null;
             }
             load.needs().referencesIn(id.key().entity(), key, false);
             return new Unresolved.Id(id.key().entity(), key);
         }
-        return key(dialect, (ResultItem.Key) item, row);
+        return ((ResultItem.Key) item).read(dialect, row);
     }
 
     private @Nullable Object entity(ResultItem.Entity item, ResultSet row, boolean result) throws SQLException {
-        Object storedKey = key(dialect, item.key(), row);
+        Object storedKey = item.key().read(dialect, row);
         if (storedKey == null) {
             return null;
         }
@@ -162,10 +156,9 @@ final class RowReader {
         boolean missing = entry == null || load.awaitsRow(entry);
         boolean arrives = missing || (locking && result && load.mayBeStale(requireNonNull(entry)));
         if (arrives || load.cache().wantsEveryRow(declared)) {
-            EntityMapping concrete = concrete(declared, item.type(), row);
-            int[] layout = concrete == null ? null : item.layout(concrete);
-            if (concrete != null && layout != null) {
-                @Nullable Object[] columns = columns(concrete, layout, row);
+            EntityMapping concrete = item.key().readClass(item.type(), dialect, row);
+            @Nullable Object[] columns = concrete == null ? null : item.read(concrete, dialect, row);
+            if (concrete != null && columns != null) {
                 load.cache().offer(concrete, storedKey, columns, locking || (entry != null && load.refreshes(entry)));
                 entry = arrives ? load.arrive(concrete, key, columns, entry) : entry;
             } else if (missing) {
@@ -200,12 +193,12 @@ final class RowReader {
     }
 
     private @Nullable Object reference(ResultItem.Reference item, ResultSet row) throws SQLException {
-        Object key = key(dialect, item.key(), row);
+        Object key = item.key().read(dialect, row);
         if (key == null) {
             return null;
         }
         EntityMapping declared = item.key().entity();
-        EntityMapping concrete = concrete(declared, item.type(), row);
+        EntityMapping concrete = item.key().readClass(item.type(), dialect, row);
         if (concrete == null) {
             load.needs().reference(declared, key);
         } else {
@@ -222,54 +215,5 @@ final class RowReader {
             parts.add(leaf == null ? null : read(leaf, row, false));
         }
         return new Unresolved.Embedded(item.mapping(), parts);
-    }
-
-    /** The class of a row, or null if the row does not tell it. */
-    private @Nullable EntityMapping concrete(EntityMapping declared, ResultItem.@Nullable Type type, ResultSet row)
-            throws SQLException {
-        if (type == null) {
-            return declared.hasSubtypes() ? null : declared;
-        }
-        EntityMapping concrete = type(type, row);
-        if (concrete == null) {
-            throw new PersistenceException("Cannot load a " + declared + ": its discriminator is null. "
-                    + "Set that column to the @DiscriminatorValue of the row's class.");
-        }
-        return concrete;
-    }
-
-    private @Nullable EntityMapping type(ResultItem.Type item, ResultSet row) throws SQLException {
-        return item.entityOf(column(row, item.column(), item.sqlType()));
-    }
-
-    private @Nullable Object[] columns(EntityMapping entity, int[] layout, ResultSet row) throws SQLException {
-        Leaves leaves = entity.leaves();
-        Codec[] codecs = leaves.codecs(dialect);
-        @Nullable Object[] values = new Object[leaves.fitsOverColumns() ? leaves.size() : layout.length];
-        for (int i = 0; i < layout.length; i++) {
-            if (layout[i] > 0) {
-                values[i] = codecs[i].read(row, layout[i]);
-            }
-        }
-        return values;
-    }
-
-    static @Nullable Object key(Dialect dialect, ResultItem.Key item, ResultSet row) throws SQLException {
-        List<Column> columns = item.entity().identifier().columns();
-        if (columns.size() == 1) {
-            Object value = dialect.codec(columns.get(0).type())
-                    .read(row, item.columns().get(0));
-            return value == null ? null : Keys.of(value);
-        }
-        @Nullable Object[] parts = new Object[columns.size()];
-        for (int i = 0; i < parts.length; i++) {
-            parts[i] = dialect.codec(columns.get(i).type())
-                    .read(row, item.columns().get(i));
-        }
-        return Keys.ofParts(parts);
-    }
-
-    private @Nullable Object column(ResultSet row, int column, SqlType type) throws SQLException {
-        return dialect.codec(type).read(row, column);
     }
 }

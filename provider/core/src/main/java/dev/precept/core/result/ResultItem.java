@@ -3,14 +3,20 @@ package dev.precept.core.result;
 import dev.precept.core.model.Attribute;
 import dev.precept.core.model.BasicMapping;
 import dev.precept.core.model.BasicType;
+import dev.precept.core.model.Column;
 import dev.precept.core.model.EmbeddedMapping;
 import dev.precept.core.model.EntityMapping;
+import dev.precept.core.model.Keys;
 import dev.precept.core.model.LazyType;
 import dev.precept.core.model.Leaves;
 import dev.precept.core.model.Mapping;
 import dev.precept.core.model.ReferenceMapping;
+import dev.precept.dbal.dialect.Dialect;
+import dev.precept.dbal.type.Codec;
 import dev.precept.dbal.type.SqlType;
 import jakarta.persistence.PersistenceException;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,25 +24,37 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** A value that is read from each row. Columns are counted from 1, as in JDBC. */
+/**
+ * A value that is read from each row. Columns are counted from 1, as in JDBC. An item reads its own columns, and leaves
+ * it to its reader what they become: managed objects, or maps.
+ */
 public sealed interface ResultItem {
 
     /** A basic value. */
-    record Value(int column, BasicType type) implements ResultItem {}
+    record Value(int column, BasicType type) implements ResultItem {
+        public @Nullable Object read(Dialect dialect, ResultSet row) throws SQLException {
+            return type.fromDatabase(dialect.codec(type.sqlType()).read(row, column));
+        }
+    }
 
     /**
      * The class of an entity, told by a column. Text is compared without trailing spaces.
      *
-     * @param entities by the canonical value of {@code sqlType}
+     * @param entities by the canonical value of {@code sqlType}, {@link #unpadded}
      */
     record Type(int column, SqlType sqlType, Map<Object, EntityMapping> entities) implements ResultItem {
 
-        /** The entity that a value of the column stands for; null if the value is. */
-        public @Nullable EntityMapping entityOf(@Nullable Object value) {
+        public static Object unpadded(Object value) {
+            return value instanceof String text ? text.stripTrailing() : value;
+        }
+
+        /** The entity that the column stands for; null if its value is. */
+        public @Nullable EntityMapping read(Dialect dialect, ResultSet row) throws SQLException {
+            Object value = dialect.codec(sqlType).read(row, column);
             if (value == null) {
                 return null;
             }
-            EntityMapping entity = entities.get(value instanceof String text ? text.stripTrailing() : value);
+            EntityMapping entity = entities.get(unpadded(value));
             if (entity == null) {
                 throw new PersistenceException("A row has the discriminator '" + value + "', which is none of "
                         + entities + ". Add its class to the persistence unit, or correct the row.");
@@ -45,8 +63,35 @@ public sealed interface ResultItem {
         }
     }
 
-    /** The {@linkplain dev.precept.core.model.Keys key} of an entity, from its key columns. */
-    record Key(EntityMapping entity, List<Integer> columns) implements ResultItem {}
+    /** The {@linkplain Keys key} of an entity, from its key columns. */
+    record Key(EntityMapping entity, List<Integer> columns) implements ResultItem {
+        public @Nullable Object read(Dialect dialect, ResultSet row) throws SQLException {
+            List<Column> mapped = entity.identifier().columns();
+            if (mapped.size() == 1) {
+                Object value = dialect.codec(mapped.get(0).type()).read(row, columns.get(0));
+                return value == null ? null : Keys.of(value);
+            }
+            @Nullable Object[] parts = new Object[mapped.size()];
+            for (int i = 0; i < parts.length; i++) {
+                parts[i] = dialect.codec(mapped.get(i).type()).read(row, columns.get(i));
+            }
+            return Keys.ofParts(parts);
+        }
+
+        /** The class of a row that has this key, or null if the row does not tell it. */
+        public @Nullable EntityMapping readClass(@Nullable Type type, Dialect dialect, ResultSet row)
+                throws SQLException {
+            if (type == null) {
+                return entity.hasSubtypes() ? null : entity;
+            }
+            EntityMapping concrete = type.read(dialect, row);
+            if (concrete == null) {
+                throw new PersistenceException("Cannot load a " + entity + ": its discriminator is null. "
+                        + "Set that column to the @DiscriminatorValue of the row's class.");
+            }
+            return concrete;
+        }
+    }
 
     /** The id of an entity as users see it, for instance an instance of its id class. */
     record Id(Key key) implements ResultItem {}
@@ -98,6 +143,24 @@ public sealed interface ResultItem {
 
         public List<Fetch> fetches() {
             return fetches;
+        }
+
+        /** The canonical values of the columns of a class's leaves, and perhaps spare room; null if one is not selected. */
+        public @Nullable Object @Nullable [] read(EntityMapping concrete, Dialect dialect, ResultSet row)
+                throws SQLException {
+            int[] layout = layout(concrete);
+            if (layout == null) {
+                return null;
+            }
+            Leaves leaves = concrete.leaves();
+            Codec[] codecs = leaves.codecs(dialect);
+            @Nullable Object[] values = new Object[leaves.fitsOverColumns() ? leaves.size() : layout.length];
+            for (int i = 0; i < layout.length; i++) {
+                if (layout[i] > 0) {
+                    values[i] = codecs[i].read(row, layout[i]);
+                }
+            }
+            return values;
         }
 
         /** For each column of a class's leaves, where to read it, or 0 if it is not needed; null if one is missing. */

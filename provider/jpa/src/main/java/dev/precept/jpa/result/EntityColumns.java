@@ -226,7 +226,7 @@ final class EntityColumns {
         for (EntityMapping candidate : entity.withDescendants()) {
             Object value = candidate.storage().discriminatorValue();
             if (value != null) {
-                entities.put(value, candidate);
+                entities.put(ResultItem.Type.unpadded(value), candidate);
             }
         }
         return position == 0 ? null : new ResultItem.Type(position, discriminator.type(), entities);

@@ -7,7 +7,6 @@ import dev.precept.core.cache.KeptRows;
 import dev.precept.core.load.ReadOptions;
 import dev.precept.core.model.Attribute;
 import dev.precept.core.model.CollectionMapping;
-import dev.precept.core.model.Column;
 import dev.precept.core.model.EntityMapping;
 import dev.precept.core.model.Keys;
 import dev.precept.core.model.Leaves;
@@ -22,7 +21,6 @@ import dev.precept.core.translate.Translator;
 import dev.precept.dbal.connection.Conversation;
 import dev.precept.dbal.connection.ResultReader;
 import dev.precept.dbal.dialect.Dialect;
-import dev.precept.dbal.type.SqlType;
 import dev.precept.query.ResultMap;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -64,7 +62,6 @@ public final class MapReader {
     private Dialect dialect;
 
     private final Translator translator;
-    private final int timeout;
     private final Session session;
     private final ReadOptions options;
     private final IdentityHashMap<ResultItem, Map<Object, Node>> nodes = new IdentityHashMap<>();
@@ -78,7 +75,6 @@ public final class MapReader {
         this.translator = session.translator();
         this.conversation = session.conversation();
         this.dialect = conversation.dialect();
-        this.timeout = Objects.requireNonNullElse(options.queryTimeout(), 0);
     }
 
     /** The results, as a session gives them: one item bare, and several as an array. */
@@ -113,28 +109,22 @@ public final class MapReader {
 
     /** Adds what a statement by keys tells to the nodes that have them. */
     private void read(KeyedSelect keyed, List<Object> keys, Map<Object, Node> known) {
-        for (int from = 0; from < keys.size(); from += keyed.maxKeys()) {
-            BoundSelect select = keyed.bind(keys.subList(from, Math.min(from + keyed.maxKeys(), keys.size())));
+        keyed.inChunks(keys, select -> {
             nodes.put(select.plan().items().get(0), known);
             rows(select);
             select.followUps().forEach(this::follow);
-        }
+        });
     }
 
     private List<@Nullable Object> rows(BoundSelect select) {
-        Dialect outer = dialect;
         KeptRows kept = options.cacheable()
-                ? session.keptRows(CacheableSelect.of(conversation, select, timeout), options)
+                ? session.keptRows(CacheableSelect.of(conversation, select, options.timeout()), options)
                 : null;
         dialect = kept != null ? kept.dialect() : conversation.of(select.sql()).dialect();
         ResultReader<List<@Nullable Object>> reader = rows -> readAll(select.plan(), rows);
-        try {
-            return kept != null
-                    ? kept.read(reader)
-                    : conversation.query(select.sql(), select.arguments(), timeout, reader);
-        } finally {
-            dialect = outer;
-        }
+        return kept != null
+                ? kept.read(reader)
+                : conversation.query(select.sql(), select.arguments(), options.timeout(), reader);
     }
 
     private Map<Object, Node> nodesOf(ResultItem item) {
@@ -171,8 +161,7 @@ public final class MapReader {
 
     private @Nullable Object read(ResultItem item, ResultSet row) throws SQLException {
         if (item instanceof ResultItem.Value value) {
-            return value.type()
-                    .fromDatabase(column(row, value.column(), value.type().sqlType()));
+            return value.read(dialect, row);
         } else if (item instanceof ResultItem.Entity entity) {
             return entity(entity, row);
         } else if (item instanceof ResultItem.Combination combination) {
@@ -185,16 +174,16 @@ public final class MapReader {
             return ResultMaps.orNull(
                     ResultMaps.fill(new ResultMap(), embedded.mapping().attributes(), leaves));
         } else if (item instanceof ResultItem.Type type) {
-            EntityMapping entity = type(type, row);
+            EntityMapping entity = type.read(dialect, row);
             return entity == null ? null : entity.javaType();
         }
         ResultItem.Key key = item instanceof ResultItem.Id id ? id.key() : ((ResultItem.Reference) item).key();
-        Object stored = key(key, row);
+        Object stored = key.read(dialect, row);
         return stored == null ? null : ResultMaps.idOf(key.entity(), stored, new ResultMap());
     }
 
     private @Nullable Node entity(ResultItem.Entity item, ResultSet row) throws SQLException {
-        Object key = key(item.key(), row);
+        Object key = item.key().read(dialect, row);
         if (key == null) {
             return null;
         }
@@ -214,18 +203,10 @@ public final class MapReader {
     }
 
     private void fillState(Node node, ResultItem.Entity item, ResultSet row) throws SQLException {
-        EntityMapping declared = item.key().entity();
-        EntityMapping concrete =
-                item.type() != null ? type(item.type(), row) : declared.hasSubtypes() ? null : declared;
-        int[] layout = concrete == null ? null : item.layout(concrete);
-        if (concrete != null && layout != null) {
+        EntityMapping concrete = item.key().readClass(item.type(), dialect, row);
+        @Nullable Object[] stored = concrete == null ? null : item.read(concrete, dialect, row);
+        if (concrete != null && stored != null) {
             Leaves leaves = concrete.leaves();
-            @Nullable Object[] stored = new Object[layout.length];
-            for (int i = 0; i < layout.length; i++) {
-                stored[i] = layout[i] == 0
-                        ? null
-                        : column(row, layout[i], leaves.columns().get(i).type());
-            }
             ResultMaps.fill(node.map, leaves.attributes(), ResultMaps.values(leaves, stored));
             node.entity = concrete;
             node.whole = true;
@@ -298,22 +279,5 @@ public final class MapReader {
         return holder == null
                 ? null
                 : holder.computeIfAbsent(leaf.name(), unused -> keyed ? new LinkedHashMap<>() : new ArrayList<>());
-    }
-
-    private @Nullable EntityMapping type(ResultItem.Type item, ResultSet row) throws SQLException {
-        return item.entityOf(column(row, item.column(), item.sqlType()));
-    }
-
-    private @Nullable Object key(ResultItem.Key item, ResultSet row) throws SQLException {
-        List<Column> columns = item.entity().identifier().columns();
-        @Nullable Object[] parts = new Object[columns.size()];
-        for (int i = 0; i < parts.length; i++) {
-            parts[i] = column(row, item.columns().get(i), columns.get(i).type());
-        }
-        return Keys.ofParts(parts);
-    }
-
-    private @Nullable Object column(ResultSet row, int column, SqlType type) throws SQLException {
-        return dialect.codec(type).read(row, column);
     }
 }

@@ -49,7 +49,6 @@ final class Aggregates {
             case SUM -> ValueType.Basic.of(sumOf(operand.type().javaType()));
             case MIN, MAX -> operand.type();
         };
-
         SqlType sqlType = type.columnTypes().get(0);
         return new Term.Value(
                 new SqlExpression.Aggregate(aggregate.kind(), aggregate.distinct(), operand.sql(), sqlType), type);

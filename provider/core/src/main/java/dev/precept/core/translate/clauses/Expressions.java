@@ -94,7 +94,6 @@ public final class Expressions {
 
     private Term arithmetic(Expression.Arithmetic arithmetic) {
         List<Term.Value> operands = operands(term(arithmetic.left()), term(arithmetic.right()));
-
         Class<?> left = operands.get(0).type().javaType();
         Class<?> right = operands.get(1).type().javaType();
         // Beside a value of unknown type, only a floating number decides the result's.

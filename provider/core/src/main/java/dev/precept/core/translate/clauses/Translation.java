@@ -37,7 +37,6 @@ public final class Translation implements Formulas {
     private final Map<ParameterKey, Class<?>> argumentClasses;
     private final Aliases aliases = new Aliases(this);
     private final List<ParameterUse> parameters = new ArrayList<>();
-
     private List<OpenCall> openCalls = List.of();
     private Span place = Span.NONE;
     private @Nullable Map<String, DerivedTable.Recursion> recursions;

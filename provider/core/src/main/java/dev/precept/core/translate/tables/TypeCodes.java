@@ -2,6 +2,7 @@ package dev.precept.core.translate.tables;
 
 import dev.precept.core.model.Column;
 import dev.precept.core.model.EntityMapping;
+import dev.precept.core.result.ResultItem;
 import dev.precept.dbal.sql.SqlExpression;
 import dev.precept.dbal.sql.SqlPredicate;
 import dev.precept.dbal.type.SqlType;
@@ -50,8 +51,7 @@ public record TypeCodes(EntityMapping root) {
     public Map<Object, EntityMapping> entities() {
         Map<Object, EntityMapping> entities = new HashMap<>();
         for (EntityMapping entity : root.withDescendants()) {
-            Object code = code(entity);
-            entities.put(code instanceof String text ? text.stripTrailing() : code, entity);
+            entities.put(ResultItem.Type.unpadded(code(entity)), entity);
         }
         return Map.copyOf(entities);
     }
