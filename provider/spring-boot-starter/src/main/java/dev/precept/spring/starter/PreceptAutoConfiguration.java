@@ -18,6 +18,7 @@ import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
+import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.orm.jpa.JpaTransactionManager;
 import org.springframework.orm.jpa.vendor.AbstractJpaVendorAdapter;
 import org.springframework.transaction.jta.JtaTransactionManager;
@@ -43,6 +44,11 @@ public final class PreceptAutoConfiguration {
     @ConditionalOnClass(name = "org.springframework.data.jpa.repository.query.QueryEnhancerSelector")
     static BeanFactoryPostProcessor preceptQueryParser() {
         return HqlSelector::setOnRepositories;
+    }
+
+    @Bean
+    static BeanFactoryPostProcessor preceptAheadOfTime(ConfigurableEnvironment environment) {
+        return new NoGeneratedRepositories(environment);
     }
 
     /** Spring 7 turns these off, because other providers' entities do not follow a rollback to a savepoint. */
