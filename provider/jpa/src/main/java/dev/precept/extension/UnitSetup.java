@@ -42,10 +42,10 @@ public interface UnitSetup {
     /** Adds a listener that sees the whole mapping and may change it. Each sees what those added before it did. */
     void onMapping(Consumer<DraftUnit> listener);
 
-    /** Adds a listener of entities, flushes and transactions. */
+    /** Adds a listener of entities, flushes and transactions, unless that very object was added before. */
     void listen(PersistenceListener<?> listener);
 
-    /** Adds a listener of connections, statements and transactions, on all the unit's databases. */
+    /** Adds a listener of connections, statements and transactions, on all the unit's databases, unless that very object was added before. */
     void listen(DatabaseListener listener);
 
     /**

@@ -3,10 +3,18 @@ package dev.precept.watched;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import ch.qos.logback.classic.Level;
+import ch.qos.logback.classic.Logger;
+import ch.qos.logback.classic.spi.ILoggingEvent;
+import ch.qos.logback.core.read.ListAppender;
 import dev.precept.Precept;
 import dev.precept.PreceptUnit;
 import dev.precept.dbal.event.DatabaseListener;
 import dev.precept.dbal.event.StatementEvent;
+import dev.precept.event.EntityEvent;
+import dev.precept.event.PersistenceListener;
+import dev.precept.extension.Extension;
+import dev.precept.extension.UnitSetup;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import jakarta.persistence.Entity;
@@ -15,6 +23,7 @@ import jakarta.persistence.Id;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.slf4j.LoggerFactory;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.context.ConfigurableApplicationContext;
@@ -81,6 +90,74 @@ class SpringMonitoringTest {
             note.id = 1L;
             assertThatThrownBy(() -> unit.assertStatementsAtMost(0, () -> notes.save(note)))
                     .hasMessageFindingMatch("insert into .*\\s+at dev.precept.watched.SpringMonitoringTest.lambda");
+        }
+    }
+
+    /** It registers itself, as it must outside Spring. */
+    static class Counting implements Extension, DatabaseListener, PersistenceListener<StickyNote> {
+        int statements;
+        int persisted;
+
+        @Override
+        public void configure(UnitSetup unit) {
+            unit.listen((DatabaseListener) this);
+            unit.listen((PersistenceListener<?>) this);
+        }
+
+        @Override
+        public Class<StickyNote> entityType() {
+            return StickyNote.class;
+        }
+
+        @Override
+        public void statementEnded(StatementEvent event) {
+            statements += event.sql().startsWith("insert") ? 1 : 0;
+        }
+
+        @Override
+        public void prePersist(EntityEvent<StickyNote> event) {
+            persisted++;
+        }
+    }
+
+    @Test
+    void aBeanThatIsBothAnExtensionAndAListenerHearsOnce() {
+        try (ConfigurableApplicationContext context = start("spring.main.sources=" + Counting.class.getName())) {
+            StickyNote note = new StickyNote();
+            note.id = 1L;
+
+            context.getBean(StickyNotes.class).save(note);
+
+            Counting heard = context.getBean(Counting.class);
+            assertThat(List.of(heard.statements, heard.persisted)).containsExactly(1, 1);
+        }
+    }
+
+    @Test
+    void showSqlPutsTheStatementsIntoTheApplicationsLog() {
+        assertThat(loggedWith("spring.jpa.show-sql=false")).isEmpty();
+        assertThat(loggedWith("spring.jpa.show-sql=true"))
+                .singleElement()
+                .asString()
+                .contains("from sticky_note");
+    }
+
+    private static List<String> loggedWith(String setting) {
+        try (ConfigurableApplicationContext context = start(setting)) {
+            Logger logger = (Logger) LoggerFactory.getLogger("dev.precept.sql");
+            ListAppender<ILoggingEvent> log = new ListAppender<>();
+            log.start();
+            logger.addAppender(log);
+            logger.setAdditive(false);
+            logger.setLevel(Level.INFO);
+            try {
+                context.getBean(StickyNotes.class).count();
+            } finally {
+                logger.setLevel(null);
+                logger.setAdditive(true);
+                logger.detachAppender(log);
+            }
+            return log.list.stream().map(ILoggingEvent::getFormattedMessage).toList();
         }
     }
 

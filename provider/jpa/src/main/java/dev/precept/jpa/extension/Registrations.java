@@ -96,7 +96,7 @@ public final class Registrations implements UnitSetup {
 
     @Override
     public void listen(PersistenceListener<?> listener) {
-        listeners.add(Objects.requireNonNull(listener, "listener"));
+        addOnce(listeners, listener);
     }
 
     public List<PersistenceListener<?>> listeners() {
@@ -105,7 +105,19 @@ public final class Registrations implements UnitSetup {
 
     @Override
     public void listen(DatabaseListener listener) {
-        databaseListeners.add(Objects.requireNonNull(listener, "listener"));
+        addOnce(databaseListeners, listener);
+    }
+
+    /** A container adds its beans, among them those that are extensions and have added themselves. */
+    @SuppressWarnings("ReferenceEquality") // An equal listener is another one.
+    private static <L> void addOnce(List<L> all, L listener) {
+        Objects.requireNonNull(listener, "listener");
+        for (L known : all) {
+            if (known == listener) {
+                return;
+            }
+        }
+        all.add(listener);
     }
 
     /** The list that the unit's databases read, so that it may still change while they run. */
