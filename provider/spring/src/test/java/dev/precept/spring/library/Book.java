@@ -13,6 +13,9 @@ import jakarta.persistence.NamedAttributeNode;
 import jakarta.persistence.NamedEntityGraph;
 import jakarta.persistence.NamedNativeQuery;
 import jakarta.persistence.NamedQuery;
+import jakarta.persistence.NamedStoredProcedureQuery;
+import jakarta.persistence.ParameterMode;
+import jakarta.persistence.StoredProcedureParameter;
 import jakarta.persistence.Version;
 import java.time.Instant;
 import org.springframework.data.annotation.CreatedBy;
@@ -28,6 +31,14 @@ import org.springframework.data.jpa.domain.support.AuditingEntityListener;
         query = "select * from book where page_count < ?1",
         resultClass = Book.class)
 @NamedEntityGraph(name = "Book.author", attributeNodes = @NamedAttributeNode("author"))
+@NamedStoredProcedureQuery(
+        name = "Book.measure",
+        procedureName = "measure",
+        parameters = {
+            @StoredProcedureParameter(name = "pages", type = Integer.class),
+            @StoredProcedureParameter(name = "sheets", type = Integer.class, mode = ParameterMode.OUT),
+            @StoredProcedureParameter(name = "words", type = Integer.class, mode = ParameterMode.OUT)
+        })
 public class Book {
     enum Genre {
         NOVEL,

@@ -286,6 +286,7 @@ class RepositoryTest extends WithLibrary {
                         ? "language plpgsql as $$ begin m := n + 1; end $$"
                         : "set m = n + 1"));
         inTransaction(() -> assertThat(books.plusOne(41)).isEqualTo(42));
+        assertThat(books.plusOne(1)).as("outside a transaction").isEqualTo(2);
     }
 
     @Test
