@@ -103,8 +103,7 @@ public final class Search<T> {
         List<Object> wanted =
                 ids.arguments(page.stream().map(Ranking.Scored::id).toList());
         List<T> entities = new ArrayList<>();
-        for (int from = 0; from < wanted.size(); from += Statements.IDS_AT_A_TIME) {
-            List<Object> some = wanted.subList(from, Math.min(wanted.size(), from + Statements.IDS_AT_A_TIME));
+        for (List<Object> some : Statements.inBatches(wanted)) {
             entities.addAll(
                     candidates.copy().where(ids.value("e") + " in ?", some).list());
         }

@@ -72,17 +72,10 @@ public final class PreceptMeters implements MeterBinder {
     }
 
     private void requests(MeterRegistry registry, Totals totals, String cache, Count hits, Count misses) {
-        count(registry, totals, "precept.cache.requests", "Look-ups in a cache", hits, "cache", cache, "result", "hit");
-        count(
-                registry,
-                totals,
-                "precept.cache.requests",
-                "Look-ups in a cache",
-                misses,
-                "cache",
-                cache,
-                "result",
-                "miss");
+        String name = "precept.cache.requests";
+        String description = "Look-ups in a cache";
+        count(registry, totals, name, description, hits, "cache", cache, "result", "hit");
+        count(registry, totals, name, description, misses, "cache", cache, "result", "miss");
     }
 
     private void count(

@@ -8,6 +8,7 @@ import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.ZonedDateTime;
+import java.time.temporal.TemporalAccessor;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Date;
@@ -60,12 +61,12 @@ public final class Lookup {
         String select = Stream.concat(paths.stream().map(path -> "e." + path), items.stream())
                 .collect(Collectors.joining(", ", "select ", " from " + from + " where "));
         List<List<@Nullable Object>> rows = new ArrayList<>();
-        for (int first = 0; first < keys.size(); first += Statements.IDS_AT_A_TIME) {
+        for (var batch : Statements.inBatches(keys)) {
             List<String> conditions = new ArrayList<>();
             Map<String, Set<Object>> arguments = new HashMap<>();
             for (int part = 0; part < paths.size(); part++) {
                 Set<String> alternatives = new TreeSet<>();
-                for (var key : keys.subList(first, Math.min(keys.size(), first + Statements.IDS_AT_A_TIME))) {
+                for (var key : batch) {
                     Object value = key.get(part);
                     alternatives.add("e." + paths.get(part) + (value == null ? " is null" : " in :k" + part));
                     if (value != null) {
@@ -106,7 +107,7 @@ public final class Lookup {
             return Long.toString(millis(date));
         }
         if (value instanceof OffsetDateTime || value instanceof ZonedDateTime) {
-            return Instant.from((java.time.temporal.TemporalAccessor) value).toString();
+            return Instant.from((TemporalAccessor) value).toString();
         }
         return value instanceof Enum<?> constant ? constant.name() : value.toString();
     }

@@ -43,13 +43,21 @@ public final class Statements {
 
     /** As {@link #read}, for a query with the parameter {@code :ids} and any number of them. */
     public static <R> List<R> readAll(EntityManager em, TypedQuery<R> query, Collection<?> ids, boolean lock) {
-        List<?> all = List.copyOf(ids);
         List<R> rows = new ArrayList<>();
-        for (int from = 0; from < all.size(); from += IDS_AT_A_TIME) {
-            query.setParameter("ids", all.subList(from, Math.min(all.size(), from + IDS_AT_A_TIME)));
+        for (List<?> some : inBatches(List.copyOf(ids))) {
+            query.setParameter("ids", some);
             rows.addAll(read(em, query, lock));
         }
         return rows;
+    }
+
+    /** Cuts a list into parts that one statement can take. */
+    public static <T> List<List<T>> inBatches(List<T> all) {
+        List<List<T>> batches = new ArrayList<>();
+        for (int from = 0; from < all.size(); from += IDS_AT_A_TIME) {
+            batches.add(all.subList(from, Math.min(all.size(), from + IDS_AT_A_TIME)));
+        }
+        return batches;
     }
 
     /**

@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
  *
  * @param attribute the owner's map
  * @param entity the name of the translations' entity
- *
  */
 public record Languages(DraftAttribute attribute, String entity, Fallback fallback) {
 

@@ -24,12 +24,8 @@ final class OwnerDeletes {
                         .formatted(texts, SoftDeletes.DELETION);
         bulk.afterwards(() -> {
             List<Object[]> rows = Statements.readAll(em, em.createQuery(unmarked, Object[].class), ids, true);
-            for (int from = 0; from < rows.size(); from += Statements.IDS_AT_A_TIME) {
-                List<Object> some = rows.stream()
-                        .skip(from)
-                        .limit(Statements.IDS_AT_A_TIME)
-                        .map(row -> row[1])
-                        .toList();
+            for (List<Object> some :
+                    Statements.inBatches(rows.stream().map(row -> row[1]).toList())) {
                 Precept.of(em)
                         .filters()
                         .callWithoutAny(em.createQuery("delete from " + texts + " t where t.id in :ids")

@@ -333,7 +333,7 @@ final class Upkeep {
         Census census = new Census(table.all(true));
         if (!census.strays().isEmpty()) {
             throw new PersistenceException("Cannot number the trees: " + shape.name() + " " + census.strays()
-                    + " have no root, as their" + " ancestors form a cycle or one has no row. Mend their "
+                    + " have no root, as their ancestors form a cycle or one has no row. Mend their "
                     + shape.parent() + " first.");
         }
         Map<Object, Position> corrections = census.corrections();

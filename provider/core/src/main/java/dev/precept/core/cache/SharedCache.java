@@ -38,7 +38,7 @@ public final class SharedCache {
         for (EntityMapping entity : model.entities()) {
             used |= entity.cacheable();
         }
-        return new SharedCache(used ? new Contents(model, Store.inMemory(capacity), "", keepsResults, 0) : null);
+        return new SharedCache(used ? new Contents(model, new MemoryStore(capacity), "", keepsResults, 0) : null);
     }
 
     /**
@@ -55,7 +55,7 @@ public final class SharedCache {
             boolean keepsResults) {
         String catalog = ask(database, SharedCache::catalogOf);
         String schema = ask(database, connection -> String.valueOf(connection.getSchema()));
-        Store store = Store.in(stamps, values, catalog + "|" + schema);
+        Store store = new TextStore(stamps, values, catalog + "|" + schema);
         return new SharedCache(new Contents(model, store, catalog, keepsResults, timeoutMillis));
     }
 

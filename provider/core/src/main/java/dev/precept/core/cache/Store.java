@@ -10,14 +10,6 @@ import org.jspecify.annotations.Nullable;
  */
 sealed interface Store permits MemoryStore, TextStore {
 
-    static Store inMemory(int capacity) {
-        return new MemoryStore(capacity);
-    }
-
-    static Store in(TextCache stamps, TextCache values, String place) {
-        return new TextStore(stamps, values, place);
-    }
-
     /** Whether other factories use it too, which may have other mappings, and may die. */
     boolean isShared();
 
