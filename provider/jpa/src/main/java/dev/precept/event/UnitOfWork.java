@@ -58,6 +58,7 @@ public interface UnitOfWork {
      * first, and no callback, listener or validation runs.
      *
      * @param rows objects with ids, of one entity that has no version and no discriminator, and lies in one table
+     * @throws IllegalArgumentException if one refers to an entity without an id, or has a field that was never loaded
      */
     void insertAll(List<?> rows);
 

@@ -1,6 +1,5 @@
 package dev.precept.core.context;
 
-import dev.precept.core.collection.LazyCollection;
 import dev.precept.core.model.Attribute;
 import dev.precept.core.model.CollectionMapping;
 import dev.precept.core.model.EmbeddedMapping;
@@ -58,11 +57,7 @@ public final class Associations {
             if (!(leaf.mapping() instanceof CollectionMapping collection)) {
                 visit(leaf, leaf.mapping(), values[i], wanted, visitor);
             } else if (values[i] != null && leadsTo(collection, wanted)) {
-                Object known = values[i] instanceof LazyCollection lazy
-                                && !lazy.contents().isLoaded()
-                        ? lazy.contents().added()
-                        : values[i];
-                visit(leaf, Elements.of(collection, known), wanted, visitor);
+                visit(leaf, Elements.known(collection, values[i]), wanted, visitor);
             }
         }
     }

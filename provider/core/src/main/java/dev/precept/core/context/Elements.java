@@ -1,5 +1,6 @@
 package dev.precept.core.context;
 
+import dev.precept.core.collection.LazyCollection;
 import dev.precept.core.model.CollectionMapping;
 import dev.precept.core.model.EmbeddedMapping;
 import dev.precept.core.model.Mapping;
@@ -44,6 +45,13 @@ public final class Elements {
         return new Elements(
                 mapping.index() instanceof CollectionMapping.Key key ? flatten(key.mapping(), map.keySet()) : NONE.keys,
                 flatten(mapping.element(), map.values()));
+    }
+
+    /** The same without loading: of a collection that is not loaded, only what has been added to it. */
+    public static Elements known(CollectionMapping mapping, @Nullable Object collection) {
+        return collection instanceof LazyCollection lazy && !lazy.contents().isLoaded()
+                ? of(mapping, lazy.contents().added())
+                : of(mapping, collection);
     }
 
     /** The one entity of a to-one association, if any, for where it is stored as a to-many is. */

@@ -32,6 +32,11 @@ public record EntityChange(
                 entry.is(Entry.Status.REMOVED));
     }
 
+    /** What happens as the application sees it, to which a removed entity is deleted even if its row is kept. */
+    public Kind apparentKind() {
+        return removes ? Kind.DELETE : kind;
+    }
+
     /** What happens to the entity's own rows. */
     public enum Kind {
         INSERT,

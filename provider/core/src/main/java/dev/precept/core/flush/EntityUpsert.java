@@ -13,7 +13,6 @@ import dev.precept.dbal.render.RenderedSql;
 import dev.precept.dbal.schema.Name;
 import dev.precept.dbal.sql.Arguments;
 import dev.precept.dbal.sql.Lock;
-import dev.precept.dbal.sql.SqlExpression;
 import dev.precept.dbal.sql.SqlExpression.ColumnRef;
 import dev.precept.dbal.sql.SqlExpression.Parameter;
 import dev.precept.dbal.sql.SqlPredicate;
@@ -21,13 +20,10 @@ import dev.precept.dbal.sql.SqlSelect;
 import dev.precept.dbal.sql.SqlStatement;
 import dev.precept.dbal.sql.SqlStatement.Assignment;
 import dev.precept.dbal.sql.SqlStatement.Update;
-import dev.precept.dbal.sql.SqlStatement.Upsert;
 import dev.precept.dbal.sql.TableSource.TableRef;
 import dev.precept.dbal.type.Codec;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -61,49 +57,15 @@ public final class EntityUpsert {
     }
 
     private void write(EntityTable table, @Nullable Object[] values) {
-        Map<String, Column> columns = new LinkedHashMap<>();
-        List<@Nullable Object> row = new ArrayList<>();
-        for (Column column : table.keyColumns()) {
-            columns.put(column.name().key(), column);
-            row.add(Keys.part(key, row.size()));
-        }
+        RowBatch row = new RowBatch(mapping, table);
         List<Name> updated = new ArrayList<>();
-        for (int i = 0; i < values.length; i++) {
-            Column column = mapping.leaves().columns().get(i);
-            if (column.insertable()
-                    && mapping.tableOf(column).equals(table)
-                    && columns.putIfAbsent(column.name().key(), column) == null) {
-                row.add(values[i]);
-                if (isOverwritten(column)) {
-                    updated.add(column.name());
-                }
-            }
-        }
-        Column discriminator = mapping.storage().discriminator();
-        if (discriminator != null
-                && table.equals(mapping.storage().tables().get(0))
-                && columns.putIfAbsent(discriminator.name().key(), discriminator) == null) {
-            row.add(mapping.storage().discriminatorValue());
-        }
-        List<Name> names =
-                new ArrayList<>(columns.values().stream().map(Column::name).toList());
-        List<SqlExpression> parameters = new ArrayList<>();
-        columns.values().forEach(column -> parameters.add(new Parameter(column.type(), parameters.size())));
+        row.attributeColumns().filter(this::isOverwritten).forEach(column -> updated.add(column.name()));
         for (Assignment computed : FilledColumns.assignments(mapping, table, true)) {
-            names.add(computed.column());
-            parameters.add(computed.value());
             if (FilledColumns.assignments(mapping, table, false).contains(computed)) {
                 updated.add(computed.column());
             }
         }
-        conversation.upsert(
-                render(new Upsert(
-                        table.name(),
-                        names,
-                        parameters,
-                        names.subList(0, table.keyColumns().size()),
-                        updated)),
-                Arguments.of(row.toArray()));
+        conversation.upsert(render(row.upserting(updated)), row.argumentsOf(key, values));
     }
 
     /** What is kept beside an object is missing from one that a form gave, so it goes into a new row only, as in a merge. */

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * Numbers from a counter in a table. A block is drawn in a transaction of its own where one can be had. Otherwise it is
  * drawn in the caller's, and is that transaction's alone until it commits, because a rollback gives the block back.
  */
-final class CounterNumbers implements Numbers {
+final class CounterNumbers implements NumberSource {
 
     private final Function<Conversation, Block> counter;
     private final SideTransactions sideTransactions;

@@ -12,7 +12,7 @@ import java.util.concurrent.ConcurrentHashMap;
 public final class IdSources {
 
     private final Database database;
-    private final Map<Generation, Numbers> sources = new ConcurrentHashMap<>();
+    private final Map<Generation, NumberSource> sources = new ConcurrentHashMap<>();
     private final Map<Generation, IdSource> identities = new ConcurrentHashMap<>();
     private final Errands errands;
     private final SideTransactions sideTransactions;
@@ -46,18 +46,18 @@ public final class IdSources {
         sideTransactions.closeTo(transaction);
     }
 
-    private Numbers numbers(Generation generation) {
-        Numbers known = sources.get(generation);
+    private NumberSource numbers(Generation generation) {
+        NumberSource known = sources.get(generation);
         if (known != null) {
             return known;
         }
         // Asking for the dialect may connect, which must not happen while the map is locked.
-        Numbers made = create(generation);
-        Numbers raced = sources.putIfAbsent(generation, made);
+        NumberSource made = create(generation);
+        NumberSource raced = sources.putIfAbsent(generation, made);
         return raced == null ? made : raced;
     }
 
-    private Numbers create(Generation generation) {
+    private NumberSource create(Generation generation) {
         if (generation instanceof Generation.Table table) {
             return new CounterNumbers(new CounterRow(table, database.dialect())::advance, sideTransactions, errands);
         }

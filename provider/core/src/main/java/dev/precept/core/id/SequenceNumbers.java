@@ -6,7 +6,7 @@ import java.lang.System.Logger.Level;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** Numbers from a real sequence. It is read on the caller's connection, because no rollback takes a value back. */
-final class SequenceNumbers implements Numbers {
+final class SequenceNumbers implements NumberSource {
 
     private static final int UNCHECKED = 0;
 

@@ -218,7 +218,7 @@ final class Flush {
         private boolean preUpdate(List<EntityChange> changes) {
             boolean ran = false;
             for (EntityChange change : changes) {
-                if (change.kind() == Kind.UPDATE && !change.removes() && preUpdated.add(change.entry())) {
+                if (change.apparentKind() == Kind.UPDATE && preUpdated.add(change.entry())) {
                     ran |= workspace.events().fire(Lifecycle.PRE_UPDATE, change);
                 }
             }
@@ -241,7 +241,7 @@ final class Flush {
             boolean ran = workspace.listeners().postWrite(changes);
             Events events = workspace.events();
             for (EntityChange change : changes) {
-                ran |= switch (change.removes() ? Kind.DELETE : change.kind()) {
+                ran |= switch (change.apparentKind()) {
                     case INSERT -> events.fire(Lifecycle.POST_PERSIST, change);
                     case UPDATE -> postUpdated.add(change.entry()) && events.fire(Lifecycle.POST_UPDATE, change);
                     case DELETE -> events.fire(Lifecycle.POST_REMOVE, change);

@@ -6,7 +6,7 @@ import dev.precept.core.context.PersistenceContext;
 import dev.precept.core.count.Counters;
 import dev.precept.core.event.Events;
 import dev.precept.core.event.Listeners;
-import dev.precept.core.flush.ChangeWriter;
+import dev.precept.core.flush.EntityWriter;
 import dev.precept.core.flush.WrittenTables;
 import dev.precept.core.id.Errands;
 import dev.precept.core.id.IdSource;
@@ -35,7 +35,7 @@ public final class SessionFactory {
     private final Database database;
     private final Translator translator;
     private final Function<Class<?>, Object> entityListeners;
-    private final ChangeWriter writer;
+    private final EntityWriter writer;
     private final Errands errands;
     private final IdSources generators;
     private final Map<Attribute, IdSource> generatorsById = new ConcurrentHashMap<>();
@@ -66,7 +66,7 @@ public final class SessionFactory {
         this.translator = new Translator(model, database::dialect, classLoader, custom);
         Map<Class<?>, Object> made = new ConcurrentHashMap<>();
         this.entityListeners = type -> made.computeIfAbsent(type, listenerInstances);
-        this.writer = new ChangeWriter(model, new RowWriter(database, model::schema));
+        this.writer = new EntityWriter(model, new RowWriter(database, model::schema));
         this.errands = new Errands();
         this.generators = new IdSources(database, errands);
         this.counters = new AtomicReference<>();
@@ -165,7 +165,7 @@ public final class SessionFactory {
         return sharedCache;
     }
 
-    ChangeWriter writer() {
+    EntityWriter writer() {
         return writer;
     }
 

@@ -115,13 +115,9 @@ final class StateCopier {
     /** Whether a managed entity's collection holds an object that the merge replaces. */
     private boolean holdsDetached(Attribute attribute, @Nullable Object collection) {
         List<Object> replaced = new ArrayList<>();
-        Object known =
-                collection instanceof LazyCollection lazy && !lazy.contents().isLoaded()
-                        ? lazy.contents().added()
-                        : collection;
         Associations.visit(
                 attribute,
-                Elements.of((CollectionMapping) attribute.mapping(), known),
+                Elements.known((CollectionMapping) attribute.mapping(), collection),
                 StateCopier::cascades,
                 (holder, association, element) -> {
                     if (counterparts.apply(association.target(), element) != element) {

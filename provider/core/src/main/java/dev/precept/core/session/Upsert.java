@@ -1,18 +1,14 @@
 package dev.precept.core.session;
 
-import dev.precept.core.context.Elements;
 import dev.precept.core.context.Entry;
 import dev.precept.core.context.PersistenceContext;
 import dev.precept.core.count.Count;
 import dev.precept.core.count.Counters;
 import dev.precept.core.flush.EntityUpsert;
+import dev.precept.core.flush.RowBatch;
 import dev.precept.core.load.LoadState;
-import dev.precept.core.model.Attribute;
-import dev.precept.core.model.CollectionMapping;
 import dev.precept.core.model.EntityMapping;
 import dev.precept.core.model.Identifier;
-import dev.precept.core.model.Link;
-import dev.precept.core.model.ReferenceMapping;
 import dev.precept.dbal.error.DatabaseException;
 import jakarta.persistence.PersistenceException;
 import java.util.List;
@@ -57,7 +53,7 @@ final class Upsert {
                     "Cannot upsert " + mapping.describe(key) + ": it is a reference that was never loaded.");
         }
         workspace.listeners().beforeUpsert(mapping, entity);
-        requireWritable(mapping, entity, workspace);
+        RowBatch.requireWritable("upsert", mapping, mapping.leaves().read(entity), workspace.context());
         if (mapping.supertype() != null || mapping.hasSubtypes()) {
             requireSameClass(mapping, key, workspace);
         }
@@ -74,39 +70,6 @@ final class Upsert {
         }
         Entry copy = workspace.context().find(mapping, key);
         return copy != null && copy.hasSnapshot() ? copy : null;
-    }
-
-    /** Refuses what an upsert would silently leave out. */
-    private static void requireWritable(EntityMapping mapping, Object entity, Workspace workspace) {
-        @Nullable Object[] state = mapping.leaves().read(entity);
-        for (int i = 0; i < state.length; i++) {
-            Object value = state[i];
-            Attribute leaf = mapping.leaves().get(i);
-            ReferenceMapping association = leaf.association();
-            if (value == null || (association != null && association.inverse())) {
-                continue;
-            }
-            if (leaf.lazyType() != null && !LoadState.isLoaded(value)) {
-                throw new IllegalArgumentException(
-                        "Cannot upsert " + leaf + ", which was never loaded. Set it, or call merge.");
-            }
-            boolean elsewhere = leaf.mapping() instanceof CollectionMapping collection
-                    ? LoadState.isLoaded(value)
-                            && Elements.of(collection, value).size() > 0
-                    : association != null && !(association.link() instanceof Link.InOwner);
-            if (elsewhere) {
-                throw new IllegalArgumentException("Cannot upsert " + leaf
-                        + ", which is stored outside the entity's own rows. Leave it empty, or call merge.");
-            }
-            if (leaf.mapping() instanceof ReferenceMapping reference && !hasId(reference.target(), value, workspace)) {
-                throw new IllegalArgumentException(
-                        "Cannot upsert: " + leaf + " refers to a new " + reference.target() + ". Persist that first.");
-            }
-        }
-    }
-
-    private static boolean hasId(EntityMapping mapping, Object entity, Workspace workspace) {
-        return workspace.context().keyOf(mapping, entity) != null;
     }
 
     /** A row of a superclass or of a sibling would get a second class. */

@@ -79,7 +79,7 @@ record Workspace(
         Counters counters = events.counters();
         if (counters != null) {
             for (EntityChange change : changes) {
-                switch (change.removes() ? EntityChange.Kind.DELETE : change.kind()) {
+                switch (change.apparentKind()) {
                     case INSERT -> counters.add(Count.ENTITIES_INSERTED, 1);
                     case UPDATE -> counters.add(Count.ENTITIES_UPDATED, 1);
                     case DELETE -> counters.add(Count.ENTITIES_DELETED, 1);

@@ -152,9 +152,7 @@ final class Dependencies {
                 edges.add(new Dependency(previous, node, new Cause(Kind.FIXED, step.table(), step.shape.key()), false));
             }
             for (int number = 0; number < step.after.length; number++) {
-                Integer generator = step.after[number] instanceof GeneratedKey key && !step.generatesAt(number)
-                        ? nodes.get(key)
-                        : null;
+                Integer generator = nodes.get(step.borrowedKey(number));
                 if (generator != null) {
                     Cause cause = new Cause(Kind.ADDS_TARGET, step.table(), new ColumnSet(number));
                     edges.add(new Dependency(generator, node, cause, false));

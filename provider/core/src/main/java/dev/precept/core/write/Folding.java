@@ -44,8 +44,7 @@ final class Folding {
         }
         List<Step> remaining = new ArrayList<>(steps.size());
         for (Step step : steps) {
-            if (!(step.isUpdate() && step.written.isEmpty() && !step.shape.computesOnUpdate())
-                    && !folding.absorbed.contains(step)) {
+            if (!step.isIdle() && !folding.absorbed.contains(step)) {
                 remaining.add(step);
             }
         }

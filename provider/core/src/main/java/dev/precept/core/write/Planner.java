@@ -15,10 +15,6 @@ final class Planner {
 
     private final Shapes shapes;
 
-    Planner(Schema schema) {
-        this(schema, false);
-    }
-
     /** With {@code nullsClash}, a null in only some columns of a unique key may not free the others' values. */
     Planner(Schema schema, boolean nullsClash) {
         this.shapes = new Shapes(schema, nullsClash);
@@ -34,9 +30,7 @@ final class Planner {
             Step only = Step.of(changes.get(0), shapes.of(changes.get(0).layout()));
             // A row alone needs no order, unless it may wait for itself.
             if (!only.table().refersToItself() && !only.waitsForKey()) {
-                return only.isUpdate() && only.written.isEmpty()
-                        ? List.of()
-                        : List.of(new Batch(new Form(only), List.of(only)));
+                return only.isIdle() ? List.of() : List.of(new Batch(new Form(only), List.of(only)));
             }
         }
         Map<TableRules, List<Step>> tables = new LinkedHashMap<>();

@@ -46,9 +46,6 @@ public final class RowWriter {
      * @throws PersistenceException before anything is written, if no order of statements satisfies the constraints
      */
     public void write(Conversation conversation, List<? extends RowChange> changes, Explainer explainer) {
-        if (changes.isEmpty()) {
-            return;
-        }
         for (Batch batch : planner().plan(changes)) {
             try {
                 run(conversation.of(batch.steps().get(0).table().name()), batch);

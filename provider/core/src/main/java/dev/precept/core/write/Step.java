@@ -112,6 +112,11 @@ final class Step {
         return phase != Phase.INSERT && phase != Phase.DELETE;
     }
 
+    /** Whether it is an update that would assign nothing, neither a value nor SQL. */
+    boolean isIdle() {
+        return isUpdate() && written.isEmpty() && !shape.computesOnUpdate();
+    }
+
     /** The key that the database generates when this step runs, if any. */
     @Nullable
     GeneratedKey generates() {
@@ -124,10 +129,17 @@ final class Step {
         return key != null && table().column(number).name().matches(key.column().name());
     }
 
-    /** Whether it writes a key that the database has yet to generate, other than in that key's own column. */
+    /** The generated key that a column holds, unless the database gives it to that very column in this step. */
+    @Nullable
+    GeneratedKey borrowedKey(int number) {
+        return after[number] instanceof GeneratedKey key && !generatesAt(number) ? key : null;
+    }
+
+    /** Whether it borrows a key that the database has yet to generate. */
     boolean waitsForKey() {
         for (int number = 0; number < after.length; number++) {
-            if (after[number] instanceof GeneratedKey key && !key.isResolved() && !generatesAt(number)) {
+            GeneratedKey key = borrowedKey(number);
+            if (key != null && !key.isResolved()) {
                 return true;
             }
         }

@@ -149,9 +149,7 @@ final class TableOrder {
         }
         for (Step step : group.steps) {
             for (int number = 0; number < step.after.length; number++) {
-                Group generator = step.after[number] instanceof GeneratedKey key && !step.generatesAt(number)
-                        ? generators.get(key)
-                        : null;
+                Group generator = generators.get(step.borrowedKey(number));
                 if (generator != null) {
                     need(group, generator, needs);
                 }

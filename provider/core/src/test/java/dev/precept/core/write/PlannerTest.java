@@ -19,6 +19,10 @@ import dev.precept.dbal.schema.Name;
 import dev.precept.dbal.schema.QualifiedName;
 import dev.precept.dbal.schema.Schema;
 import dev.precept.dbal.schema.Table;
+import dev.precept.dbal.sql.SqlExpression.Template;
+import dev.precept.dbal.sql.SqlPredicate;
+import dev.precept.dbal.sql.SqlStatement.Assignment;
+import dev.precept.dbal.type.SqlType;
 import jakarta.persistence.PersistenceException;
 import java.util.ArrayList;
 import java.util.List;
@@ -103,6 +107,22 @@ class PlannerTest {
         }
 
         @Test
+        void anUpdateThatOnlyAssignsSqlIsKeptAloneAsAmongOthers() {
+            Assignment computed =
+                    new Assignment(Name.of("code"), new Template(List.of("7"), List.of(), SqlType.INTEGER, false));
+            RowLayout computing =
+                    PARENTS.adding(new Additions(List.of(), List.of(computed), List.of(), SqlPredicate.always()));
+            RowChange first = update(computing, row(1, 10), row(1, 10));
+            RowChange second = update(computing, row(2, 20), row(2, 20));
+            Planner planner = new Planner(new Schema(List.of(PARENT), List.of()), false);
+
+            assertThat(planner.plan(List.of(first, second)))
+                    .flatMap(Batch::steps)
+                    .hasSize(2);
+            assertThat(planner.plan(List.of(first))).flatMap(Batch::steps).hasSize(1);
+        }
+
+        @Test
         void anUpdateThatChangesNothingIsDropped() {
             assertThat(database.flush(update(PARENTS, row(1, 10), row(1, 10)))).isEmpty();
         }
@@ -182,7 +202,7 @@ class PlannerTest {
                     .build();
             RowLayout rings = layout(ring, "id", "code");
 
-            List<Batch> batches = new Planner(new Schema(List.of(ring), List.of()))
+            List<Batch> batches = new Planner(new Schema(List.of(ring), List.of()), false)
                     .plan(List.of(insert(rings, 1, 2), insert(rings, 2, 1)));
 
             assertThat(batches.stream().map(batch -> batch.steps().size()).toList())
@@ -342,7 +362,7 @@ class PlannerTest {
         int count = 100_000;
         Table chain = table("chain", "id!", "next>chain", "previous>chain", "key id", "unique next");
         RowLayout layout = layout(chain, "id", "next previous");
-        Planner planner = new Planner(new Schema(List.of(chain), List.of()));
+        Planner planner = new Planner(new Schema(List.of(chain), List.of()), false);
 
         List<Batch> inserts = planner.plan(IntStream.range(0, count)
                 .mapToObj(id -> insert(layout, id, (id + 1) % count, (id + count - 1) % count))

@@ -43,7 +43,7 @@ final class StrictDatabase {
 
     List<String> flush(List<RowChange> changes) {
         List<String> lines = new ArrayList<>();
-        for (Batch batch : new Planner(schema).plan(changes)) {
+        for (Batch batch : new Planner(schema, false).plan(changes)) {
             Step first = batch.steps().get(0);
             StringBuilder line = new StringBuilder(
                     first.toString().split(" ")[1] + " " + first.table().name());

@@ -2,6 +2,7 @@ package dev.precept.hibernate.shared;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.precept.Precept;
 import dev.precept.testing.NotOn;
 import dev.precept.testing.OnEveryDatabase;
 import dev.precept.testing.Sandbox;
@@ -16,6 +17,7 @@ import jakarta.persistence.Inheritance;
 import jakarta.persistence.InheritanceType;
 import jakarta.persistence.Version;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.hibernate.annotations.Generated;
 import org.hibernate.generator.EventType;
@@ -77,17 +79,38 @@ class GeneratedSqlTest {
         }
     }
 
+    @Test
+    void rowsThatAreWrittenWithoutBeingManagedGetTheSqlToo(Sandbox sandbox) {
+        try (EntityManagerFactory factory = Provider.PRECEPT.start(sandbox, GeneratedSqlTest.class, "create")) {
+            factory.runInTransaction(em -> {
+                Precept.of(em).unitOfWork().insertAll(List.of(ticket(1), ticket(2)));
+                Precept.of(em).unitOfWork().upsertAll(List.of(ticket(3)), Set.of("title"));
+                Precept.of(em).upsert(ticket(4));
+            });
+            assertThat(sandbox.column("select stage from Ticket")).containsExactly("OPEN", "OPEN", "OPEN", "OPEN");
+
+            sandbox.execute("update Ticket set answer = 0");
+            factory.runInTransaction(em -> {
+                Precept.of(em).unitOfWork().upsertAll(List.of(ticket(3)), Set.of("title"));
+                Precept.of(em).upsert(ticket(4));
+            });
+            assertThat(sandbox.column("select answer from Ticket order by id")).containsExactly("0", "0", "0", "42");
+        }
+    }
+
+    private static Ticket ticket(int id) {
+        var ticket = new Ticket();
+        ticket.id = id;
+        return ticket;
+    }
+
     @ParameterizedTest
     @EnumSource
     void theSqlIsWrittenAtItsEventsAndReadBack(Provider maker, Sandbox sandbox) {
         try (Pair pair = Pair.of(sandbox, GeneratedSqlTest.class, maker)) {
             pair.inTurns((id, writer, reader) -> {
                 List<Ticket> tickets = IntStream.range(0, 40)
-                        .mapToObj(i -> {
-                            var ticket = new Ticket();
-                            ticket.id = id * 100 + i;
-                            return ticket;
-                        })
+                        .mapToObj(i -> ticket(id * 100 + i))
                         .toList();
                 writer.runInTransaction(em -> tickets.forEach(em::persist));
                 assertThat(tickets)

@@ -160,7 +160,7 @@ final class SessionWork implements UnitOfWork {
             guarded.requireTransaction("write rows");
             if (!required(rows, "rows").isEmpty()) {
                 EntityMapping mapping = mappingOf(rows.get(0));
-                RowBatch batch = new RowBatch(mapping, rows, session.context());
+                RowBatch batch = RowBatch.of(mapping, rows, session.context());
                 session.cache().writing(mapping.storage().tables().get(0).name());
                 write.accept(batch, session.conversation());
             }

@@ -134,7 +134,7 @@ final class PreceptEntityManagerFactory implements EntityManagerFactory {
         PreceptEntityManager entityManager = open(null, true);
         Transactions transactions = entityManager.transactions();
         try {
-            return transactions.within(() -> work.apply(entityManager));
+            return transactions.within(null, () -> work.apply(entityManager));
         } finally {
             if (entityManager.isOpen()) {
                 entityManager.close();

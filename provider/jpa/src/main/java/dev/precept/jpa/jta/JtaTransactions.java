@@ -61,11 +61,6 @@ final class JtaTransactions implements Transactions {
         throw cannotIsolate();
     }
 
-    @Override
-    public <R> R within(Isolation level, Supplier<R> work) {
-        throw cannotIsolate();
-    }
-
     private static IllegalStateException cannotIsolate() {
         return new IllegalStateException(
                 "JTA has no isolation level for one transaction. Set it on the data source, or make the unit RESOURCE_LOCAL.");
@@ -127,7 +122,10 @@ final class JtaTransactions implements Transactions {
     }
 
     @Override
-    public <R> R within(Supplier<R> work) {
+    public <R> R within(@Nullable Isolation level, Supplier<R> work) {
+        if (level != null) {
+            throw cannotIsolate();
+        }
         boolean own = jta.status() == Status.STATUS_NO_TRANSACTION;
         if (own) {
             jta.run("begin a transaction", TransactionManager::begin);

@@ -26,7 +26,7 @@ public final class TransactionScopes {
         guarded.requireOpen();
         Transactions transactions = guarded.transactions();
         if (!transactions.isActive()) {
-            return level == null ? transactions.within(work) : transactions.within(level, work);
+            return transactions.within(level, work);
         }
         join(guarded, level);
         return nested(guarded, work);

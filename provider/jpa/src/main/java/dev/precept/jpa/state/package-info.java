@@ -1,4 +1,4 @@
-/** Answers about the state of entities that need no entity manager: what is loaded, ids, and what is cached. */
+/** Answers about entities that avoid loading them: what is loaded, ids, and what a lazy collection holds. */
 @NullMarked
 package dev.precept.jpa.state;
 

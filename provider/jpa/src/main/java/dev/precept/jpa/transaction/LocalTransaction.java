@@ -226,18 +226,8 @@ final class LocalTransaction implements Transactions, EntityTransaction, Supervi
     }
 
     @Override
-    public <R> R within(Supplier<R> work) {
-        begin();
-        return complete(work);
-    }
-
-    @Override
-    public <R> R within(Isolation level, Supplier<R> work) {
-        begin(level);
-        return complete(work);
-    }
-
-    private <R> R complete(Supplier<R> work) {
+    public <R> R within(@Nullable Isolation level, Supplier<R> work) {
+        begin(level == null ? Transaction.DEFAULT_ISOLATION : level.jdbcLevel());
         R result;
         try {
             result = work.get();

@@ -4,6 +4,7 @@ import dev.precept.dbal.Isolation;
 import jakarta.persistence.EntityTransaction;
 import jakarta.persistence.TransactionRequiredException;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** One entity manager's part in transactions. Nothing else in the provider knows who controls them. */
 public interface Transactions {
@@ -41,11 +42,8 @@ public interface Transactions {
     /** The application's handle on resource-local transactions. */
     EntityTransaction entityTransaction();
 
-    /** Runs work in a transaction, which commits unless the work throws. */
-    <R> R within(Supplier<R> work);
-
-    /** The same, in a new transaction at an isolation level. */
-    <R> R within(Isolation level, Supplier<R> work);
+    /** Runs work in a transaction, which commits unless the work throws. With an isolation level, that is a new one. */
+    <R> R within(@Nullable Isolation level, Supplier<R> work);
 
     /** Closes the session: at once, or when the transaction that it is joined to ends. */
     void close();

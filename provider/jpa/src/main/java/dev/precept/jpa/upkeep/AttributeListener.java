@@ -17,7 +17,7 @@ import java.util.Map;
 /** Listens to the entities that have attributes with some annotations. */
 abstract class AttributeListener implements PersistenceListener<Object> {
     private final Map<Class<?>, List<Attribute>> byClass = new LinkedHashMap<>();
-    private final Model model;
+    final Model model;
 
     AttributeListener(Model model, String... annotations) {
         this.model = model;

@@ -16,11 +16,8 @@ import jakarta.persistence.PersistenceException;
 final class Tenants extends AttributeListener {
     private static final String NAME = TenantColumn.FILTER;
 
-    private final Model model;
-
     Tenants(Model model) {
         super(model, Upkeep.TENANT);
-        this.model = model;
     }
 
     @Override

@@ -21,12 +21,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Sets the attributes that are {@code Stamped}. */
 final class Timestamps extends AttributeListener {
-    private final Model model;
+
     private final Clocks clocks;
 
     Timestamps(Model model, Clocks clocks) {
         super(model, Upkeep.STAMPED);
-        this.model = model;
         this.clocks = clocks;
     }
 

@@ -1,4 +1,4 @@
-/** Automatic Bean Validation before inserts, updates and removals. Its API is optional at run time. */
+/** Checks before a write: Bean Validation, whose API is optional at run time, and that values fit their columns. */
 @NullMarked
 package dev.precept.jpa.validation;
 

@@ -10,6 +10,7 @@ import dev.precept.jpa.fixture.TestUnit;
 import dev.precept.testing.OnEveryDatabase;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
+import jakarta.persistence.ManyToOne;
 import jakarta.persistence.SharedCacheMode;
 import jakarta.persistence.Version;
 import java.util.List;
@@ -22,7 +23,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 @OnEveryDatabase
 class PlainRowsTest {
     @RegisterExtension
-    static final TestUnit unit = TestUnit.of(Tally.class, Guarded.class)
+    static final TestUnit unit = TestUnit.of(Tally.class, Guarded.class, Voter.class, Ballot.class)
             .with(configuration -> configuration.sharedCacheMode(SharedCacheMode.ALL));
 
     @Entity(name = "Tally")
@@ -51,6 +52,21 @@ class PlainRowsTest {
         int version;
     }
 
+    @Entity(name = "Voter")
+    static class Voter {
+        @Id
+        Integer id;
+    }
+
+    @Entity(name = "Ballot")
+    static class Ballot {
+        @Id
+        int id;
+
+        @ManyToOne
+        Voter voter = new Voter();
+    }
+
     private static void write(Consumer<UnitOfWork> work) {
         unit.inTransaction(em -> work.accept(Precept.of(em).unitOfWork()));
     }
@@ -69,6 +85,13 @@ class PlainRowsTest {
         assertThat(Stream.of(1, 2, 3).map(id -> unit.find(Tally.class, id)))
                 .extracting(tally -> tally.label, tally -> tally.total)
                 .containsExactly(tuple("one", 1), tuple("two", 20), tuple("new", 30));
+    }
+
+    @Test
+    void refusesAReferenceThatWouldBeWrittenAsNull() {
+        assertThatThrownBy(() -> write(work -> work.insertAll(List.of(new Ballot()))))
+                .hasMessageContaining("Ballot.voter refers to a new Voter");
+        assertThat(unit.find(Ballot.class, 0)).isNull();
     }
 
     @Test

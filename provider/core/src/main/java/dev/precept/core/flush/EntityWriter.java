@@ -40,7 +40,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Writes entity changes as rows, and then brings keys, versions and snapshots up to date. Shared by all threads. */
-public final class ChangeWriter implements RowWriter.Explainer {
+public final class EntityWriter implements RowWriter.Explainer {
 
     /** How one entity class is written. {@code elements} has an item for each leaf. */
     private record Plan(
@@ -54,7 +54,7 @@ public final class ChangeWriter implements RowWriter.Explainer {
     private final Map<EntityMapping, Plan> plans = new ConcurrentHashMap<>();
     private final Map<EntityMapping, MarkedReferences> marked = new ConcurrentHashMap<>();
 
-    public ChangeWriter(Model model, RowWriter writer) {
+    public EntityWriter(Model model, RowWriter writer) {
         this.model = model;
         this.writer = writer;
     }
@@ -94,7 +94,7 @@ public final class ChangeWriter implements RowWriter.Explainer {
             Plan plan = plan(change.entry().mapping());
             readsBack |= !plan.filled().isEmpty();
             addEntityRows(change, plan, values, rows, notices, conversation);
-            addElementRows(change, out);
+            addElementRows(change, plan, out);
         }
         List<RowChange> elementRows = out.all();
         notices.writingElements(elementRows);
@@ -259,11 +259,15 @@ public final class ChangeWriter implements RowWriter.Explainer {
         return after;
     }
 
-    private void addElementRows(EntityChange change, RowChanges out) {
+    private void addElementRows(EntityChange change, Plan plan, RowChanges out) {
         Entry entry = change.entry();
-        Plan plan = plan(entry.mapping());
+        boolean deletes = change.kind() == Kind.DELETE;
+        if (deletes && !entry.hasSnapshot()) {
+            return;
+        }
+        boolean removedRowStays = deletes ? plan.rows().deletesBySql() : change.removes();
         List<@Nullable ElementRows> elements = plan.elements();
-        if (change.kind() == Kind.DELETE && entry.hasSnapshot() && !plan.rows().deletesBySql()) {
+        if (deletes && !removedRowStays) {
             markedReferencesTo(entry.mapping()).purge(entry, out);
         }
         for (int i = 0; i < elements.size(); i++) {
@@ -273,32 +277,21 @@ public final class ChangeWriter implements RowWriter.Explainer {
             }
             Mapping mapping = entry.mapping().leaves().get(i).mapping();
             Object stored = entry.hasSnapshot() ? entry.snapshot()[i] : null;
-            if (change.kind() == Kind.DELETE) {
-                if (entry.hasSnapshot()
-                        && plan.rows().deletesBySql()
-                        && isMarked(mapping)
-                        && rows instanceof TableRows table) {
-                    table.empty(entry, out);
-                } else if (entry.hasSnapshot()) {
-                    rows.clear(
-                            entry,
-                            stored instanceof StoredCollection known && known.isLoaded() ? known.elements() : null,
-                            out);
-                }
-            } else if (change.removes() && isMarked(mapping) && rows instanceof TableRows table) {
+            if (removedRowStays && isMarked(mapping) && rows instanceof TableRows table) {
                 table.empty(entry, out);
+            } else if (deletes) {
+                rows.clear(
+                        entry,
+                        stored instanceof StoredCollection known && known.isLoaded() ? known.elements() : null,
+                        out);
             } else if (mapping instanceof ReferenceMapping && !Values.same(mapping, stored, change.state()[i])) {
                 rows.change(entry, Elements.ofOne(stored), Elements.ofOne(change.state()[i]), out);
             }
         }
         for (CollectionChange collection : change.collections()) {
             ElementRows rows = elements.get(collection.leaf());
-            if (rows != null
-                    && !(change.removes()
-                            && isMarked(entry.mapping()
-                                    .leaves()
-                                    .get(collection.leaf())
-                                    .mapping()))) {
+            Mapping mapping = entry.mapping().leaves().get(collection.leaf()).mapping();
+            if (rows != null && !(removedRowStays && isMarked(mapping))) {
                 rows.change(entry, collection.before(), collection.after(), out);
             }
         }
