@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.TimeZone;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
@@ -105,7 +106,16 @@ class SwitchCheckTest {
             ---
             package net.old; @javax.persistence.Entity public class Legacy {}
             ---
-            package net.clock; @jakarta.persistence.Entity public class Shift { java.time.OffsetTime opens; }
+            package net.clock; @jakarta.persistence.Entity public class Shift { java.util.Calendar opens; }
+            ---
+            package net.times; @jakarta.persistence.Entity public class Kiosk {
+                java.time.OffsetTime opens; java.util.Calendar built;
+                static java.time.OffsetTime usual; transient java.util.Calendar seen;
+            }
+            ---
+            package net.chosen; public class Choice {
+                Object all = java.util.Map.of("precept.times-as-hibernate", "true");
+            }
             """;
 
     @TempDir
@@ -306,6 +316,55 @@ class SwitchCheckTest {
                 .exits(3);
 
         assertThat(run.out()).containsOnlyOnce("Session.enableFilter").containsOnlyOnce("org.hibernate.lockMode");
+    }
+
+    @Test
+    void timesMustChangeWhereAStartInThisZoneWouldStop() throws IOException {
+        Path classes = unpacked("classes", classes("", "net/times"));
+        TimeZone before = TimeZone.getDefault();
+        try {
+            TimeZone.setDefault(TimeZone.getTimeZone("UTC"));
+            assertThat(section(check(classes).succeeds(), "These matter only")).hasSize(2);
+
+            TimeZone.setDefault(TimeZone.getTimeZone("Asia/Tokyo"));
+            assertThat(section(check(classes).exits(3), "Precept lacks"))
+                    .singleElement()
+                    .asString()
+                    .contains("Kiosk.opens", "precept.times-as-hibernate to true if", "to false if");
+
+            text("classes/application.properties", """
+                    spring.datasource.url=jdbc:h2:mem:
+                    spring.jpa.properties.hibernate.jdbc.time_zone=UTC""");
+            assertThat(section(check(classes).exits(3), "Precept lacks"))
+                    .singleElement()
+                    .asString()
+                    .contains("Kiosk.built");
+
+            Path choice = text("classes/META-INF/precept.properties", "precept.times-as-hibernate=false");
+            assertThat(check(classes).succeeds().out()).isEmpty();
+            Files.delete(choice);
+            unpacked("classes", classes("", "net/chosen"));
+            assertThat(check(classes).succeeds().out()).isEmpty();
+        } finally {
+            TimeZone.setDefault(before);
+        }
+    }
+
+    @Test
+    void servicesAndTenantsAreJudgedAsAStartJudgesThem() throws IOException {
+        Path classes = unpacked("classes", classes("", "net/plain"));
+        text("classes/META-INF/services/org.hibernate.boot.model.FunctionContributor", "com.shop.Functions");
+        text("classes/hibernate.properties", """
+                hibernate.multiTenancy=SCHEMA
+                hibernate.multi_tenant_connection_provider=com.shop.Connections""");
+
+        assertThat(section(check(classes).exits(3), "Precept lacks"))
+                .singleElement()
+                .asString()
+                .contains("FunctionContributor: Only Hibernate calls com.shop.Functions.");
+
+        text("classes/application.yml", "spring.jpa.properties.precept.from-hibernate: false");
+        check(classes).succeeds();
     }
 
     @Test

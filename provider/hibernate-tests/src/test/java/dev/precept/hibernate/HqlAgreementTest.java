@@ -62,7 +62,7 @@ class HqlAgreementTest {
         hibernate = Provider.HIBERNATE.start(sandbox, Office.class, "create");
         precept = Provider.PRECEPT
                 .unit(sandbox, Office.class, "validate")
-                .property("precept.query.unique-entities", true)
+                .property("precept.from-hibernate", true)
                 .createEntityManagerFactory();
         hibernate.runInTransaction(Office::staff);
     }

@@ -61,7 +61,7 @@ class VocabularyTest {
     }
 
     @Test
-    void whatChangesHowScriptsAreReadIsWarnedOf() {
+    void whatChangesHowScriptsAreReadIsRefused() {
         var findings = new Findings();
 
         HibernateSettings.check(
@@ -79,8 +79,9 @@ class VocabularyTest {
                 place -> place,
                 findings);
 
-        assertThat(findings.list()).extracting(Finding::refused).containsExactly(false);
-        assertThat(findings.warnings())
+        assertThat(findings.list())
+                .hasSize(3)
+                .filteredOn(Finding::refused)
                 .extracting(Finding::where)
                 .containsExactlyInAnyOrder(
                         "hibernate.hbm2ddl.import_files_sql_extractor", "hibernate.column_ordering_strategy");

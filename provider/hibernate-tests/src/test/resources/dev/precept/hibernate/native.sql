@@ -10,3 +10,4 @@ select name from Worker where id in (:none)
 [H2 PostgreSQL] select name, pay::bigint from Worker where id in (:ids) order by id
 [H2 PostgreSQL] select name from Worker where pay = :pay\:\:integer order by id
 [H2 PostgreSQL] select cast(seen as timestamp with time zone), cast(seen as time) from Worker where id = 1
+select name, '{h-schema}' from {h-schema}Worker w where exists (select 1 from {h-domain}Team) order by id

@@ -30,6 +30,7 @@ public final class PreceptJpaVendorAdapter extends AbstractJpaVendorAdapter {
     @Override
     public Map<String, Object> getJpaPropertyMap() {
         Map<String, Object> properties = new HashMap<>();
+        properties.put("precept.from-hibernate", "true");
         // Spring Data joins collections for derived queries, and counts on Hibernate to drop the repeated owners.
         properties.put("precept.query.unique-entities", "true");
         if (isShowSql()) {

@@ -144,17 +144,11 @@ final class ValueTypes {
             return AnnotatedTypes.json(attribute, type);
         }
         boolean asked = annotations.has(AnnotatedTypes.ARRAY);
-        ZoneId stored = draft.calendarsAsShown();
-        // A key or a version must find its row again.
-        if (stored != null
-                && (type.raw() == Calendar.class || type.raw() == GregorianCalendar.class)
-                && value.temporal() != SqlType.DATE
-                && !attribute.isId()
-                && !attribute.isVersion()) {
-            return BasicTypes.calendarAsShown(
-                    type.raw().asSubclass(Calendar.class),
-                    Objects.requireNonNullElse(value.temporal(), SqlType.TIMESTAMP),
-                    stored);
+        BasicType calendar = type.raw() == Calendar.class || type.raw() == GregorianCalendar.class
+                ? calendar(attribute, type, value)
+                : null;
+        if (calendar != null) {
+            return calendar;
         }
         BasicType basic = asked ? null : basic(type.raw(), value);
         if (basic == null && (asked || (type.raw().isArray() && !value.lob()))) {
@@ -166,6 +160,23 @@ final class ValueTypes {
                     "Use @Json in place of @ArrayColumn.");
         }
         return basic;
+    }
+
+    /** Null for a calendar that is stored as usual. A key or a version is, since it must find its row again. */
+    private @Nullable BasicType calendar(AttributeUse attribute, JavaType type, ValueDraft value) {
+        Class<? extends Calendar> javaClass = type.raw().asSubclass(Calendar.class);
+        SqlType column = Objects.requireNonNullElse(value.temporal(), SqlType.TIMESTAMP);
+        ZoneId stored = draft.calendarsAsShown();
+        String remedy = draft.remedyForOtherZones();
+        if (column == SqlType.DATE || attribute.isId() || attribute.isVersion()) {
+            return null;
+        }
+        if (stored != null) {
+            return BasicTypes.calendarAsShown(javaClass, column, stored);
+        }
+        return remedy != null && column == SqlType.TIMESTAMP
+                ? BasicTypes.calendarOfThisZone(javaClass, attribute.label(), remedy)
+                : null;
     }
 
     private @Nullable BasicType array(AttributeUse attribute, JavaType type, ValueDraft value) {

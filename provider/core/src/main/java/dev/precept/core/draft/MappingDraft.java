@@ -23,6 +23,7 @@ public final class MappingDraft {
     private final Map<Class<?>, EntityOptions> options = new HashMap<>();
     private Defaults defaults = new Defaults(Namespace.NONE, false, false);
     private @Nullable ZoneId calendarsAsShown;
+    private @Nullable String remedyForOtherZones;
     private @Nullable Predicate<Class<?>> immutable;
 
     /**
@@ -87,6 +88,15 @@ public final class MappingDraft {
 
     public void setCalendarsAsShown(ZoneId stored) {
         calendarsAsShown = stored;
+    }
+
+    /** If a calendar of another zone than the JVM's is not to be written, what its user can do; otherwise null. */
+    public @Nullable String remedyForOtherZones() {
+        return remedyForOtherZones;
+    }
+
+    public void refuseCalendarsOfOtherZones(String remedy) {
+        remedyForOtherZones = remedy;
     }
 
     /** Whether the values of a class, or those that a converter class makes, are declared never to change. */

@@ -88,7 +88,7 @@ public final class ChangeDetector {
                     if (versioning != Versioning.ON_COLUMN_CHANGE
                             && !entry.keepsRow()
                             && !entry.collection(i).isReplacedBy(state[i])) {
-                        warnIfImmutable(entry, collection, change);
+                        requireMutable(entry, collection, change);
                     }
                     ownedChanged |= !collection.inverse() && !change.before().same(collection, change.after());
                 }
@@ -114,16 +114,12 @@ public final class ChangeDetector {
         return differs || entry.keepsRow() ? new EntityChange(entry, Kind.KEEP, state, collections) : null;
     }
 
-    private static void warnIfImmutable(Entry entry, CollectionMapping collection, CollectionChange change) {
+    private static void requireMutable(Entry entry, CollectionMapping collection, CollectionChange change) {
         Attribute attribute = entry.mapping().leaves().get(change.leaf());
         if (attribute.annotations().get("dev.precept.mapping.InsertOnly").has("elements")
                 && !change.before().same(collection, change.after())) {
-            System.getLogger("dev.precept")
-                    .log(
-                            System.Logger.Level.WARNING,
-                            "The immutable collection " + attribute
-                                    + " was changed. That is written, where Hibernate would fail."
-                                    + " Give its owner a new collection, or remove @Immutable.");
+            throw new PersistenceException("Cannot flush: the immutable collection " + attribute + " of " + entry
+                    + " was changed. Leave it as it is, give its owner a new collection, or remove @Immutable.");
         }
     }
 

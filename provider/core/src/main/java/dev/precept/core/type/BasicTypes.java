@@ -83,6 +83,11 @@ public final class BasicTypes {
         return LegacyTimes.calendarAsShown(javaClass, column, stored);
     }
 
+    /** The type of a calendar that is written only while its moment and what it shows come to the same. */
+    public static BasicType calendarOfThisZone(Class<? extends Calendar> javaClass, String label, String remedy) {
+        return LegacyTimes.calendarOfThisZone(javaClass, label, remedy);
+    }
+
     /** The canonical values of a column's type, in that column. */
     public static BasicType in(ColumnType column) {
         return column.sqlType().isBinary()

@@ -2,6 +2,7 @@ package dev.precept.core.type;
 
 import dev.precept.core.model.BasicType;
 import dev.precept.dbal.type.SqlType;
+import jakarta.persistence.PersistenceException;
 import java.sql.Time;
 import java.sql.Timestamp;
 import java.time.Duration;
@@ -38,6 +39,18 @@ final class LegacyTimes {
                     .atZone(stored)
                     .withZoneSameInstant(ZoneId.systemDefault())
                     .toLocalDateTime();
+        });
+    }
+
+    static <C extends Calendar> BasicType calendarOfThisZone(Class<C> type, String label, String remedy) {
+        return calendar(type, SqlType.TIMESTAMP, calendar -> {
+            LocalDateTime moment = localOf(calendar, SqlType.TIMESTAMP);
+            if (!moment.equals(localOf(calendar, SqlType.TIME))) {
+                throw new PersistenceException("A Calendar for " + label + " is of the zone "
+                        + calendar.getTimeZone().getID() + ", which is not the JVM's. Hibernate would store the time"
+                        + " that it shows, and Precept its moment. " + remedy);
+            }
+            return moment;
         });
     }
 

@@ -94,15 +94,19 @@ public final class Database {
             if (zone != null) {
                 known.types().storeTimesIn(zone);
             }
-            if (offsetTimeShift != 0
-                    && !known.definitions()
-                            .type(Column.of(Name.of("t"), ColumnType.of(SqlType.TIME_WITH_ZONE)))
-                            .endsWith("with time zone")) {
+            if (offsetTimeShift != 0 && !keepsOffsets(known)) {
                 known.types().shiftOffsetTimes(offsetTimeShift);
             }
             dialect = known;
         }
         return known;
+    }
+
+    /** Whether a dialect's column for a time with an offset holds that offset. */
+    public static boolean keepsOffsets(Dialect dialect) {
+        return dialect.definitions()
+                .type(Column.of(Name.of("t"), ColumnType.of(SqlType.TIME_WITH_ZONE)))
+                .endsWith("with time zone");
     }
 
     @Nullable

@@ -289,6 +289,7 @@ class RefusedAnnotationsTest {
     void whatIsUnknownOrNeedsHibernateItselfIsRefused() {
         assertThat(List.of(
                         checkOne(PACKAGE + "Future", Map.of()),
+                        checkOne(PACKAGE + "TimeZoneStorage", Map.of()),
                         checkOne(PACKAGE + "NaturalId", Map.of("future", true)),
                         checkOne("org.hibernate.envers.Audited", Map.of())))
                 .allSatisfy(found -> assertThat(found).singleElement().matches(Finding::refused));

@@ -1,7 +1,7 @@
 package dev.precept.hibernate.shared;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.catchThrowableOfType;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import jakarta.persistence.ElementCollection;
 import jakarta.persistence.Entity;
@@ -13,16 +13,11 @@ import jakarta.persistence.Id;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.OneToMany;
 import jakarta.persistence.PersistenceException;
-import java.io.ByteArrayOutputStream;
-import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.logging.Logger;
-import java.util.logging.SimpleFormatter;
-import java.util.logging.StreamHandler;
 import org.hibernate.annotations.Immutable;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -54,34 +49,9 @@ class ImmutableCollectionsTest {
         Recipe recipe;
     }
 
-    /** Hibernate's failure, or Precept's warning. The change is rolled back. */
-    private static String objectionTo(Consumer<EntityManager> change, Provider provider, EntityManagerFactory factory) {
-        var log = new ByteArrayOutputStream();
-        var handler = new StreamHandler(log, new SimpleFormatter());
-        Logger logger = Logger.getLogger("dev.precept");
-        logger.addHandler(handler);
-        try (EntityManager em = factory.createEntityManager()) {
-            em.getTransaction().begin();
-            try {
-                change.accept(em);
-                if (provider == Provider.HIBERNATE) {
-                    return catchThrowableOfType(PersistenceException.class, em::flush)
-                            .getMessage();
-                }
-                em.flush();
-                handler.flush();
-                return log.toString(Charset.defaultCharset());
-            } finally {
-                em.getTransaction().rollback();
-            }
-        } finally {
-            logger.removeHandler(handler);
-        }
-    }
-
     @ParameterizedTest
     @EnumSource
-    void aChangeIsObjectedToButTheOwnerCanBeEditedAndGivenAnotherCollection(Provider provider) {
+    void aChangeFailsTheFlushButTheOwnerCanBeEditedAndGivenAnotherCollection(Provider provider) {
         try (EntityManagerFactory factory = new jakarta.persistence.PersistenceConfiguration("immutable")
                 .provider(provider.className())
                 .managedClass(Recipe.class)
@@ -99,21 +69,32 @@ class ImmutableCollectionsTest {
                     em -> em.find(Recipe.class, recipe.id).tags.add("sweet"),
                     em -> em.find(Recipe.class, recipe.id).tags.clear(),
                     em -> {
+                        var copy = new Recipe();
+                        copy.id = recipe.id;
+                        copy.tags.add("sweet");
+                        em.merge(copy);
+                    },
+                    em -> {
                         var other = new Recipe();
                         em.persist(other);
                         em.flush();
                         other.tags.add("sweet");
                     },
                     em -> em.find(Recipe.class, recipe.id).stages.add(em.find(Stage.class, 0)))) {
-                assertThat(objectionTo(change, provider, factory))
+                Throwable failure = catchThrowable(() -> factory.runInTransaction(em -> {
+                    em.find(Recipe.class, recipe.id).name = "Lost";
+                    change.accept(em);
+                    em.flush();
+                }));
+                assertThat(failure).isInstanceOf(PersistenceException.class);
+                assertThat(failure.getMessage())
                         .containsIgnoringCase("immutable collection")
                         .contains("Recipe.");
-            }
-            if (provider == Provider.PRECEPT) {
-                factory.runInTransaction(
-                        em -> em.find(Recipe.class, recipe.id).tags.add("sweet"));
-                factory.runInTransaction(
-                        em -> assertThat(em.find(Recipe.class, recipe.id).tags).containsOnly("hot", "sweet"));
+                factory.runInTransaction(em -> {
+                    Recipe found = em.find(Recipe.class, recipe.id);
+                    assertThat(found.tags).containsExactly("hot");
+                    assertThat(found.name).isNull();
+                });
             }
 
             factory.runInTransaction(em -> em.merge(recipe).name = "Stew");

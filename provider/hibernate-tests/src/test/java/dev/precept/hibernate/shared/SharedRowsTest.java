@@ -51,6 +51,7 @@ class SharedRowsTest {
                         new Times(true),
                         new Associations(),
                         new Elements(),
+                        new Spelled(),
                         new Hierarchies(),
                         new Identifiers(),
                         new Generators(),

@@ -24,6 +24,7 @@ final class Connector {
     private final Registrations registered;
     private @Nullable UnitDataSource source;
     private @Nullable DataSource provided;
+    private @Nullable Boolean keepsOffsets;
 
     Connector(Settings settings, Registrations registered) {
         this.settings = settings;
@@ -54,14 +55,30 @@ final class Connector {
         return source;
     }
 
+    /** Whether all of the unit's rows lie where a time keeps its offset. Of named connections nothing is known yet. */
+    boolean keepsOffsets(TransactionControl control) {
+        if (keepsOffsets == null) {
+            keepsOffsets =
+                    settings.asMap().keySet().stream().noneMatch(key -> key.startsWith(Property.CONNECTION_PREFIX))
+                            && (!isConfigured()
+                                    || Database.keepsOffsets(primary(control).dialect()));
+        }
+        return keepsOffsets;
+    }
+
+    private Database primary(TransactionControl control) {
+        if (source == null) {
+            source = provided != null
+                    ? new UnitDataSource(provided, control.isJta(), provided)
+                    : UnitDataSource.open(settings, registered.classLoader(), control.isJta());
+            registered.onClose(source::close);
+        }
+        return over(control.connections(source.main(), source.enlists(), source.aside()), null);
+    }
+
     /** The unit's own database, with its replicas. */
     Database connect(TransactionControl control) {
-        source = provided != null
-                ? new UnitDataSource(provided, control.isJta(), provided)
-                : UnitDataSource.open(settings, registered.classLoader(), control.isJta());
-        registered.onClose(source::close);
-
-        Database database = over(control.connections(source.main(), source.enlists(), source.aside()), null);
+        Database database = primary(control);
         // Asking for the dialect connects, so that an unreachable database stops the start.
         database.dialect();
         for (String key : settings.asMap().keySet()) {

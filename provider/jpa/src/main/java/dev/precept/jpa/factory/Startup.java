@@ -38,11 +38,12 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Starts a unit. Whatever can be wrong without a database is found before one is contacted. */
-public final class Startup {
+public final class Startup implements BooleanSupplier {
 
     private final Unit unit;
     private final Settings settings;
@@ -126,7 +127,7 @@ public final class Startup {
         if (counts) {
             new Monitor(unit.name(), sessions, registered.databaseListeners()).counters();
         }
-        Queries queries = new Queries(sessions, database, mapping.definitions(), hints);
+        Queries queries = new Queries(sessions, database, mapping.definitions(), mapping.defaults(), hints);
         SchemaGeneration schema =
                 new SchemaGeneration(several == null ? model : several.ownModel(), database, settings, loader());
         List<SchemaGeneration> schemas = new ArrayList<>(List.of(schema));
@@ -216,7 +217,21 @@ public final class Startup {
     }
 
     private UnitMapping mapping() {
-        return UnitMapping.read(unit.sources(), settings, instances, registered.mappingSteps(), findings);
+        return UnitMapping.read(unit.sources(), settings, instances, registered.mappingSteps(), this, findings);
+    }
+
+    /**
+     * Whether the database keeps a time's offset. The mapping asks this class itself, since a lambda would cost every
+     * start. What is known to be wrong comes before a failure to connect.
+     */
+    @Override
+    public boolean getAsBoolean() {
+        try {
+            return connector.keepsOffsets(control());
+        } catch (RuntimeException e) {
+            findings.throwIfRefused();
+            throw e;
+        }
     }
 
     private TransactionControl control() {

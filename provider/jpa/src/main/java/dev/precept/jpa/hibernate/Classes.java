@@ -91,14 +91,16 @@ final class Classes {
     }
 
     boolean haveTenantId() {
-        return files.stream()
-                .flatMap(file -> Stream.concat(file.fields().values().stream(), file.methods().values().stream()))
-                .anyMatch(member -> member.has(Site.HIBERNATE + "TenantId"));
+        return haveMemberWith(files, Site.HIBERNATE + "TenantId");
     }
 
     /** Whether a member of a class, or of one above it, has one of some annotations. */
-    boolean hasMemberWith(String name, String... annotations) {
-        return lineage(find(name)).stream()
+    boolean hasMemberWith(@Nullable ClassFile file, String... annotations) {
+        return haveMemberWith(lineage(file), annotations);
+    }
+
+    private static boolean haveMemberWith(Collection<ClassFile> some, String... annotations) {
+        return some.stream()
                 .flatMap(file -> Stream.concat(file.fields().values().stream(), file.methods().values().stream()))
                 .anyMatch(member -> Stream.of(annotations).anyMatch(member::has));
     }

@@ -12,6 +12,18 @@ final class ColumnRules {
 
     private static final String TYPES = "dev.precept.type.";
 
+    // The type codes that Hibernate adds to those of java.sql.Types.
+    private static final int UUID = 3000;
+    private static final int JSON = 3001;
+    private static final int TIMESTAMP_UTC = 3003;
+    private static final int JSON_ARRAY = 3018;
+    private static final int LONG32VARCHAR = 4001;
+    private static final int LONG32NVARCHAR = 4002;
+    private static final int LONG32VARBINARY = 4003;
+    private static final int ENUM = 6000;
+    private static final int NAMED_ENUM = 6001;
+    private static final int NAMED_ORDINAL_ENUM = 6003;
+
     private ColumnRules() {}
 
     static void addTo(Rules rules) {
@@ -78,10 +90,9 @@ final class ColumnRules {
         }
     }
 
-    /** The codes are those of {@code java.sql.Types}, and from 3000 on Hibernate's own. */
     private static void typeCode(Site site, Annotation annotation) {
         int code = annotation.number("value", 0);
-        if (code == 3001 && site.isEmbedded() && !site.isIdOrVersion()) {
+        if (code == JSON && site.isEmbedded() && !site.isIdOrVersion()) {
             jsonEmbeddable(site, annotation);
         } else if (site.isEmbedded() || site.types().stream().anyMatch(site.classes::isEmbeddable)) {
             site.refuse(
@@ -89,18 +100,18 @@ final class ColumnRules {
                     "on embeddables, but for JSON of a single one,",
                     "Take @Embeddable off the class, and name its JSON properties as its columns were.");
         } else if (site.isToOne()
-                || (site.isCollection() && (code == 3001 || code == Types.ARRAY || !isListOfValues(site)))) {
+                || (site.isCollection() && (code == JSON || code == Types.ARRAY || !isListOfValues(site)))) {
             site.refuse(
                     annotation,
                     "on this collection or association",
                     "Use an AttributeConverter, or move it to the target's id.");
-        } else if (code == 3001 || code == 3018) {
+        } else if (code == JSON || code == JSON_ARRAY) {
             boolean jackson = site.classes.find("com.fasterxml.jackson.databind.ObjectMapper") != null
                     || site.classes.find("tools.jackson.databind.ObjectMapper") != null;
             site.add(TYPES + "Json", Map.of("jackson", jackson));
         } else if (code == Types.ARRAY) {
             site.add(TYPES + "ArrayColumn");
-        } else if (code == 6000 || code == 6001) {
+        } else if (code == ENUM || code == NAMED_ENUM) {
             site.suggest("Enumerated", "value", "STRING");
         } else if (code == Types.CLOB || code == Types.NCLOB || code == Types.BLOB) {
             site.add("Lob");
@@ -111,7 +122,7 @@ final class ColumnRules {
 
     private static void jsonEmbeddable(Site site, Annotation annotation) {
         if (site.classes.hasMemberWith(
-                site.type(),
+                site.classes.find(site.type()),
                 "ManyToOne",
                 "OneToOne",
                 "OneToMany",
@@ -138,7 +149,7 @@ final class ColumnRules {
             site.refuse(
                     annotation,
                     "with the code " + code,
-                    code == 6003
+                    code == NAMED_ORDINAL_ENUM
                             ? "Give the column a type of text and use @Enumerated(STRING), or write a dev.precept.type.CustomType."
                             : "Write an AttributeConverter, or a dev.precept.type.CustomType.");
             return;
@@ -146,7 +157,7 @@ final class ColumnRules {
         site.add(TYPES + "StoredAs", Map.of("value", type));
         if (code == Types.LONGVARCHAR || code == Types.LONGNVARCHAR || code == Types.LONGVARBINARY) {
             site.suggest("Column", "length", LONG);
-        } else if (code >= 4001 && code <= 4003) {
+        } else if (code == LONG32VARCHAR || code == LONG32NVARCHAR || code == LONG32VARBINARY) {
             site.suggest("Column", "length", Integer.MAX_VALUE);
         }
     }
@@ -162,14 +173,15 @@ final class ColumnRules {
             case Types.DOUBLE -> "DOUBLE";
             case Types.NUMERIC, Types.DECIMAL -> "DECIMAL";
             case Types.CHAR, Types.NCHAR -> "CHAR";
-            case Types.VARCHAR, Types.NVARCHAR, Types.LONGVARCHAR, Types.LONGNVARCHAR, 4001, 4002 -> "VARCHAR";
-            case Types.BINARY, Types.VARBINARY, Types.LONGVARBINARY, 4003 -> "VARBINARY";
+            case Types.VARCHAR, Types.NVARCHAR, Types.LONGVARCHAR, Types.LONGNVARCHAR, LONG32VARCHAR, LONG32NVARCHAR ->
+                "VARCHAR";
+            case Types.BINARY, Types.VARBINARY, Types.LONGVARBINARY, LONG32VARBINARY -> "VARBINARY";
             case Types.DATE -> "DATE";
             case Types.TIME -> "TIME";
             case Types.TIME_WITH_TIMEZONE -> "TIME_WITH_ZONE";
             case Types.TIMESTAMP -> "TIMESTAMP";
-            case Types.TIMESTAMP_WITH_TIMEZONE, 3003 -> "TIMESTAMP_WITH_ZONE";
-            case 3000 -> "UUID";
+            case Types.TIMESTAMP_WITH_TIMEZONE, TIMESTAMP_UTC -> "TIMESTAMP_WITH_ZONE";
+            case UUID -> "UUID";
             default -> null;
         };
     }

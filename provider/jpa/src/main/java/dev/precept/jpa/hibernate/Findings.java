@@ -1,14 +1,12 @@
 package dev.precept.jpa.hibernate;
 
 import jakarta.persistence.PersistenceException;
-import java.lang.System.Logger.Level;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Collects findings, each once, so that all that stop a start are reported together. */
 public final class Findings {
     private final List<Finding> all = new ArrayList<>();
-    private final List<Finding> warnings = new ArrayList<>();
 
     /** Notes what is not supported, and would change results. */
     public void refuse(String where, String what, String remedy) {
@@ -20,33 +18,13 @@ public final class Findings {
         add(new Finding(where, what, reason, false));
     }
 
-    /** Notes what may change results, but is right for some applications, which must go on starting. */
-    public void warn(String where, String what, String remedy) {
-        Finding finding = new Finding(where, what, remedy, false);
-        if (!warnings.contains(finding)) {
-            warnings.add(finding);
-        }
-    }
-
-    /** Those that neither stop a start nor are sure to be harmless. */
-    public List<Finding> warnings() {
-        return List.copyOf(warnings);
-    }
-
-    /** Logs the warnings, for a unit that goes on to start. */
-    public void logWarnings() {
-        for (Finding finding : warnings) {
-            System.getLogger("dev.precept").log(Level.WARNING, finding.toString());
-        }
-    }
-
     private void add(Finding finding) {
         if (!all.contains(finding)) {
             all.add(finding);
         }
     }
 
-    /** Those refused or accepted, in the order in which they were found. */
+    /** All, in the order in which they were found. */
     public List<Finding> list() {
         return List.copyOf(all);
     }

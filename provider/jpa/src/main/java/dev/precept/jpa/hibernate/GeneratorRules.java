@@ -9,8 +9,7 @@ import java.util.Set;
 final class GeneratorRules {
     static final String FILLED = Site.MAPPING + "FilledByDatabase";
 
-    private static final String OWN_GENERATOR =
-            "Implement dev.precept.mapping.IdGenerator, and name it in @GeneratedBy.";
+    static final String OWN_GENERATOR = "Implement dev.precept.mapping.IdGenerator, and name it in @GeneratedBy.";
     private static final List<String> RANDOM_UUIDS = List.of("uuid2", "org.hibernate.id.UUIDGenerator");
 
     private GeneratorRules() {}

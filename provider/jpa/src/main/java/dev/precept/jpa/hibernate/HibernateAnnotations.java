@@ -2,6 +2,7 @@ package dev.precept.jpa.hibernate;
 
 import dev.precept.core.annotation.Annotation;
 import dev.precept.core.annotation.Annotations;
+import dev.precept.core.model.Model;
 import dev.precept.extension.UnitSetup;
 import dev.precept.jpa.mapping.annotation.ClassFile;
 import dev.precept.jpa.mapping.annotation.ClassPath;
@@ -141,8 +142,7 @@ public final class HibernateAnnotations {
                             annotation,
                             "with its @" + name,
                             switch (name) {
-                                case "IdGeneratorType" ->
-                                    "Implement dev.precept.mapping.IdGenerator, and name it in @GeneratedBy.";
+                                case "IdGeneratorType" -> GeneratorRules.OWN_GENERATOR;
                                 case "ValueGenerationType" -> "Set the value in a @PrePersist or @PreUpdate callback.";
                                 default ->
                                     "Put @" + name
@@ -158,8 +158,9 @@ public final class HibernateAnnotations {
         SoftDeletes.addMarks(unit, classes);
     }
 
-    /** Declares the filters that the classes define. */
-    public void declareFilters(UnitSetup unit) {
+    /** Declares the filters that the classes define, and keeps bulk updates from those that are immutable. */
+    public void install(Model model, UnitSetup unit) {
+        ImmutableEntities.guard(model, unit);
         for (ClassFile file : files) {
             file.annotations().all(Site.HIBERNATE + "FilterDef").forEach(one -> FilterDefinitions.declare(one, unit));
         }

@@ -47,8 +47,11 @@ public final class HibernateSettings {
         var translation = new HibernateSettings(all, findings, UnaryOperator.identity());
         translation.takeAll();
         // A factory shows its properties, and knows which to hide only by their standard names.
-        translation.counterparts.put(PREFIX + "connection.password", null);
-        translation.counterparts.put(PREFIX + "connection.url", null);
+        for (String secret : List.of(PREFIX + "connection.password", PREFIX + "connection.url")) {
+            if (all.asMap().containsKey(secret)) {
+                translation.counterparts.put(secret, "");
+            }
+        }
         Settings followed = all.overriddenBy(translation.counterparts);
         return followed.overriddenBy(loadScripts(followed, loader));
     }
@@ -204,10 +207,8 @@ public final class HibernateSettings {
         Vocabulary.Refusal refusal = Vocabulary.refusal(name);
         if (refusal != null && refusal.harmless().contains(lower(textOf(value)))) {
             needless();
-        } else if (refusal != null && refusal.stops()) {
-            refuse(refusal.problem(), refusal.remedy());
         } else if (refusal != null) {
-            findings.warn(places.apply(key), refusal.problem(), refusal.remedy());
+            refuse(refusal.problem(), refusal.remedy());
         }
         return refusal != null;
     }
@@ -220,6 +221,7 @@ public final class HibernateSettings {
                     MAPPING_DELIMITED_IDENTIFIERS,
                     CREATE_DATABASE_SCHEMAS,
                     QUERY_JDBC_TIMES,
+                    QUERY_SEND_COMMENTS,
                     QUERY_STRICT,
                     VALIDATION_BEFORE_WRITE -> property.flag(value);
             case POOL_SIZE, POOL_TIMEOUT, LOG_SLOWER_THAN -> property.number(value);
@@ -250,6 +252,20 @@ public final class HibernateSettings {
                     refuse(
                             "Only Hibernate calls " + text + ".",
                             "Pass a DataSource as jakarta.persistence.dataSource.");
+                }
+            }
+            case "archive.autodetection" -> {
+                if (lower(text).contains("class")) {
+                    needless();
+                } else {
+                    refuse(
+                            "The unit's root is searched for entities and converters.",
+                            "Set <exclude-unlisted-classes> in its place.");
+                }
+            }
+            case "query.immutable_entity_update_query_handling_mode" -> {
+                if (!lower(text).matches("allow|warning|exception")) {
+                    refuse("There is no mode '" + text + "'.", "Use allow, warning or exception.");
                 }
             }
             case "cache.use_second_level_cache" -> {

@@ -7,6 +7,7 @@ import dev.precept.jpa.mapping.annotation.ClassPath;
 import dev.precept.jpa.mapping.read.ClassCollector;
 import dev.precept.jpa.mapping.read.CollectedClass;
 import dev.precept.jpa.mapping.read.DeclaredMember;
+import dev.precept.jpa.settings.Property;
 import dev.precept.jpa.settings.Settings;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -32,6 +33,10 @@ public final class HibernateUse {
             "org.jetbrains.",
             "org.jspecify.");
 
+    /** Servers give these to every unit, whichever provider it has. */
+    private static final List<String> OF_SERVERS =
+            List.of("hibernate.transaction.manager_lookup_class", "hibernate.search.mapping.configurer");
+
     private HibernateUse() {}
 
     /** Whether the name of a property or hint is one of Hibernate's. */
@@ -39,20 +44,28 @@ public final class HibernateUse {
         return name.startsWith("hibernate.") || name.startsWith(PREFIX);
     }
 
-    /** Whether one of some settings is Hibernate's. */
-    public static boolean inSettings(Settings unit) {
+    /**
+     * Whether a unit was written for Hibernate, which may then have stored its rows.
+     *
+     * @param annotated whether it has one of Hibernate's annotations
+     */
+    public static boolean isOrigin(Settings unit, boolean annotated) {
+        boolean signs = annotated;
+        for (String name : unit.asMap().keySet()) {
+            signs |= isProperty(name.strip()) && !OF_SERVERS.contains(name);
+        }
+        return unit.flag(Property.FROM_HIBERNATE, signs);
+    }
+
+    /** Whether Hibernate would find any property of its own for a unit, or the unit says that it was Hibernate's. */
+    public static boolean inProperties(Settings unit, ClassLoader loader) {
+        if (unit.flag(Property.FROM_HIBERNATE, false)) {
+            return true;
+        }
         for (String name : unit.asMap().keySet()) {
             if (isProperty(name.strip())) {
                 return true;
             }
-        }
-        return false;
-    }
-
-    /** Whether Hibernate would find any property of its own for a unit. */
-    public static boolean inProperties(Settings unit, ClassLoader loader) {
-        if (inSettings(unit)) {
-            return true;
         }
         for (Object name : System.getProperties().keySet()) {
             if (isProperty(name.toString())) {

@@ -1,11 +1,9 @@
 package dev.precept.jpa.hibernate;
 
 import dev.precept.core.annotation.Annotation;
-import dev.precept.jpa.mapping.annotation.ClassFile;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** Translates what decides which rows are seen, and how they are written. */
 final class RowRules {
@@ -136,7 +134,7 @@ final class RowRules {
         } else if (isOnEntity(site, annotation)) {
             String plain = "Write a plain statement. Its row count is checked if the entity has a version.";
             site.refuseMember(annotation, "callable", plain, "false");
-            if (site.classes.lineage(site.file).stream().anyMatch(RowRules::hasVersion)) {
+            if (site.classes.hasMemberWith(site.file, "Version")) {
                 site.refuseMember(annotation, "check", plain, "NONE", "COUNT");
                 site.refuseMember(
                         annotation,
@@ -161,11 +159,6 @@ final class RowRules {
                     site.annotations().get("Table").textOrEmpty("name"));
             site.add(Site.MAPPING + "DeleteSql", Map.of("value", sql(site, annotation, annotation.textOrEmpty("sql"))));
         }
-    }
-
-    private static boolean hasVersion(ClassFile file) {
-        return Stream.concat(file.fields().values().stream(), file.methods().values().stream())
-                .anyMatch(member -> member.has("Version"));
     }
 
     private static void immutable(Site site, Annotation annotation) {

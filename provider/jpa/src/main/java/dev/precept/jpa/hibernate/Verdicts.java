@@ -4,6 +4,8 @@ import dev.precept.core.annotation.Annotation;
 
 /** The annotations that have no counterpart: those that need none, and those that stop the start. */
 final class Verdicts {
+    private static final String OWN_OFFSET = "Use an Instant, and keep the offset in an attribute of its own.";
+
     private Verdicts() {}
 
     static void addTo(Rules rules) {
@@ -39,12 +41,14 @@ final class Verdicts {
         rules.translate("OptimisticLock", "excluded", Verdicts::optimisticLock);
         only(rules, "OptimisticLocking", "type", "Give the entity a @Version, or none for no check.", "VERSION");
         only(rules, "Source", "value", "Use a number as the version, or the time of the JVM.", "VM");
-        only(
-                rules,
-                "TimeZoneStorage",
-                "value",
-                "Use an Instant, and keep the offset in an attribute of its own.",
-                "DEFAULT");
+        rules.translate("TimeZoneStorage", "value", (site, annotation) -> {
+            // Without a value it asks for AUTO, which may take a second column.
+            if (annotation.textOrEmpty("value").equals("DEFAULT")) {
+                site.accept(annotation, "It asks for what happens anyway.");
+            } else {
+                site.refuse(annotation, "with any value but DEFAULT", OWN_OFFSET);
+            }
+        });
         only(rules, "ListIndexBase", "value", "Renumber the order column from 0.", "0");
         only(rules, "Polymorphism", "type", "Ask for the class in each query, with type(e).", "IMPLICIT");
         rules.translate("DiscriminatorOptions", "force insert", (site, annotation) -> {
@@ -126,7 +130,7 @@ final class Verdicts {
         rules.refuse("Target TargetEmbeddable", "Declare the attribute with the embeddable's own class.");
         rules.refuse(
                 "EmbeddedColumnNaming EmbeddedTable", "Give each column its name and table with @AttributeOverride.");
-        rules.refuse("TimeZoneColumn", "Use an Instant, and keep the offset in an attribute of its own.");
+        rules.refuse("TimeZoneColumn", OWN_OFFSET);
         rules.refuse("Collate", "Name the collation in the columnDefinition of @Column.");
         rules.refuse("ConverterRegistration", "Put @Converter(autoApply = true) on the converter.");
         rules.refuse("AttributeAccessor", "Use @Access.");
@@ -136,7 +140,7 @@ final class Verdicts {
                 "Use the annotation of this name from jakarta.persistence, with hints.");
         rules.refuse("Table Index ForeignKey", "Use the members of jakarta.persistence's @Table and @JoinColumn.");
         rules.refuse("NativeGenerator", "Choose SEQUENCE or IDENTITY in @GeneratedValue, as the schema has it.");
-        rules.refuse("IdGeneratorType", "Implement dev.precept.mapping.IdGenerator, and name it in @GeneratedBy.");
+        rules.refuse("IdGeneratorType", GeneratorRules.OWN_GENERATOR);
         rules.refuse("ValueGenerationType GeneratorType", "Set the value in a @PrePersist or @PreUpdate callback.");
         rules.refuse(
                 "AttributeBinderType TypeBinderType Persister", "Change the mapping in an Extension, with onMapping.");

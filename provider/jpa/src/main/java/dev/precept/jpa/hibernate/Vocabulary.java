@@ -50,7 +50,8 @@ final class Vocabulary {
     static final Set<String> INTERPRETED = words("""
             hbm2ddl.auto hbm2ddl.import_files hbm2ddl.skip_default_import_file physical_naming_strategy
             implicit_naming_strategy dialect connection.datasource connection.isolation connection.provider_class
-            tenant_identifier_resolver multi_tenant_connection_provider
+            tenant_identifier_resolver multi_tenant_connection_provider archive.autodetection
+            query.immutable_entity_update_query_handling_mode
             cache.use_second_level_cache cache.region.factory_class cache.use_query_cache
             javax.cache.provider javax.cache.cache_manager javax.cache.uri
             """);
@@ -91,7 +92,7 @@ final class Vocabulary {
             globally_quoted_identifiers_skip_column_definitions id.sequence.increment_size_mismatch_strategy validate_xml
 
             bytecode.provider bytecode.use_reflection_optimizer enhancer.enableDirtyTracking
-            enhancer.enableLazyInitialization enhancer.bytecodeprovider.instance archive.scanner archive.autodetection
+            enhancer.enableLazyInitialization enhancer.bytecodeprovider.instance archive.scanner
             jpa.metamodel.population jpa.static_metamodel.population ejb.metamodel.population
 
             jpa.compliance jpa.compliance.caching jpa.compliance.cascade jpa.compliance.closed jpa.compliance.list
@@ -284,23 +285,18 @@ final class Vocabulary {
                 "",
                 "Precept's own pool has no such setting.",
                 "Make the pool yourself, and pass it as jakarta.persistence.dataSource.");
-        warn(
+        refuse(
                 "hbm2ddl.import_files_sql_extractor",
                 "single-line multi-line "
                         + extractors("org.hibernate.tool.schema.internal.script.", "SqlScriptExtractor")
                         + extractors("org.hibernate.tool.hbm2ddl.", "SqlCommandExtractor"),
                 "Only Hibernate calls that class.",
                 "End each statement of the scripts with a semicolon, and remove this.");
-        warn(
+        refuse(
                 "column_ordering_strategy",
                 "default",
                 "Columns are created in the order of their attributes.",
                 "Name the columns in each insert and select of your SQL, and remove this.");
-        refuse(
-                "query.immutable_entity_update_query_handling_mode",
-                "allow warning",
-                "A bulk update of an @Immutable entity runs.",
-                "Remove it, or refuse such updates in UnitSetup.rewriteQueries.");
         refuse(
                 "query.native.ignore_jdbc_parameters",
                 "false",
@@ -354,18 +350,13 @@ final class Vocabulary {
      * Why a property cannot be followed.
      *
      * @param harmless the values, in small letters, that ask for what Precept does anyway
-     * @param stops false if it matters only to some of the applications that set it, so that a warning must do
      */
-    record Refusal(Set<String> harmless, String problem, String remedy, boolean stops) {}
-
-    private static void warn(String name, String harmless, String problem, String remedy) {
-        REFUSED.put(name, new Refusal(words(harmless), problem, remedy, false));
-    }
+    record Refusal(Set<String> harmless, String problem, String remedy) {}
 
     /** A name that ends with a dot stands for all that start with it. */
     private static void refuse(String names, String harmless, String problem, String remedy) {
         for (String name : words(names)) {
-            REFUSED.put(name, new Refusal(words(harmless), problem, remedy, true));
+            REFUSED.put(name, new Refusal(words(harmless), problem, remedy));
         }
     }
 

@@ -8,6 +8,7 @@ import dev.precept.core.model.Model;
 import dev.precept.extension.UnitSetup;
 import dev.precept.jpa.hibernate.Findings;
 import dev.precept.jpa.hibernate.HibernateAnnotations;
+import dev.precept.jpa.hibernate.HibernateServices;
 import dev.precept.jpa.hibernate.HibernateTimes;
 import dev.precept.jpa.hibernate.HibernateUse;
 import dev.precept.jpa.hibernate.ImmutableClasses;
@@ -29,6 +30,7 @@ import jakarta.persistence.SharedCacheMode;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -39,13 +41,17 @@ import org.jspecify.annotations.Nullable;
  * @param hibernate the translation of Hibernate's annotations, if it has any
  */
 public record UnitMapping(
-        Model model, Definitions definitions, @Nullable HibernateAnnotations hibernate) {
+        Model model,
+        Definitions definitions,
+        MappingDraft.Defaults defaults,
+        @Nullable HibernateAnnotations hibernate) {
 
     /**
      * Reads and checks a unit's mapping.
      *
      * @param instances makes a converter; asked once for each class, when the first value is converted
      * @param listeners change the draft, in this order
+     * @param keepsOffsets asks whether the database stores a time with its offset, which few units need to know
      * @param findings those from the properties, to be reported along with those from the classes
      * @throws jakarta.persistence.PersistenceException listing every mistake in the mapping
      */
@@ -54,6 +60,7 @@ public record UnitMapping(
             Settings settings,
             Function<Class<?>, Object> instances,
             List<Consumer<DraftUnit>> listeners,
+            BooleanSupplier keepsOffsets,
             Findings findings) {
         SharedCacheMode cacheMode = settings.choice(Property.SHARED_CACHE_MODE, SharedCacheMode.UNSPECIFIED);
         var mistakes = new Mistakes();
@@ -74,16 +81,16 @@ public record UnitMapping(
         for (CollectedClass one : classes.classes()) {
             HibernateUse.checkHints(one.annotations(), findings);
         }
-        // Only one who comes from Hibernate asks for its unique entities, as Spring's adapter does.
-        if (hibernate != null
-                || settings.get(Property.QUERY_UNIQUE_ENTITIES) != null
-                || HibernateUse.inSettings(settings)) {
-            HibernateTimes.check(classes, settings, findings);
-            reader.draft().setImmutable(new ImmutableClasses(classPath));
+        MappingDraft draft = reader.draft();
+        if (HibernateUse.isOrigin(settings, hibernate != null)) {
+            HibernateServices.check(sources.classLoader(), findings);
+            draft.setImmutable(new ImmutableClasses(classPath));
+            if (settings.get(Property.TIMES_AS_HIBERNATE) == null) {
+                HibernateTimes.check(classes, settings.zone(Property.TIME_ZONE), keepsOffsets, findings);
+                draft.refuseCalendarsOfOtherZones(HibernateTimes.REMEDY);
+            }
         }
         findings.throwIfRefused();
-        findings.logWarnings();
-        MappingDraft draft = reader.draft();
         if (settings.flag(Property.TIMES_AS_HIBERNATE, false)) {
             draft.setCalendarsAsShown(settings.zone(Property.TIME_ZONE));
         }
@@ -108,13 +115,13 @@ public record UnitMapping(
         if (settings.get(Property.OFFLINE_LOCKS_TABLE) != null) {
             model = StoredLocks.withTable(model, settings);
         }
-        return new UnitMapping(model, definitions, hibernate);
+        return new UnitMapping(model, definitions, draft.defaults(), hibernate);
     }
 
     /** Adds the filters and listeners that its annotations call for. Most units have none, and load no class for them. */
     public void install(UnitSetup unit) {
         if (hibernate != null) {
-            hibernate.declareFilters(unit);
+            hibernate.install(model, unit);
         }
         if (model.hasAttributeWith(Upkeep.STAMPED, Upkeep.MARK, Upkeep.NATURAL_ID, Upkeep.TENANT)) {
             Upkeep.install(model, unit);

@@ -2,6 +2,7 @@ package dev.precept.jpa.query;
 
 import static dev.precept.jpa.session.GuardedSession.required;
 
+import dev.precept.core.draft.MappingDraft;
 import dev.precept.core.model.Model;
 import dev.precept.core.query.ParameterKey;
 import dev.precept.core.session.SessionFactory;
@@ -9,6 +10,7 @@ import dev.precept.dbal.connection.Database;
 import dev.precept.dbal.script.ParameterizedSql;
 import dev.precept.dbal.text.Spelling;
 import dev.precept.jpa.criteria.CriteriaSnapshot;
+import dev.precept.jpa.hibernate.SchemaPlaceholders;
 import dev.precept.jpa.mapping.definition.Definitions;
 import dev.precept.jpa.mapping.definition.QueryDefinition;
 import dev.precept.jpa.mapping.definition.ResultSetMappingDefinition;
@@ -33,6 +35,7 @@ public final class Queries {
     private final SessionFactory sessions;
     private final Database database;
     private final Model model;
+    private final MappingDraft.Defaults defaults;
     private final Map<String, ResultSetMappingDefinition> mappings;
     private final Map<String, QueryTemplate> named = new ConcurrentHashMap<>();
 
@@ -41,7 +44,13 @@ public final class Queries {
      *
      * @throws PersistenceException listing all of them that are invalid
      */
-    public Queries(SessionFactory sessions, Database database, Definitions definitions, Hints unitHints) {
+    public Queries(
+            SessionFactory sessions,
+            Database database,
+            Definitions definitions,
+            MappingDraft.Defaults defaults,
+            Hints unitHints) {
+        this.defaults = defaults;
         this.sessions = sessions;
         this.database = database;
         this.model = sessions.model();
@@ -125,7 +134,9 @@ public final class Queries {
         return new NativeQuery.Source(
                 model,
                 new ParameterizedSql<>(
-                        required(sql, "query"),
+                        required(sql, "query").contains(SchemaPlaceholders.START)
+                                ? SchemaPlaceholders.fill(sql, defaults, database.dialect())
+                                : sql,
                         database.dialect().syntax(),
                         ParameterKey.Named::new,
                         ParameterKey.Positional::new),

@@ -77,6 +77,9 @@ public final class Hints {
                 throw new PersistenceException(e.getMessage(), e);
             }
         }
+        if (hints.uniqueEntities == null) {
+            hints.uniqueEntities = settings.flag(Property.FROM_HIBERNATE, false);
+        }
         hints.usualOptions = hints.readOptions(LockModeType.NONE, 0);
         return hints;
     }

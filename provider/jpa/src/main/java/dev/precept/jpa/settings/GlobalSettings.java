@@ -11,7 +11,7 @@ import java.util.Properties;
 
 /** Precept's own properties for all units: those of a file on the class path, and over them the system's. */
 public final class GlobalSettings {
-    private static final String FILE = "META-INF/precept.properties";
+    public static final String FILE = "META-INF/precept.properties";
     private static final String PREFIX = "precept.";
 
     private GlobalSettings() {}

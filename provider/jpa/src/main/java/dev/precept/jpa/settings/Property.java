@@ -105,6 +105,7 @@ public enum Property {
     DEFAULT_SCHEMA("precept.default-schema"),
     DEFAULT_CATALOG("precept.default-catalog"),
     TIME_ZONE("precept.time-zone"),
+    FROM_HIBERNATE("precept.from-hibernate"),
     TIMES_AS_HIBERNATE("precept.times-as-hibernate"),
     SCHEMA_IGNORE("precept.schema.ignore"),
     STATISTICS("precept.statistics"),

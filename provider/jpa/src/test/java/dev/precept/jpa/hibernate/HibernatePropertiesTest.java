@@ -157,6 +157,11 @@ class HibernatePropertiesTest {
         start(sandbox, Map.of(AUTO, "create", "hibernate.hbm2ddl.skip_default_import_file", true))
                 .close();
         assertThat(sandbox.count("FieldTrip")).isZero();
+        unit(Map.of("precept.from-hibernate", true, "jakarta.persistence.dataSource", sandbox.dataSource()))
+                .property(PersistenceConfiguration.SCHEMAGEN_DATABASE_ACTION, "drop-and-create")
+                .createEntityManagerFactory()
+                .close();
+        assertThat(sandbox.column("select goal from FieldTrip")).containsExactly("default");
     }
 
     @DatabaseTest
@@ -186,6 +191,13 @@ class HibernatePropertiesTest {
         try (EntityManagerFactory factory = start(sandbox, properties)) {
             factory.runInTransaction(em -> em.persist(new FieldTrip()));
             assertThat(sandbox.count("outings.FieldTrip")).isEqualTo(1);
+            try (EntityManager em = factory.createEntityManager()) {
+                assertThat(em.createNativeQuery("select '{h-schema}' from {h-schema}FieldTrip")
+                                .getSingleResult())
+                        .isEqualTo("{h-schema}");
+                assertThatThrownBy(() -> em.createNativeQuery("select 1 from {h-shema}FieldTrip"))
+                        .hasMessageContaining("unknown placeholder");
+            }
         } finally {
             sandbox.execute("drop schema if exists outings cascade");
         }
@@ -330,6 +342,30 @@ class HibernatePropertiesTest {
                         "The named query 'locked': The hint org.hibernate.lockMode is not supported. Call setLockMode",
                         "Did you mean 'org.hibernate.readOnly'?")
                 .hasMessageNotContaining("s3cret");
+    }
+
+    @Test
+    void aValueThatWouldChangeWhatIsMappedOrMadeIsRefused() {
+        assertThatThrownBy(() -> inMemory(Map.of(
+                        "hibernate.archive.autodetection", "hbm",
+                        "hibernate.column_ordering_strategy", "legacy",
+                        "hibernate.hbm2ddl.import_files_sql_extractor", "com.shop.Splitter",
+                        "hibernate.query.immutable_entity_update_query_handling_mode", "never",
+                        "hibernate.use_sql_comments", "yes")))
+                .hasMessageContainingAll("5 features", "exclude-unlisted-classes", "no mode 'never'");
+        inMemory(Map.of("hibernate.archive.autodetection", "class, hbm")).close();
+    }
+
+    @Test
+    void aServiceThatHibernateWouldCallStopsTheStartOfAUnitFromHibernate() throws IOException {
+        Path services = Files.createDirectories(resources.resolve("META-INF/services"));
+        Files.writeString(
+                services.resolve("org.hibernate.integrator.spi.Integrator"),
+                "\uFEFF# Ours\r\n\r\n com.shop.Audit # all\r\norg.hibernate.envers.boot.internal.EnversIntegrator");
+
+        assertThatThrownBy(() -> inMemory(Map.of()))
+                .hasMessageContainingAll("a feature", "spi.Integrator: Only Hibernate calls com.shop.Audit. Do");
+        inMemory(Map.of("precept.from-hibernate", false)).close();
     }
 
     @Test

@@ -77,6 +77,7 @@ record Mapped(UnitMapping mapping) {
                         .overriddenBy(Map.of(Property.SHARED_CACHE_MODE.key(), cacheMode)),
                 type -> Reflection.create(Reflection.constructor(type)),
                 listeners,
+                () -> true,
                 new Findings());
         ReadSchemas.note(mapping);
         return new Mapped(mapping);

@@ -67,9 +67,9 @@ public final class PreceptBoot3AutoConfiguration {
         protected Map<String, Object> getVendorProperties(DataSource dataSource) {
             Map<String, Object> all =
                     properties.of(dataSource, getProperties().getProperties(), getJtaTransactionManager());
-            // As this Boot's Hibernate 6 does. Under this name it gives way to the application's, whichever name that
-            // has.
+            // As this Boot's Hibernate 6 does. Under these names they give way to the application's own.
             all.putIfAbsent("hibernate.query.native.prefer_jdbc_datetime_types", "true");
+            all.putIfAbsent("hibernate.query.immutable_entity_update_query_handling_mode", "allow");
             return all;
         }
     }

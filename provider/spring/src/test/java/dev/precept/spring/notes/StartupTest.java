@@ -238,6 +238,14 @@ class StartupTest {
     }
 
     @Test
+    void theUnitCountsAsOneFromHibernate() {
+        try (ConfigurableApplicationContext context = start()) {
+            assertThat(context.getBean(EntityManagerFactory.class).getProperties())
+                    .containsEntry("precept.from-hibernate", "true");
+        }
+    }
+
+    @Test
     void settingsThatCannotBeFollowedStopTheStartInOneList() {
         assertThatThrownBy(() -> start(
                         "spring.jpa.hibernate.ddl-auto=recreate",

@@ -4,7 +4,6 @@ import dev.precept.core.annotation.Annotation;
 import dev.precept.core.annotation.Annotations;
 import dev.precept.jpa.hibernate.HibernateAnnotations;
 import dev.precept.jpa.hibernate.HibernateHints;
-import dev.precept.jpa.hibernate.HibernateTimes;
 import dev.precept.jpa.mapping.annotation.ClassFile;
 import dev.precept.tools.switching.Part.Item;
 import java.nio.ByteBuffer;
@@ -33,7 +32,11 @@ final class ClassFiles {
 
     private int count;
 
-    private record Read(ClassFile file, CodeUses uses) {}
+    private record Read(ClassFile file, CodeUses uses) {
+        boolean isManaged() {
+            return MANAGED.stream().anyMatch(file.annotations()::has);
+        }
+    }
 
     ClassFiles(Report report) {
         this.report = report;
@@ -75,7 +78,7 @@ final class ClassFiles {
             if (read == null || !isFirst(read)) {
                 continue;
             }
-            if (MANAGED.stream().anyMatch(read.file().annotations()::has)) {
+            if (read.isManaged()) {
                 checked.put(read.file().className(), read.file());
             }
             if (read.uses().usesApi()) {
@@ -102,7 +105,11 @@ final class ClassFiles {
             return null;
         }
         try {
-            return new Read(ClassFile.parse(content), CodeUses.of(content));
+            var read = new Read(ClassFile.parse(content), CodeUses.of(content));
+            if (read.isManaged()) {
+                report.origin.addFields(read.file(), read.uses().storedFields());
+            }
+            return read;
         } catch (RuntimeException e) {
             // ASM does not check what it reads, so damage may end in any exception.
             report.unreadable(item.place() + ": The class file is damaged. Build it again.");
@@ -125,9 +132,6 @@ final class ClassFiles {
     private void check(Collection<ClassFile> files) {
         HibernateAnnotations.check(files, known::get, report.declared);
         for (ClassFile file : files) {
-            if (MANAGED.stream().anyMatch(file.annotations()::has)) {
-                HibernateTimes.check(file, report.doubts);
-            }
             checkHints(file.className(), file.annotations());
             file.methods()
                     .forEach((key, annotations) ->

@@ -34,6 +34,7 @@ final class CodeSettings {
     void report(Report report) {
         for (Pair setting : settings) {
             String name = setting.name();
+            report.origin.addSetting(name, setting.value());
             // In a map, the tenant is on its way to createEntityManager.
             boolean refused = HibernateHints.isRefused(name) && !name.equals("org.hibernate.tenantId");
             if (refused || "setHint".equals(setting.setter()) || isAcceptedHint(name)) {
@@ -76,8 +77,8 @@ final class CodeSettings {
                 value = text;
             } else {
                 // In Map.of, the next name follows the value.
-                end(text.matches("(hibernate|jakarta|org\\.hibernate)\\..*") ? "of" : null);
-                if (constant instanceof String && HibernateUse.isProperty(text)) {
+                end(text.matches("(hibernate|jakarta|precept|org\\.hibernate)\\..*") ? "of" : null);
+                if (constant instanceof String && (HibernateUse.isProperty(text) || Origin.reads(text))) {
                     name = text;
                     place = places.get();
                 }

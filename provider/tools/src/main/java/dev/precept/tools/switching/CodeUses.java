@@ -1,5 +1,6 @@
 package dev.precept.tools.switching;
 
+import dev.precept.jpa.mapping.annotation.ClassFile;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,12 +22,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Where the code of one class names Hibernate's types, calls their methods, or spells its properties and hints. */
 final class CodeUses {
-    private static final int VERSION_OFFSET = 6;
-
     /** The first place of each type and method, by its name: {@code org.hibernate.Session#enableFilter}. */
     private final Map<String, String> uses = new LinkedHashMap<>();
 
     private final CodeSettings settings = new CodeSettings();
+    private final List<String> storedFields = new ArrayList<>();
     private String className = "";
     private @Nullable String source;
     private String member = "";
@@ -35,15 +35,16 @@ final class CodeUses {
     private CodeUses() {}
 
     static CodeUses of(byte[] classFile) {
-        // ASM refuses versions newer than itself, though it can read what matters here.
-        byte[] known = classFile.clone();
-        known[VERSION_OFFSET] = 0;
-        known[VERSION_OFFSET + 1] = Opcodes.V17;
         var uses = new CodeUses();
         // A remapper is shown every name of a type or a method, wherever the format has one.
         ClassVisitor names = new ClassRemapper(new ClassWriter(0), uses.new Names());
-        new ClassReader(known).accept(uses.new Places(names), ClassReader.SKIP_FRAMES);
+        ClassFile.reader(classFile).accept(uses.new Places(names), ClassReader.SKIP_FRAMES);
         return uses;
+    }
+
+    /** The fields that are neither static nor transient. */
+    List<String> storedFields() {
+        return storedFields;
     }
 
     boolean usesApi() {
@@ -133,6 +134,9 @@ final class CodeUses {
         @Override
         public FieldVisitor visitField(int access, String name, String descriptor, String signature, Object value) {
             member = name;
+            if ((access & (Opcodes.ACC_STATIC | Opcodes.ACC_TRANSIENT)) == 0) {
+                storedFields.add(name);
+            }
             return new FieldVisitor(api, super.visitField(access, name, descriptor, signature, value)) {
                 @Override
                 public @Nullable AnnotationVisitor visitAnnotation(String type, boolean visible) {

@@ -1,7 +1,10 @@
 package dev.precept.tools.switching;
 
+import dev.precept.jpa.hibernate.HibernateServices;
 import dev.precept.jpa.hibernate.HibernateSettings;
+import dev.precept.jpa.hibernate.HibernateTenants;
 import dev.precept.jpa.hibernate.HibernateUse;
+import dev.precept.jpa.settings.GlobalSettings;
 import dev.precept.jpa.xml.XmlElement;
 import dev.precept.tools.switching.Part.Item;
 import jakarta.persistence.PersistenceException;
@@ -10,6 +13,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -48,12 +52,22 @@ final class ConfigFiles {
     }
 
     static boolean mayMatter(String path) {
-        return KEY_FILES.matcher(path).matches() || path.endsWith(".xml");
+        return KEY_FILES.matcher(path).matches()
+                || path.endsWith(".xml")
+                || isServices(path)
+                || path.endsWith(GlobalSettings.FILE);
     }
 
     /** Whether a file is found on the class path, whoever put it there. */
     static boolean countsInAnyJar(Item file) {
-        return file.path().equals(HibernateUse.PROPERTIES_FILE) || file.path().equals("META-INF/persistence.xml");
+        return file.path().equals(HibernateUse.PROPERTIES_FILE)
+                || file.path().equals("META-INF/persistence.xml")
+                || file.path().equals(GlobalSettings.FILE)
+                || isServices(file.path());
+    }
+
+    private static boolean isServices(String path) {
+        return HibernateServices.FILES.stream().anyMatch(path::endsWith);
     }
 
     static boolean isOne(Path file) {
@@ -74,6 +88,8 @@ final class ConfigFiles {
                     throw new PersistenceException(file.place() + ": A file that starts with <" + root.name()
                             + "> says nothing about persistence.");
                 }
+            } else if (isServices(file.path())) {
+                report.origin.addServices(file.place(), HibernateSettings.decode(file.content()));
             } else {
                 String text = HibernateSettings.decode(file.content());
                 addKeys(
@@ -135,8 +151,13 @@ final class ConfigFiles {
     }
 
     void check() {
-        settings.forEach(this::check);
-        forAllUnits.stream().filter(one -> !isOverridden(one.name())).forEach(this::check);
+        List<Setting> all = new ArrayList<>(settings);
+        forAllUnits.stream().filter(one -> !isOverridden(one.name())).forEach(all::add);
+        // Each is judged alone, as profiles may differ. But a start accepts hibernate.multiTenancy beside a provider.
+        boolean provided = all.stream()
+                .anyMatch(one -> one.name().equals(HibernateTenants.PROVIDER)
+                        && !one.value().isBlank());
+        all.forEach(one -> check(one, provided ? Map.of(HibernateTenants.PROVIDER, "given") : Map.of()));
     }
 
     private boolean isOverridden(String name) {
@@ -146,9 +167,11 @@ final class ConfigFiles {
                                 unit -> unit.stream().anyMatch(one -> one.name().equals(name)));
     }
 
-    private void check(Setting setting) {
-        HibernateSettings.check(
-                Map.of(setting.name(), setting.value()), name -> setting.place() + ": " + name, report.declared);
+    private void check(Setting setting, Map<String, String> beside) {
+        Map<String, String> properties = new HashMap<>(beside);
+        properties.put(setting.name(), setting.value());
+        HibernateSettings.check(properties, name -> setting.place() + ": " + name, report.declared);
+        report.origin.addSetting(setting.name(), setting.value());
         Matcher url = OTHER_DATABASE.matcher(setting.value());
         if (url.find()) {
             report.doubts.refuse(

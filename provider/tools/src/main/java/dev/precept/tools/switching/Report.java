@@ -24,6 +24,9 @@ final class Report {
     /** What may or may not matter to this application. */
     final Findings doubts = new Findings();
 
+    /** What is judged last, since a setting anywhere may settle it. */
+    final Origin origin = new Origin();
+
     private final Set<String> unreadable = new LinkedHashSet<>();
 
     /** Takes a sentence that starts with the file's place. The check goes on, and fails in the end. */
@@ -50,10 +53,7 @@ final class Report {
         List<String> sections = new ArrayList<>();
         section("Precept lacks these, and would give other results:", refused, sections);
         section("This code fails or does nothing without Hibernate:", code.list(), sections);
-        List<Finding> doubted = new ArrayList<>(doubts.list());
-        doubted.addAll(doubts.warnings());
-        doubted.addAll(declared.warnings());
-        section("These matter only if the application uses them:", doubted, sections);
+        section("These matter only if the application uses them:", doubts.list(), sections);
         section("These can stay:", all ? accepted : List.of(), sections);
         if (!sections.isEmpty()) {
             face.print(String.join(System.lineSeparator().repeat(2), sections));

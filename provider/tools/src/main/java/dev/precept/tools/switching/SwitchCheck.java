@@ -57,6 +57,7 @@ public record SwitchCheck(List<Path> paths, boolean all) implements Command {
         }
         files.check();
         classes.check();
+        report.origin.report(report);
         report.print(
                 face,
                 all,
