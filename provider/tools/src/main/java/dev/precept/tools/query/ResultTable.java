@@ -1,26 +1,34 @@
 package dev.precept.tools.query;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.precept.core.model.Attribute;
+import dev.precept.core.model.BasicType;
 import dev.precept.core.model.CollectionMapping;
-import dev.precept.core.model.EmbeddedMapping;
 import dev.precept.core.model.EntityMapping;
 import dev.precept.core.model.Model;
 import dev.precept.core.query.Selected;
 import dev.precept.core.translate.SelectPlan;
+import dev.precept.core.type.BasicTypes;
 import dev.precept.tools.command.TextTable;
+import dev.precept.tools.fixtures.text.Notation;
+import dev.precept.tools.fixtures.text.Paths;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.metamodel.EmbeddableType;
 import java.lang.reflect.AccessibleObject;
+import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
-import java.math.BigDecimal;
+import java.sql.Blob;
+import java.sql.Clob;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
+import java.util.TimeZone;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A query's results as text. An entity is spread over a column for each attribute that is no collection. */
@@ -47,20 +55,17 @@ final class ResultTable {
             if (entity == null) {
                 columns.add(new Column(name, i, null, ""));
             } else {
-                spread(items == 1 ? "" : name + ".", i, entity, "", entity.attributes());
+                spread(items == 1 ? "" : name + ".", i, entity);
             }
         }
     }
 
-    private void spread(String heading, int item, EntityMapping entity, String path, List<Attribute> attributes) {
-        for (Attribute attribute : attributes) {
-            String own = path + attribute.name();
-            if (attribute.mapping() instanceof EmbeddedMapping embedded) {
-                spread(heading, item, entity, own + ".", embedded.attributes());
-            } else if (!(attribute.mapping() instanceof CollectionMapping)) {
-                columns.add(new Column(heading + own, item, entity, own));
+    private void spread(String heading, int item, EntityMapping entity) {
+        Paths.of(entity.attributes()).forEach((path, leaf) -> {
+            if (!(leaf.mapping() instanceof CollectionMapping)) {
+                columns.add(new Column(heading + path, item, entity, path));
             }
-        }
+        });
     }
 
     String of(List<?> results) {
@@ -85,15 +90,21 @@ final class ResultTable {
     private String text(@Nullable Object value) {
         if (value == null) {
             return "null";
-        } else if (value instanceof byte[] bytes) {
-            return HexFormat.of().formatHex(bytes, 0, Math.min(bytes.length, BYTES_SHOWN))
-                    + (bytes.length > BYTES_SHOWN ? "... (" + bytes.length + " bytes)" : "");
-        } else if (value instanceof char[] characters) {
-            return new String(characters);
-        } else if (value instanceof BigDecimal number) {
-            return number.toPlainString();
         } else if (value instanceof Class<?> type) {
             return type.getSimpleName();
+        } else if (value instanceof TimeZone zone) {
+            return zone.getID();
+        }
+        BasicType basic = BasicTypes.of(
+                value instanceof Blob ? Blob.class : value instanceof Clob ? Clob.class : BasicTypes.classOf(value));
+        if (basic != null) {
+            return basic.sqlType().isBinary()
+                    ? hex((byte[]) requireNonNull(basic.toDatabase(value)))
+                    : String.valueOf(new Notation(basic).write(value).text());
+        } else if (value.getClass().isArray()) {
+            return IntStream.range(0, Array.getLength(value))
+                    .mapToObj(i -> text(Array.get(value, i)))
+                    .collect(joining(", ", "[", "]"));
         }
         EntityMapping entity = model.entity(value.getClass());
         if (entity != null) {
@@ -104,6 +115,11 @@ final class ResultTable {
                 .findAny()
                 .map(type -> embedded(type, value))
                 .orElseGet(value::toString);
+    }
+
+    private static String hex(byte[] bytes) {
+        return HexFormat.of().formatHex(bytes, 0, Math.min(bytes.length, BYTES_SHOWN))
+                + (bytes.length > BYTES_SHOWN ? "... (" + bytes.length + " bytes)" : "");
     }
 
     private String embedded(EmbeddableType<?> type, Object value) {

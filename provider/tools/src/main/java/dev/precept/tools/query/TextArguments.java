@@ -1,26 +1,30 @@
 package dev.precept.tools.query;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.precept.core.model.Attribute;
+import dev.precept.core.model.BasicMapping;
+import dev.precept.core.model.BasicType;
 import dev.precept.core.model.EntityMapping;
 import dev.precept.core.model.Model;
 import dev.precept.core.query.ParameterKey;
 import dev.precept.core.translate.QueryParameter;
 import dev.precept.core.translate.QueryPlan;
+import dev.precept.core.type.BasicTypes;
 import dev.precept.tools.command.CommandException;
 import dev.precept.tools.command.CommandException.Outcome;
 import dev.precept.tools.command.Face;
+import dev.precept.tools.fixtures.text.Notation;
+import dev.precept.tools.fixtures.text.Paths;
 import jakarta.persistence.EntityManager;
-import java.lang.invoke.MethodType;
-import java.lang.reflect.Method;
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
-/** Reads {@code name=value} as what a query expects there. A name may be repeated to give a list. */
+/** Reads {@code name=value} as what a query expects there, in the notation of fixtures. A name may be repeated to give a list. */
 record TextArguments(EntityManager em, Model model, Face face) {
 
     /** The value of each parameter. Unless all are needed, those that were left out are null. */
@@ -63,34 +67,31 @@ record TextArguments(EntityManager em, Model model, Face face) {
         if (entity != null) {
             return em.getReference(type, value(key, entity.identifier().javaType(), text));
         }
+        if (type.isInstance(text)) {
+            return text;
+        }
         try {
-            return parse(MethodType.methodType(type).wrap().returnType(), text);
-        } catch (ReflectiveOperationException | IllegalArgumentException e) {
-            throw mistake("The parameter " + key + " takes "
-                    + (type.isEnum()
-                            ? "one of " + Arrays.toString(type.getEnumConstants())
-                            : "a value of the type " + type.getSimpleName())
-                    + ", which '" + text + "' is not.");
+            return requireNonNull(new Notation(basicType(key, type)).read(text));
+        } catch (IllegalArgumentException e) {
+            throw mistake("The parameter " + key + ": " + e.getMessage());
         }
     }
 
-    private static Object parse(Class<?> type, String text) throws ReflectiveOperationException {
-        if (type.isInstance(text)) {
-            return text;
-        } else if (type == UUID.class) {
-            return UUID.fromString(text);
-        } else if (type == Character.class && text.length() == 1) {
-            return text.charAt(0);
-        } else if (type == Boolean.class && !text.matches("(?i)true|false")) {
-            throw new IllegalArgumentException();
-        } else if (type.getPackageName().equals("java.time")) {
-            return type.getMethod("parse", CharSequence.class).invoke(null, text.replace(' ', 'T'));
-        } else if (type == Number.class || type.getPackageName().equals("java.math")) {
-            return new BigDecimal(text);
+    /** Only the attributes of a converted class know how it is written. */
+    private BasicType basicType(ParameterKey key, Class<?> type) {
+        BasicType plain = BasicTypes.of(type == Number.class ? BigDecimal.class : type);
+        if (plain != null) {
+            return plain;
         }
-        Method valueOf = type.getMethod("valueOf", String.class);
-        valueOf.trySetAccessible();
-        return valueOf.invoke(null, text);
+        for (EntityMapping entity : model.entities()) {
+            for (Attribute leaf : Paths.of(entity.attributes()).values()) {
+                if (leaf.mapping() instanceof BasicMapping basic && basic.type().javaType() == type) {
+                    return basic.type();
+                }
+            }
+        }
+        throw mistake("The parameter " + key + " takes a " + type.getSimpleName()
+                + ", which no text stands for. Compare its attributes one by one.");
     }
 
     private static CommandException mistake(String message) {
