@@ -61,7 +61,7 @@ public final class Main {
             }
             return e.outcome().exitCode();
         } finally {
-            terminal.finish();
+            terminal.screen().close();
         }
     }
 

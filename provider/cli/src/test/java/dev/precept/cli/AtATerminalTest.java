@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.DriverManager;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -56,7 +57,7 @@ class AtATerminalTest {
                 Files.createDirectory(project.resolve("steps")).resolve("V1__notes.sql"),
                 "create table note (id int);");
 
-        String[] screens = screen().split("(?<=<exit \\d>)");
+        String[] screens = screenOf(start(AtATerminalTest.class)).split("(?<=<exit \\d>)");
 
         for (int i = 0; i < COMMANDS.size(); i++) {
             assertThat(screens[i])
@@ -67,10 +68,30 @@ class AtATerminalTest {
         }
     }
 
-    private String screen() throws IOException, InterruptedException {
+    @Test
+    void aRefusedLoginAsksForThePasswordAndDoesNotShowIt() throws Exception {
+        assumeTrue(Files.isExecutable(SCRIPT), "script is not installed");
+        DriverManager.getConnection("jdbc:h2:" + project.resolve("locked"), "ada", "s3cret")
+                .close();
+
+        Process process = start(Main.class, "migrations", "status", "--url", "h2:./locked", "--user", "ada");
+        // A read of its own for each byte, so that nothing after the prompt is taken.
+        StringBuilder shown = new StringBuilder();
+        while (shown.indexOf("Password for ada: ") < 0) {
+            int next = process.getInputStream().read();
+            assertThat(next).as("the prompt, after %s", shown).isNotNegative();
+            shown.append((char) next);
+        }
+        process.outputWriter().append("s3cret\n").flush();
+
+        assertThat(screenOf(process)).contains("No migration is applied").doesNotContain("s3cret");
+    }
+
+    private Process start(Class<?> main, String... arguments) throws IOException {
         List<String> words = new ArrayList<>(
                 List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-XX:TieredStopAtLevel=1"));
-        words.add(AtATerminalTest.class.getName());
+        words.add(main.getName());
+        words.addAll(List.of(arguments));
         String command = words.stream()
                 .map(word -> "'" + word.replace("'", "'\\''") + "'")
                 .collect(Collectors.joining(" "));
@@ -79,7 +100,10 @@ class AtATerminalTest {
                 .redirectErrorStream(true);
         builder.environment().keySet().removeIf(name -> name.startsWith("PRECEPT_") || name.endsWith("_OPTIONS"));
         builder.environment().put("CLASSPATH", System.getProperty("java.class.path"));
-        Process process = builder.start();
+        return builder.start();
+    }
+
+    private static String screenOf(Process process) throws IOException, InterruptedException {
         String screen = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         assertThat(process.waitFor()).as(screen).isZero();
         return screen;

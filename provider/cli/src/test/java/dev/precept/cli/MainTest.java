@@ -6,6 +6,7 @@ import dev.precept.tools.command.Face;
 import dev.precept.tools.command.Target;
 import dev.precept.tools.command.Workspace;
 import dev.precept.tools.progress.Progress;
+import dev.precept.tools.progress.ProgressBar;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;

@@ -2,6 +2,7 @@ package dev.precept.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.precept.tools.command.Screen;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.List;
@@ -13,7 +14,7 @@ record Run(int exit, String out, String err) {
     static Run of(Map<String, String> environment, List<String> arguments) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
-        Terminal terminal = new Terminal(new PrintWriter(out, true), new PrintWriter(err, true), null);
+        Terminal terminal = new Terminal(new PrintWriter(out, true), new PrintWriter(err, true), Screen.NONE);
         int exit = Main.run(terminal, environment, arguments.toArray(String[]::new));
         return new Run(exit, out.toString(), err.toString());
     }

@@ -1,30 +1,30 @@
 package dev.precept.maven;
 
 import dev.precept.tools.command.Face;
+import dev.precept.tools.command.Screen;
 import dev.precept.tools.progress.Progress;
-import java.io.Console;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.apache.maven.plugin.logging.Log;
 import org.jspecify.annotations.Nullable;
 
 /** Notes go to Maven's log. Results go past it, so that {@code mvn -q} prints them alone. */
-record BuildLog(Log log, boolean interactive) implements Face {
+record BuildLog(Log log, Screen screen) implements Face {
     private static final Pattern DASHED = Pattern.compile("-(\\w)");
 
     @Override
     public void print(String text) {
-        System.out.println(text);
+        screen.aboveBar(() -> System.out.println(text));
     }
 
     @Override
     public void note(String text) {
-        text.lines().forEach(log::info);
+        screen.aboveBar(() -> text.lines().forEach(log::info));
     }
 
     @Override
     public Progress progress() {
-        return Progress.NONE;
+        return screen.progress();
     }
 
     @Override
@@ -40,8 +40,6 @@ record BuildLog(Log log, boolean interactive) implements Face {
 
     @Override
     public @Nullable String askPassword(String prompt) {
-        Console console = interactive ? System.console() : null;
-        char[] password = console == null ? null : console.readPassword("%s", prompt);
-        return password == null ? null : new String(password);
+        return screen.askPassword(prompt);
     }
 }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 @Mojo(name = "fixtures-dump", requiresDependencyResolution = ResolutionScope.COMPILE_PLUS_RUNTIME, threadSafe = true)
 public final class FixturesDumpMojo extends ToolMojo {
 
-    /** The file, or a folder for one file per entity. Default: the log. */
+    /** The file, or a folder for one file per entity. Default: standard output. */
     @Parameter(property = "precept.out")
     @Nullable
     File out;

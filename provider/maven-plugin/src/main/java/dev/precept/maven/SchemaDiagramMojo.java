@@ -19,7 +19,7 @@ public final class SchemaDiagramMojo extends ToolMojo {
     @Nullable
     String format;
 
-    /** The file to write. Default: the log. */
+    /** The file to write. Default: standard output. */
     @Parameter(property = "precept.out")
     @Nullable
     File out;

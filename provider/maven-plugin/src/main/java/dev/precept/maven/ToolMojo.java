@@ -2,6 +2,7 @@ package dev.precept.maven;
 
 import dev.precept.tools.command.Command;
 import dev.precept.tools.command.CommandException;
+import dev.precept.tools.command.Screen;
 import dev.precept.tools.command.Target;
 import dev.precept.tools.command.Workspace;
 import java.io.File;
@@ -68,8 +69,8 @@ abstract class ToolMojo extends AbstractMojo {
             getLog().info("Skipped.");
             return;
         }
-        try {
-            Workspace.run(command(), target(), new BuildLog(getLog(), interactive));
+        try (Screen screen = interactive ? Screen.ofProcess() : Screen.NONE) {
+            Workspace.run(command(), target(), new BuildLog(getLog(), screen));
         } catch (CommandException e) {
             throw new MojoFailureException(e.getMessage(), e);
         }

@@ -1,8 +1,10 @@
 package dev.precept.maven;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.precept.cli.Main;
+import dev.precept.tools.command.Screen;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import java.io.File;
@@ -16,9 +18,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.maven.plugin.logging.SystemStreamLog;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -26,6 +31,7 @@ import picocli.CommandLine.Model.CommandSpec;
 /** Runs the packaged plugin in a real Maven, on a local repository of its own, so that nothing has to be installed. */
 class PluginIT {
     private static final String VERSION = System.getProperty("plugin.version");
+    private static final Path SCRIPT = Path.of("/usr/bin/script");
     private static final Path REPOSITORY = Path.of("target/repository").toAbsolutePath();
 
     @TempDir
@@ -54,7 +60,7 @@ class PluginIT {
         assertThat(mojos.keySet())
                 .containsExactlyInAnyOrderElementsOf(
                         commands.stream().map(PluginIT::goalOf).toList());
-        BuildLog face = new BuildLog(new SystemStreamLog(), false);
+        BuildLog face = new BuildLog(new SystemStreamLog(), Screen.NONE);
         for (CommandSpec command : commands) {
             command.options().stream()
                     .map(option -> option.longestName().substring("--".length()))
@@ -125,6 +131,22 @@ class PluginIT {
         assertThat(project.resolve("src/main/java/shop/Note.java")).content().contains("@Entity", "String text");
     }
 
+    /** util-linux's {@code script} provides the terminal. */
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void drawsABarAtATerminalAndTakesItAway() throws Exception {
+        assumeTrue(Files.isExecutable(SCRIPT), "script is not installed");
+        publish();
+        writeProject();
+        String command = commandOf("schema-create", "-Dprecept.force").stream()
+                .map(word -> "'" + word.replace("'", "'\\''") + "'")
+                .collect(Collectors.joining(" "));
+
+        assertThat(run(0, List.of(SCRIPT.toString(), "-qec", command, "/dev/null")))
+                .containsPattern("\\[[#.]{24}] 0/1 Changing the schema\r +\r")
+                .doesNotContainPattern("\\[[#.]{24}][^\r]*(\r\n|$)");
+    }
+
     private static void publish() throws IOException {
         copy(Path.of("../../pom.xml"), "precept-parent", ".pom");
         for (String module : List.of("dbal", "core", "jpa", "migrations", "tools", "maven-plugin")) {
@@ -172,12 +194,21 @@ class PluginIT {
     }
 
     private String maven(int exit, String... arguments) throws IOException, InterruptedException {
+        List<String> command = commandOf(arguments);
+        command.add("-B");
+        return run(exit, command);
+    }
+
+    private static List<String> commandOf(String... arguments) {
         Path mvn = Path.of(System.getProperty("maven.home"), "bin", File.separatorChar == '/' ? "mvn" : "mvn.cmd");
-        List<String> command =
-                new ArrayList<>(List.of(mvn.toString(), "-B", "-ntp", "-Dmaven.repo.local=" + REPOSITORY));
+        List<String> command = new ArrayList<>(List.of(mvn.toString(), "-ntp", "-Dmaven.repo.local=" + REPOSITORY));
         Stream.of(arguments)
                 .map(word -> word.startsWith("-") ? word : "dev.precept:precept-maven-plugin:" + VERSION + ":" + word)
                 .forEach(command::add);
+        return command;
+    }
+
+    private String run(int exit, List<String> command) throws IOException, InterruptedException {
         ProcessBuilder builder =
                 new ProcessBuilder(command).directory(project.toFile()).redirectErrorStream(true);
         builder.environment().keySet().removeIf(name -> name.startsWith("PRECEPT_"));

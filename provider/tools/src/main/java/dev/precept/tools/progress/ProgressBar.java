@@ -1,12 +1,11 @@
-package dev.precept.cli;
+package dev.precept.tools.progress;
 
-import dev.precept.tools.progress.Progress;
 import java.io.PrintWriter;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
 
 /** A bar that redraws its own line, and goes when its task is over. It needs only the carriage return. */
-final class ProgressBar implements Progress {
+public final class ProgressBar implements Progress {
     private static final long PAUSE = TimeUnit.MILLISECONDS.toNanos(100);
     private static final int CELLS = 24;
 
@@ -21,7 +20,7 @@ final class ProgressBar implements Progress {
     private long drawnAt;
     private int drawnLength;
 
-    ProgressBar(PrintWriter terminal, LongSupplier nanoTime) {
+    public ProgressBar(PrintWriter terminal, LongSupplier nanoTime) {
         this.terminal = terminal;
         this.nanoTime = nanoTime;
     }
@@ -38,7 +37,7 @@ final class ProgressBar implements Progress {
         }
     }
 
-    void redraw() {
+    public void redraw() {
         if (done < total) {
             int full = (int) (CELLS * done / total);
             String line = "[" + "#".repeat(full) + ".".repeat(CELLS - full) + "] " + done + "/" + total + " " + task;
@@ -48,7 +47,7 @@ final class ProgressBar implements Progress {
         }
     }
 
-    void erase() {
+    public void erase() {
         if (drawnLength > 0) {
             terminal.append("\r" + " ".repeat(drawnLength) + "\r").flush();
             drawnLength = 0;
