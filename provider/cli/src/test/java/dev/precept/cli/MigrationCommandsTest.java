@@ -4,9 +4,9 @@ import static dev.precept.testing.TestDatabase.H2;
 import static dev.precept.testing.TestDatabase.SQLITE;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.precept.dbal.SqlSession;
 import dev.precept.testing.OnEveryDatabase;
 import dev.precept.testing.OnlyOn;
-import dev.precept.testing.TestDatabase;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -60,7 +60,6 @@ class MigrationCommandsTest extends WithShop {
     }
 
     @Test
-    @OnlyOn({SQLITE, TestDatabase.MYSQL})
     void aDiffInJavaCompilesAndRuns() {
         String description = "2 \"quoted\" \\u000a */ lines";
         Path source = fileOf(migrations("diff --format java --by-year --description", description));
@@ -143,6 +142,32 @@ class MigrationCommandsTest extends WithShop {
                 .containsSubsequence("begin;", "create table a (id int);", "insert into precept_migrations", "commit;");
         assertThat(script).hasContent(printed);
         assertThat(sandbox.column("select name from sqlite_master")).isEmpty();
+    }
+
+    @Test
+    void theScriptsOfExecuteAndVersionDoWhatTheyWould() throws IOException {
+        Files.writeString(dir.resolve("V1__a.sql"), "create table a (id int);\n-- precept:down\ndrop table a;");
+        Files.writeString(dir.resolve("V2__b.sql"), "create table b (id int);");
+
+        rehearseThenRun("execute 1 --up", "0", "1");
+        assertThat(sandbox.count("a")).isZero();
+        rehearseThenRun("version --add --all", "1", "2");
+        rehearseThenRun("version 2 --delete", "2", "1");
+        rehearseThenRun("execute 1 --down", "1", "0");
+
+        assertThat(migrations("migrate").succeeds().err()).contains("Applied 1", "Applied 2");
+    }
+
+    private void rehearseThenRun(String words, String before, String after) throws IOException {
+        Path script = folder.resolve("script.sql");
+        migrations(words + " --write-sql", script.toString()).succeeds();
+        assertThat(script)
+                .hasContent(migrations(words + " --dry-run").succeeds().out());
+        assertThat(migrations("version").succeeds().out().strip()).isEqualTo(before);
+        try (SqlSession client = SqlSession.open(sandbox.url())) {
+            client.runScript(Files.readString(script));
+        }
+        assertThat(migrations("version").succeeds().out().strip()).isEqualTo(after);
     }
 
     @Test

@@ -6,6 +6,7 @@ import dev.precept.dbal.SqlSession;
 import dev.precept.testing.OnEveryDatabase;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 @OnEveryDatabase
@@ -56,10 +57,7 @@ class SchemaCommandsTest extends WithShop {
 
     @Test
     void validateMindsAConstantThatAnEnumHasGained() {
-        String script = second("schema create --dump-sql").succeeds().out();
-        try (SqlSession session = SqlSession.open(sandbox.url())) {
-            session.runScript(script.replace("'TOOL'", "'TOY'"));
-        }
+        runScript(second("schema create --dump-sql").succeeds().out().replace("'TOOL'", "'TOY'"));
 
         assertThat(second("schema validate").exits(3).err()).containsIgnoringCase("kind");
     }
@@ -83,5 +81,56 @@ class SchemaCommandsTest extends WithShop {
         assertThat(first("schema validate").succeeds().err()).contains("--strict");
         assertThat(first("schema validate --strict").exits(3).err()).containsIgnoringCase("legacy_orders");
         first("schema validate --strict --ignore legacy_*").succeeds();
+    }
+
+    @Test
+    void aNarrowingAndAnApparentRenameNeedLeaveToo() {
+        Map<String, String> losses =
+                Map.of("name varchar(30)", "can cut, round or refuse", "title varchar(20)", "a rename to name");
+        losses.forEach((column, loss) -> {
+            sandbox.execute(
+                    "create table Maker (id int not null primary key, " + column + ")",
+                    "insert into Maker values (1, 'Acme')");
+
+            assertThat(first("schema update --force").exits(4).err()).contains(loss, "--allow-data-loss");
+            first("schema update --allow-data-loss").exits(4);
+            assertThat(sandbox.column("select " + column.split(" ")[0] + " from Maker"))
+                    .containsExactly("Acme");
+            first("schema validate").exits(3);
+
+            first("schema update --force --allow-data-loss").succeeds();
+            first("schema validate --strict").succeeds();
+            sandbox.execute("drop table Maker");
+        });
+    }
+
+    @Test
+    void theSqlOfAnUpdateAndOfADropIsOnlyPrintedAndDoesTheSame() {
+        first("schema create --force").succeeds();
+
+        String update = second("schema update --dump-sql").succeeds().out();
+        assertThat(second("schema validate --dump-sql").exits(3).out()).isEqualTo(update);
+        runScript(update);
+        String drop = second("schema drop --dump-sql").succeeds().out();
+        second("schema validate --strict").succeeds();
+        runScript(drop);
+
+        assertThat(second("schema drop").succeeds().err()).contains("nothing to do");
+    }
+
+    @Test
+    void aCommandTakesNoActionThatTheUnitNamesInHibernatesWords() {
+        first("schema create --force").succeeds();
+        sandbox.execute("insert into Maker values (1, 'Acme')");
+
+        first("schema validate -Dhibernate.hbm2ddl.auto=create-drop").succeeds();
+
+        assertThat(sandbox.count("Maker")).isOne();
+    }
+
+    private void runScript(String script) {
+        try (SqlSession session = SqlSession.open(sandbox.url())) {
+            session.runScript(script);
+        }
     }
 }

@@ -7,9 +7,7 @@ import dev.precept.dbal.error.DatabaseException;
 import dev.precept.dbal.text.Spelling;
 import dev.precept.jpa.PreceptPersistenceProvider;
 import dev.precept.jpa.container.DeclaredUnit;
-import dev.precept.jpa.session.GuardedSession;
 import dev.precept.tools.command.CommandException.Outcome;
-import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.PersistenceConfiguration;
 import jakarta.persistence.PersistenceException;
@@ -52,14 +50,12 @@ public final class Workspace implements AutoCloseable {
     private final Target target;
     private final Face face;
     private final URLClassLoader loader;
-    private final Map<String, String> given;
     private final Map<String, Login> logins = new HashMap<>();
     private @Nullable EntityManagerFactory factory;
 
     private Workspace(Target target, Face face) throws IOException {
         this.target = target;
         this.face = face;
-        this.given = new HashMap<>(target.properties());
         List<URL> urls = new ArrayList<>();
         for (Path entry : target.classpath()) {
             if (!Files.exists(entry)) {
@@ -125,13 +121,8 @@ public final class Workspace implements AutoCloseable {
         DeclaredUnit unit = unit();
         Map<String, Object> properties = new HashMap<>(DeclaredUnit.globalProperties(loader));
         properties.putAll(unit == null ? Map.of() : unit.properties());
-        properties.putAll(given);
+        properties.putAll(target.properties());
         return properties;
-    }
-
-    /** Sets a property of the unit, which must not have started yet. */
-    public void setProperty(String name, String value) {
-        given.put(name, value);
     }
 
     /** The name of the connection that the command works on. */
@@ -155,7 +146,7 @@ public final class Workspace implements AutoCloseable {
     }
 
     /** The running unit, for a command that needs only the mapping. It reaches no database. */
-    public EntityManagerFactory offlineFactory() {
+    private EntityManagerFactory offlineFactory() {
         Map<String, @Nullable Object> offline = new HashMap<>();
         // An empty value, unlike a missing one, also keeps Hibernate's names for these from counting.
         offline.put(PersistenceConfiguration.JDBC_URL, "");
@@ -168,10 +159,7 @@ public final class Workspace implements AutoCloseable {
 
     /** The unit's mapping. It reaches no database. */
     public Model model() {
-        try (EntityManager em = offlineFactory().createEntityManager()) {
-            return em.unwrap(GuardedSession.class)
-                    .call(session -> session.factory().model());
-        }
+        return offlineFactory().unwrap(Model.class);
     }
 
     /** The running unit, for a command that only writes SQL: on the database if one is named, else on its product. */
@@ -213,7 +201,7 @@ public final class Workspace implements AutoCloseable {
                         "There is no persistence unit for Precept. Put the folder or jar that holds "
                                 + "META-INF/persistence.xml on " + face.option("classpath") + ".");
             }
-            Map<String, @Nullable Object> overrides = new HashMap<>(given);
+            Map<String, @Nullable Object> overrides = new HashMap<>(target.properties());
             overrides.putAll(INERT);
             overrides.putAll(database);
             factory = new PreceptPersistenceProvider().createEntityManagerFactory(unit.name(), overrides);

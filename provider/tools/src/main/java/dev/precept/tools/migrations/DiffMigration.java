@@ -1,6 +1,7 @@
 package dev.precept.tools.migrations;
 
 import dev.precept.dbal.schema.SchemaDiff;
+import dev.precept.mapping.SchemaTool;
 import dev.precept.migrations.MigrationStatus;
 import dev.precept.migrations.MigrationStatus.State;
 import dev.precept.tools.command.Command;
@@ -24,8 +25,8 @@ public record DiffMigration(NewMigration migration, List<String> ignore) impleme
     public void run(Workspace workspace) throws IOException {
         Face face = workspace.face();
         List<String> known = migration.format() == NewMigration.Format.FLYWAY ? List.of() : versionsIfAllRan(workspace);
-        SchemaDiff diff =
-                workspace.face().progress().during(UnitSchema.COMPARING, UnitSchema.of(workspace, ignore)::diff);
+        SchemaTool tool = UnitSchema.of(workspace.factory(), workspace.connection(), ignore);
+        SchemaDiff diff = face.progress().during(UnitSchema.COMPARING, tool::diff);
         if (diff.isEmpty()) {
             face.note("The database matches the mapping, so no migration was written.");
             return;

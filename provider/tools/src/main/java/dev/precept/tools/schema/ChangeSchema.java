@@ -31,7 +31,8 @@ public record ChangeSchema(Action action, boolean dumpSql, boolean force, boolea
     public void run(Workspace workspace) {
         Face face = workspace.face();
         boolean onlySql = action == Action.CREATE && !force;
-        SchemaTool tool = UnitSchema.of(workspace, ignore, onlySql ? workspace::factoryForSql : workspace::factory);
+        SchemaTool tool = UnitSchema.of(
+                onlySql ? workspace.factoryForSql() : workspace.factory(), workspace.connection(), ignore);
         SchemaPlan plan = switch (action) {
             case CREATE -> tool.planCreate();
             case UPDATE -> face.progress().during(UnitSchema.COMPARING, tool::planUpdate);

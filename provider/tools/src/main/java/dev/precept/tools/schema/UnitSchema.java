@@ -1,14 +1,13 @@
 package dev.precept.tools.schema;
 
 import dev.precept.Precept;
+import dev.precept.dbal.editor.TablePatterns;
 import dev.precept.dbal.schema.SchemaChange;
 import dev.precept.dbal.schema.SchemaPlan;
 import dev.precept.mapping.SchemaTool;
 import dev.precept.tools.command.Face;
-import dev.precept.tools.command.Workspace;
 import jakarta.persistence.EntityManagerFactory;
 import java.util.List;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /** The unit's schema tool, as the commands use it. */
@@ -16,19 +15,15 @@ public final class UnitSchema {
     /** The task of reading the database for a plan. */
     public static final String COMPARING = "Comparing the schema";
 
-    private static final String IGNORE = "precept.schema.ignore";
-
     private UnitSchema() {}
 
-    /** Starts the unit, and gives its tool, which also leaves alone what fits these patterns. */
-    public static SchemaTool of(Workspace workspace, List<String> ignored) {
-        return of(workspace, ignored, workspace::factory);
-    }
-
-    static SchemaTool of(Workspace workspace, List<String> ignored, Supplier<EntityManagerFactory> start) {
-        workspace.setProperty(
-                IGNORE, workspace.properties().getOrDefault(IGNORE, "") + "," + String.join(",", ignored));
-        return Precept.of(start.get()).schema().onConnection(workspace.connection());
+    /** The tool of the command's connection, which also leaves alone what fits these patterns. */
+    public static SchemaTool of(EntityManagerFactory factory, String connection, List<String> ignored) {
+        SchemaTool tool = Precept.of(factory).schema().onConnection(connection);
+        for (String pattern : ignored) {
+            tool = tool.ignoring(TablePatterns.glob(pattern));
+        }
+        return tool;
     }
 
     /** Sentences, each on an indented line of its own. */

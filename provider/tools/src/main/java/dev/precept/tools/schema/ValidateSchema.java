@@ -27,7 +27,7 @@ public record ValidateSchema(boolean dumpSql, boolean strict, List<String> ignor
     @Override
     public void run(Workspace workspace) {
         Face face = workspace.face();
-        SchemaTool tool = UnitSchema.of(workspace, ignore);
+        SchemaTool tool = UnitSchema.of(workspace.factory(), workspace.connection(), ignore);
         List<String> problems = face.progress().during("Validating the schema", tool::validate);
         SchemaPlan plan = face.progress().during(UnitSchema.COMPARING, tool::planUpdate);
         if (dumpSql) {
