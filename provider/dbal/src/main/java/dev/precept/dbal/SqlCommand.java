@@ -63,7 +63,7 @@ public final class SqlCommand {
         return this;
     }
 
-    /** Makes a query skip some rows, and give at most so many. */
+    /** Makes a query skip some rows, and give at most so many. A change or a script refuses that. */
     public SqlCommand page(int offset, int limit) {
         if (offset < 0 || limit < 0) {
             throw new IllegalArgumentException("A page's offset and limit cannot be negative.");
@@ -83,7 +83,8 @@ public final class SqlCommand {
 
     /** Runs a change, and returns the number of rows that it matched. */
     public int update() {
-        Prepared prepared = prepare(Page.ALL);
+        refusePage();
+        Prepared prepared = prepare();
         return conversation.get().update(prepared.sql(), prepared.arguments(), timeoutMillis);
     }
 
@@ -131,7 +132,7 @@ public final class SqlCommand {
 
     /** Passes the rows on as they arrive, without keeping them. The action may run other statements. */
     public void forEach(Consumer<SqlRow> action) {
-        Prepared prepared = prepare(page);
+        Prepared prepared = prepare();
         try (Cursor cursor = conversation.get().open(prepared.sql(), prepared.arguments(), timeoutMillis, FETCH_SIZE)) {
             SqlRow row = cursor.read(this::rowOf);
             while (cursor.next()) {
@@ -145,6 +146,7 @@ public final class SqlCommand {
 
     /** Returns the statement with its values written as escaped literals, for a script. It is not run. */
     public String toScript() {
+        refusePage();
         TypeSystem types = conversation.get().dialect().types();
         return sql.expand(boundArguments(), value -> {
                     String literal = types.literal(stored(value));
@@ -152,6 +154,15 @@ public final class SqlCommand {
                     return literal.startsWith("-") ? "(" + literal + ")" : literal;
                 })
                 .text();
+    }
+
+    /** A change that left its page out would reach more rows than its caller meant. */
+    private void refusePage() {
+        if (!page.isAll()) {
+            throw new IllegalStateException(
+                    "Only a query that is run has a page. Limit the rows of a change or a script in its SQL.\n  "
+                            + text);
+        }
     }
 
     private SqlCommand set(String parameter, @Nullable Object value) {
@@ -164,7 +175,7 @@ public final class SqlCommand {
     }
 
     private <T extends @Nullable Object> List<T> read(Function<SqlRow, T> mapper, int most) {
-        Prepared prepared = prepare(page);
+        Prepared prepared = prepare();
         return conversation.get().query(prepared.sql(), prepared.arguments(), timeoutMillis, rows -> {
             SqlRow row = rowOf(rows);
             List<T> results = new ArrayList<>();
@@ -198,14 +209,14 @@ public final class SqlCommand {
         return arguments;
     }
 
-    private Prepared prepare(Page cut) {
+    private Prepared prepare() {
         ParameterizedSql.Expanded expanded = sql.expand(boundArguments());
         List<Parameter> parameters = new ArrayList<>();
         for (int slot = 0; slot < expanded.values().size(); slot++) {
             parameters.add(new Parameter(SqlType.OTHER, slot));
         }
         return new Prepared(
-                conversation.get().dialect().nativeSql(expanded.text(), parameters, cut),
+                conversation.get().dialect().nativeSql(expanded.text(), parameters, page),
                 argumentsOf(expanded.values()));
     }
 

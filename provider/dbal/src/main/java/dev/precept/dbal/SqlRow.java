@@ -89,7 +89,12 @@ public final class SqlRow {
         } else if (type == ZonedDateTime.class) {
             return ((OffsetDateTime) value).toZonedDateTime();
         } else if (type == BigInteger.class) {
-            return ((BigDecimal) value).toBigIntegerExact();
+            BigDecimal number = (BigDecimal) value;
+            if (number.stripTrailingZeros().scale() > 0) {
+                throw new IllegalArgumentException(
+                        "The column " + columns.get(column - 1) + " holds a fraction. Read it as a BigDecimal.");
+            }
+            return number.toBigInteger();
         } else if (!type.isEnum()) {
             return value;
         }

@@ -4,7 +4,6 @@ import dev.precept.dbal.connection.Conversation;
 import dev.precept.dbal.connection.Database;
 import dev.precept.dbal.connection.DriverConnections;
 import dev.precept.dbal.connection.NamedLocks;
-import dev.precept.dbal.connection.Outcomes;
 import dev.precept.dbal.connection.Transaction;
 import dev.precept.dbal.editor.LiveEditor;
 import dev.precept.dbal.error.DatabaseException;
@@ -48,7 +47,6 @@ public final class SqlSession implements AutoCloseable {
     private final Conversation conversation;
     private final NamedLocks locks;
     private final Runnable disconnect;
-    private @Nullable Isolation isolation;
     private boolean closed;
 
     private SqlSession(Database database, Runnable disconnect) {
@@ -107,12 +105,6 @@ public final class SqlSession implements AutoCloseable {
     /** Runs one statement exactly as it is written, such as DDL, and ignores its result. */
     public void execute(String sql) {
         conversation().execute(sql);
-        if (conversation.inTransaction() && conversation.dialect().connections().needsCommitAfter(sql)) {
-            callWithConnection(connection -> {
-                connection.commit();
-                return sql;
-            });
-        }
     }
 
     /**
@@ -250,18 +242,12 @@ public final class SqlSession implements AutoCloseable {
     }
 
     private <T extends @Nullable Object> T transact(@Nullable Isolation level, Supplier<T> work) {
-        if (!conversation().inTransaction()) {
-            conversation.transaction().begin(level == null ? Transaction.DEFAULT_ISOLATION : level.jdbcLevel());
-            isolation = level;
-            return Outcomes.complete(work, conversation.transaction()::commit, conversation.transaction()::rollback);
-        }
-        if (level != null && level != isolation) {
+        Transaction transaction = conversation().transaction();
+        if (level != null && transaction.isRunning() && level.jdbcLevel() != transaction.isolation()) {
             throw new IllegalStateException("A nested transaction cannot change the isolation level to " + level
                     + ". Give that level to the outermost transaction.");
         }
-        conversation.transaction().beginNested();
-        return Outcomes.complete(
-                work, conversation.transaction()::commitNested, conversation.transaction()::rollbackNested);
+        return transaction.complete(level == null ? Transaction.DEFAULT_ISOLATION : level.jdbcLevel(), work);
     }
 
     private static Supplier<Boolean> withoutResult(Runnable work) {

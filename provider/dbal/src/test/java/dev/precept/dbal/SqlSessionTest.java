@@ -23,6 +23,7 @@ import dev.precept.testing.OnlyOn;
 import dev.precept.testing.Sandbox;
 import dev.precept.testing.TestDatabase;
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.sql.Connection;
 import java.time.DayOfWeek;
 import java.time.Duration;
@@ -272,7 +273,10 @@ class SqlSessionTest {
                         insert(2);
                         assertThatThrownBy(() -> insert(1)).isInstanceOf(DatabaseException.class);
                     }))
-                    .hasMessageContaining("rolled back");
+                    .hasMessageContaining("rolled back")
+                    .isInstanceOfSatisfying(
+                            DatabaseException.class,
+                            failure -> assertThat(failure.violation().table()).isEqualTo("item"));
         });
         assertThat(committedIds()).containsExactly("1");
     }
@@ -294,6 +298,38 @@ class SqlSessionTest {
             assertThat(db.callWithConnection(Connection::getTransactionIsolation))
                     .isEqualTo(usual);
         }
+    }
+
+    @Test
+    void aLevelIsForgottenWhenItsTransactionEnds() {
+        db.runInTransaction(Isolation.SERIALIZABLE, () -> insert(1));
+        assertThatIllegalStateException()
+                .isThrownBy(() -> db.schema()
+                        .runInTransaction(() -> db.runInTransaction(Isolation.SERIALIZABLE, () -> insert(2))))
+                .withMessageContaining("cannot change the isolation level");
+        assertThat(committedIds()).containsExactly("1");
+    }
+
+    @Test
+    void aPageIsRefusedWhereItWouldBeLeftOut() {
+        insert(1);
+        insert(2);
+        assertThatIllegalStateException()
+                .isThrownBy(db.sql("delete from item").page(0, 1)::update)
+                .withMessageContaining("Only a query that is run has a page");
+        assertThatIllegalStateException()
+                .isThrownBy(db.sql("select id from item").page(0, 1)::toScript)
+                .withMessageContaining("Only a query that is run has a page");
+        assertThat(committedIds()).containsExactly("1", "2");
+    }
+
+    @Test
+    void aFractionIsRefusedAsABigIntegerByItsColumn() {
+        insert(1);
+        assertThat(db.sql("select id from item").one(BigInteger.class)).isEqualTo(BigInteger.ONE);
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> db.sql("select id + 0.5 as share from item").one(BigInteger.class))
+                .withMessageMatching("(?i)The column share holds a fraction.*");
     }
 
     @Test

@@ -333,12 +333,18 @@ public final class Conversation implements AutoCloseable {
         });
     }
 
-    /** Runs any statement that has no parameters, such as DDL, and ignores its result. */
+    /** Runs any statement that has no parameters, such as DDL, and ignores its result. DDL may commit. */
     public void execute(String sql) {
         holding(() -> {
             database.prepared().clear();
             return send(sql);
         });
+        if (lease.control() == Control.LOCAL && dialect().connections().needsCommitAfter(sql)) {
+            withConnection(connection -> {
+                connection.commit();
+                return sql;
+            });
+        }
     }
 
     boolean send(String sql) {

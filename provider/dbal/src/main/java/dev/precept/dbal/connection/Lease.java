@@ -180,7 +180,8 @@ final class Lease {
                             + earlier.getMessage(),
                     null,
                     false,
-                    earlier.getCause() instanceof SQLException cause ? cause : null);
+                    earlier.getCause() instanceof SQLException cause ? cause : null,
+                    earlier.violation());
         }
     }
 

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -199,12 +200,45 @@ public final class Transaction {
         }
     }
 
+    /**
+     * Runs work in a transaction, which commits if it returns and rolls back if it throws. Inside a running one that is
+     * a nested one, which keeps the level of that.
+     */
+    public <T extends @Nullable Object> T complete(int isolation, Supplier<T> work) {
+        boolean nested = isRunning();
+        if (nested) {
+            beginNested();
+        } else {
+            begin(isolation);
+        }
+        T result = undoingOnFailure(work, nested ? this::rollbackNested : this::rollback);
+        if (nested) {
+            commitNested();
+        } else {
+            commit();
+        }
+        return result;
+    }
+
+    private static <T extends @Nullable Object> T undoingOnFailure(Supplier<T> work, Runnable rollback) {
+        try {
+            return work.get();
+        } catch (Throwable failure) { // Other languages throw checked exceptions through any method.
+            try {
+                rollback.run();
+            } catch (RuntimeException e) {
+                failure.addSuppressed(e);
+            }
+            throw failure;
+        }
+    }
+
     /** Runs work as a nested transaction, which is undone if it fails or answers false. Returns that answer. */
     public boolean tentatively(BooleanSupplier work) {
         nest(Savepoints::begin);
         boolean kept;
         try {
-            kept = Outcomes.complete(work::getAsBoolean, () -> {}, this::rollbackNested);
+            kept = undoingOnFailure(work::getAsBoolean, this::rollbackNested);
         } catch (DatabaseException failure) {
             // The caller is told that the transaction is lost, so it must not come back to life.
             if (!failure.transactionUsable()) {

@@ -172,7 +172,8 @@ public final class LiveEditor implements SchemaEditor {
                         failure.getMessage() + "\nThese were still to run:\n  " + String.join("\n  ", left),
                         null,
                         e.transactionUsable(),
-                        e.getCause() instanceof SQLException cause ? cause : null);
+                        e.getCause() instanceof SQLException cause ? cause : null,
+                        e.violation());
             }
         }
     }

@@ -5,7 +5,6 @@ import dev.precept.dbal.connection.ResultReader;
 import dev.precept.dbal.ddl.Ddl;
 import dev.precept.dbal.ddl.Fitness;
 import dev.precept.dbal.dialect.Dialect;
-import dev.precept.dbal.dialect.SequenceTable;
 import dev.precept.dbal.error.DatabaseException;
 import dev.precept.dbal.schema.QualifiedName;
 import dev.precept.dbal.schema.Schema;
@@ -44,7 +43,7 @@ public final class LiveSchema {
             Set<String> listed = conversation.withConnection(LiveSchema::tableNames);
             return new Schema(
                     schema.tables().stream()
-                            .filter(table -> !exists(table, listed))
+                            .filter(table -> !exists(table.name(), listed))
                             .toList(),
                     schema.sequences().stream()
                             .filter(sequence -> !exists(sequence, listed))
@@ -52,8 +51,7 @@ public final class LiveSchema {
                     schema.views().isEmpty()
                             ? List.of()
                             : schema.views().stream()
-                                    .filter(view ->
-                                            !exists(Table.builder(view.name()).build(), listed))
+                                    .filter(view -> !exists(view.name(), listed))
                                     .toList(),
                     List.of());
         });
@@ -70,18 +68,16 @@ public final class LiveSchema {
     }
 
     /** The list spares an empty database a failing statement for each table, which drivers and servers would log. */
-    private boolean exists(Table table, Set<String> listed) {
-        QualifiedName name = table.name();
+    private boolean exists(QualifiedName name, Set<String> listed) {
         boolean possible = name.catalog() != null
                 || name.schema() != null
                 || listed.contains(dialect.grammar().names().stored(name.name()));
-        String sql = "select * from " + dialect.grammar().names().write(name) + " where 1 = 0";
-        return possible && inspect("table " + name, sql, rows -> List.of()).isEmpty();
+        return possible && inspect(name, rows -> List.of()).isEmpty();
     }
 
     private boolean exists(Sequence sequence, Set<String> listed) {
         if (!dialect.hasSequences()) {
-            return exists(SequenceTable.of(sequence), listed);
+            return exists(sequence.name(), listed);
         }
         String sql = dialect.keys().increment(sequence.name());
         return inspect("sequence " + sequence.name(), sql, rows -> rows.next() ? List.of() : List.of("missing"))
@@ -106,11 +102,8 @@ public final class LiveSchema {
         return conversation.holding(() -> {
             List<String> problems = new ArrayList<>();
             for (Table table : ddl.tablesOf(schema)) {
-                String sql = "select * from " + dialect.grammar().names().write(table.name()) + " where 1 = 0";
-                problems.addAll(inspect(
-                        "table " + table.name(),
-                        sql,
-                        rows -> new Fitness(dialect).problemsOf(table, rows.getMetaData())));
+                problems.addAll(
+                        inspect(table.name(), rows -> new Fitness(dialect).problemsOf(table, rows.getMetaData())));
             }
             for (Sequence sequence : ddl.sequencesOf(schema)) {
                 problems.addAll(inspect(
@@ -144,6 +137,13 @@ public final class LiveSchema {
             }
             return statements;
         });
+    }
+
+    private List<String> inspect(QualifiedName table, ResultReader<List<String>> comparison) {
+        return inspect(
+                "table " + table,
+                "select * from " + dialect.grammar().names().write(table) + " where 1 = 0",
+                comparison);
     }
 
     /** Asking the object itself finds it exactly as statements will, whatever the search path and the case of names. */

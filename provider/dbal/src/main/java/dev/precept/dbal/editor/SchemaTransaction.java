@@ -1,7 +1,7 @@
 package dev.precept.dbal.editor;
 
 import dev.precept.dbal.connection.Conversation;
-import dev.precept.dbal.connection.Outcomes;
+import dev.precept.dbal.connection.Transaction;
 import dev.precept.dbal.ddl.SchemaPlanner;
 import dev.precept.dbal.error.DatabaseException;
 import dev.precept.dbal.spi.CatalogRow;
@@ -22,27 +22,20 @@ record SchemaTransaction(Conversation conversation) {
     }
 
     void run(Runnable work, boolean suspends) {
-        boolean nested = conversation.inTransaction();
+        // Inside another transaction, foreign keys stay as that has them.
+        boolean unchecked = suspends && !conversation.inTransaction();
         try {
-            if (suspends && !nested) {
+            if (unchecked) {
                 suspension().forEach(conversation::execute);
             }
-            if (nested) {
-                conversation.transaction().beginNested();
-            } else {
-                conversation.transaction().begin();
-            }
-            Outcomes.complete(
-                    () -> {
-                        if (suspends && !nested) {
-                            checkingReferences(work);
-                        } else {
-                            work.run();
-                        }
-                        return work;
-                    },
-                    nested ? conversation.transaction()::commitNested : conversation.transaction()::commit,
-                    nested ? conversation.transaction()::rollbackNested : conversation.transaction()::rollback);
+            conversation.transaction().complete(Transaction.DEFAULT_ISOLATION, () -> {
+                if (unchecked) {
+                    checkingReferences(work);
+                } else {
+                    work.run();
+                }
+                return work;
+            });
         } finally {
             if (suspends) {
                 conversation.execute(SchemaPlanner.AFTER_FAILED_REBUILD);

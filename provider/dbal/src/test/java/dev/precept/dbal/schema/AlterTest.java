@@ -413,6 +413,38 @@ class AlterTest extends Editing {
     }
 
     @Test
+    void whatAPlanMakesInsideATransactionCanBeUsedThere() {
+        fill();
+
+        editor.runInTransaction(() -> {
+            editor.apply(
+                    addColumn("bug", Column.varchar("note", 9)),
+                    dropConstraint("bug", "sane_votes"),
+                    changeColumn("bug", Column.varchar("votes", 11)));
+            db.sql("update bug set note = votes").update();
+        });
+
+        assertEquals("3", sandbox.value("select note from bug"));
+    }
+
+    @Test
+    void aFailureInTheMiddleOfAPlanNamesItsConstraint() {
+        fill();
+
+        DatabaseException failure = assertThrows(
+                DatabaseException.class,
+                () -> editor.apply(new SchemaPlan(
+                        List.of(),
+                        List.of("create index by_votes on bug (votes)", "update bug set votes = -1", "drop table bug"),
+                        List.of())));
+
+        assertEquals(Kind.CHECK, failure.kind());
+        assertLinesMatch(
+                List.of("(?i)sane_votes"),
+                List.of(String.valueOf(failure.violation().constraint())));
+    }
+
+    @Test
     void aFailureSaysWhatHasTakenEffect() {
         fill();
         db.execute("insert into bug values (2, 'Crash', 3, 1)");
