@@ -12,16 +12,14 @@ import dev.precept.extension.UnitSetup;
 import dev.precept.filter.Filters;
 import dev.precept.jpa.mapping.view.UnitView;
 import dev.precept.jpa.settings.Property;
-import dev.precept.jpql.FunctionSetup;
+import dev.precept.jpql.FunctionCall;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.FlushModeType;
 import jakarta.persistence.PersistenceException;
 import jakarta.persistence.TypedQuery;
 import java.time.Clock;
 import java.time.Instant;
-import java.time.OffsetDateTime;
 import java.time.ZoneId;
-import java.time.ZonedDateTime;
 import java.time.temporal.ChronoField;
 import java.time.temporal.ChronoUnit;
 import java.util.HashSet;
@@ -78,8 +76,16 @@ public final class Clocks implements UnitClock {
                     .sql("cast(extract(epoch from clock_timestamp()) * 1000000 as bigint)", "PostgreSQL")
                     .sql("timestampdiff(microsecond, '1970-01-01 00:00:00', utc_timestamp(6))", "MariaDB", "MySQL")
                     .sql("cast(round((julianday('now') - 2440587.5) * 86400000) as integer) * 1000", "SQLite")
-                    .sql("cast(extract(epoch from current_timestamp(6)) * 1000000 as bigint)");
+                    .sql("cast(extract(epoch from current_timestamp(6)) * 1000000 as bigint)", "H2")
+                    .expandToJpql(Clocks::portableMicros);
         }
+    }
+
+    /** For a further dialect, whose database may read its clock only once a statement. */
+    private static String portableMicros(FunctionCall call) {
+        String second = "extract(second from instant)";
+        return "timestampdiff(second, " + call.bind(Instant.EPOCH) + ", instant) * 1000000 + cast((" + second
+                + " - floor(" + second + ")) * 1000000 as Long)";
     }
 
     @Override
@@ -178,22 +184,10 @@ public final class Clocks implements UnitClock {
         }
         String name = "precept_now_" + type.getSimpleName();
         if (functions.add(name)) {
-            define(unit.function(name, type), type);
+            // The database's present is an instant wherever the result is one.
+            unit.function(name, type).jpql(clock == null ? "local datetime" : declareReading(clock, type) + "(6)");
         }
         return name + "()";
-    }
-
-    private void define(FunctionSetup function, Class<?> type) {
-        Clock own = clock;
-        if (own != null) {
-            function.jpql(declareReading(own, type) + "(6)");
-        } else if (type == Instant.class || type == OffsetDateTime.class || type == ZonedDateTime.class) {
-            function.sql("utc_timestamp(6)", "MariaDB", "MySQL")
-                    .sql("strftime('%Y-%m-%d %H:%M:%f', 'now')", "SQLite")
-                    .sql("current_timestamp(6)");
-        } else {
-            function.jpql("local datetime");
-        }
     }
 
     private record Reading(Instant time, long nanoTime) {}
