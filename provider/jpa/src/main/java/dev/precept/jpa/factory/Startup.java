@@ -76,6 +76,10 @@ public final class Startup implements BooleanSupplier {
         } catch (RuntimeException e) {
             startup.release();
             throw Faults.translate(e);
+        } catch (Error e) {
+            // An extension may lack a class, and a server lives on after a deployment that failed so.
+            startup.release();
+            throw e;
         }
     }
 

@@ -72,6 +72,17 @@ class ExtensionsTest {
     }
 
     @Test
+    void isToldOfTheEndWhenAnErrorFailsTheStart() {
+        Error missing = new NoClassDefFoundError("com/acme/Gone");
+        Extension failing = unit -> unit.onStart(factory -> {
+            throw missing;
+        });
+
+        assertThatThrownBy(() -> start(List.of(Reporting.class, failing))).isSameAs(missing);
+        assertThat(calls).containsExactly("configure extended", "start true", "close");
+    }
+
+    @Test
     void aNameThatIsNoExtensionStopsTheStart() {
         assertThatThrownBy(() -> start("no.Such"))
                 .isInstanceOf(PersistenceException.class)
