@@ -32,7 +32,7 @@ final class AttributeUses {
 
     /** The attributes of an embeddable that an attribute holds: itself, or as elements or keys in a table. */
     List<AttributeUse> within(AttributeUse holder, JavaType type, Overrides overrides, @Nullable PendingTable table) {
-        if (!unit.is(type.raw(), ManagedClass.Kind.EMBEDDABLE)) {
+        if (!unit.draft.is(type.raw(), ManagedClass.Kind.EMBEDDABLE)) {
             throw new Mistake(type.raw().getName() + " is not an embeddable.", "Annotate that class with @Embeddable.");
         }
         if (holder.scope.holders().contains(type.raw())) {

@@ -1,7 +1,7 @@
 package dev.precept.core.bind;
 
 import dev.precept.core.draft.ClassDraft;
-import dev.precept.core.draft.Listener;
+import dev.precept.core.draft.ListenerDraft;
 import dev.precept.core.mistake.Mistake;
 import dev.precept.core.model.Callback;
 import dev.precept.core.model.Reflection;
@@ -17,8 +17,8 @@ import java.util.Objects;
 final class Callbacks {
     private Callbacks() {}
 
-    static List<Callback> of(PendingEntity entity, List<Listener> defaultListeners) {
-        List<Listener> listeners = new ArrayList<>();
+    static List<Callback> of(PendingEntity entity, List<ListenerDraft> defaultListeners) {
+        List<ListenerDraft> listeners = new ArrayList<>();
         List<Callback> own = new ArrayList<>();
         boolean withDefaults = true;
         for (PendingEntity level : entity.lineage()) {
@@ -46,7 +46,7 @@ final class Callbacks {
     }
 
     /** The listener's callbacks that can take this entity. A listener may have several for one event. */
-    private static List<Callback> accepting(Listener listener, PendingEntity entity, boolean chosen) {
+    private static List<Callback> accepting(ListenerDraft listener, PendingEntity entity, boolean chosen) {
         List<Callback> callbacks = effective(listener.callbacks(), listener.javaClass());
         List<Callback> accepting = callbacks.stream()
                 .filter(callback -> parameterOf(callback).isAssignableFrom(entity.javaClass()))

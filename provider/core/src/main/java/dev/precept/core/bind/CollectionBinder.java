@@ -154,7 +154,7 @@ final class CollectionBinder {
         }
         throw new Mistake(
                 "It is mapped as a collection, but is a " + use.type.raw().getTypeName() + ".",
-                unit.is(use.type.raw(), ManagedClass.Kind.ENTITY)
+                unit.draft.is(use.type.raw(), ManagedClass.Kind.ENTITY)
                         ? "Use @ManyToOne or @OneToOne."
                         : "Declare it as a Collection, List, Set, SortedSet, Map or SortedMap.");
     }

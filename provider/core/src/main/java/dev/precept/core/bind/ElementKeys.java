@@ -47,7 +47,7 @@ record ElementKeys(PendingUnit unit, AttributeUse use, Elements elements) {
         Overrides overrides = use.overrides.under("key");
         String defaultName = use.name() + "_KEY";
         Mapping mapping;
-        if (unit.is(type.raw(), ManagedClass.Kind.ENTITY)) {
+        if (unit.draft.is(type.raw(), ManagedClass.Kind.ENTITY)) {
             mapping = keyReference(unit.target(type.raw()), unit.naming.name(defaultName));
         } else if (unit.types.isEmbedded(type, overrides)) {
             mapping = unit.attributes.embedded(type.raw(), unit.uses.within(use, type, overrides, elements.table()));

@@ -85,7 +85,7 @@ final class Hierarchies {
 
     private @Nullable PendingEntity parentOf(Class<?> type) {
         for (Class<?> above = type.getSuperclass(); above != null; above = above.getSuperclass()) {
-            if (unit.is(above, ManagedClass.Kind.ENTITY)) {
+            if (unit.draft.is(above, ManagedClass.Kind.ENTITY)) {
                 return unit.target(above);
             }
         }

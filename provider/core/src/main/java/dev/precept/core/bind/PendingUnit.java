@@ -46,11 +46,6 @@ final class PendingUnit {
         this.types = new ValueTypes(draft, new Converters(draft, instances, mistakes));
     }
 
-    boolean is(Class<?> type, ManagedClass.Kind kind) {
-        ClassDraft found = draft.classes().get(type);
-        return found != null && found.kind() == kind;
-    }
-
     /** Runs a step for each entity. A mistake ends it for that entity alone. */
     void eachEntity(Consumer<PendingEntity> step) {
         for (PendingEntity entity : entities.values()) {
@@ -68,7 +63,7 @@ final class PendingUnit {
         if (entity != null) {
             return entity;
         }
-        if (is(type, ManagedClass.Kind.ENTITY)) {
+        if (draft.is(type, ManagedClass.Kind.ENTITY)) {
             throw Mistake.alreadyReported();
         }
         if (type == Object.class) {
@@ -83,7 +78,7 @@ final class PendingUnit {
     List<ClassDraft> withMappedSuperclasses(ClassDraft start) {
         Deque<ClassDraft> chain = new ArrayDeque<>(List.of(start));
         for (Class<?> type = start.javaClass().getSuperclass();
-                type != null && !is(type, ManagedClass.Kind.ENTITY);
+                type != null && !draft.is(type, ManagedClass.Kind.ENTITY);
                 type = type.getSuperclass()) {
             ClassDraft above = draft.classes().get(type);
             if (above != null) {

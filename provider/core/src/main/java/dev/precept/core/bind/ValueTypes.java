@@ -2,7 +2,6 @@ package dev.precept.core.bind;
 
 import dev.precept.core.annotation.Annotation;
 import dev.precept.core.annotation.Annotations;
-import dev.precept.core.draft.ClassDraft;
 import dev.precept.core.draft.MappingDraft;
 import dev.precept.core.draft.Overrides;
 import dev.precept.core.draft.ValueDraft;
@@ -44,7 +43,7 @@ final class ValueTypes {
 
     /** Whether a value is stored in the columns of its embeddable class, where the mapping does not say. */
     boolean isEmbedded(JavaType type, Overrides overrides) {
-        return kindOf(type.raw()) == ManagedClass.Kind.EMBEDDABLE
+        return draft.is(type.raw(), ManagedClass.Kind.EMBEDDABLE)
                 && converterFor(type, overrides.conversions().get(""), true) == null;
     }
 
@@ -116,7 +115,7 @@ final class ValueTypes {
                     "It is a collection of collections.",
                     "Give the inner one a converter, or move it into an entity of its own.");
         }
-        if (kindOf(javaClass) == ManagedClass.Kind.ENTITY && !asked) {
+        if (draft.is(javaClass, ManagedClass.Kind.ENTITY) && !asked) {
             throw new Mistake(
                     "It holds the entity " + javaClass.getSimpleName() + ", but is no association.",
                     element
@@ -211,10 +210,5 @@ final class ValueTypes {
     private static BasicType serialized(AttributeUse attribute, JavaType type) {
         return Serialization.typeOf(
                 type.raw(), type.classes(), attribute.scope.entity().javaClass());
-    }
-
-    private ManagedClass.@Nullable Kind kindOf(Class<?> javaClass) {
-        ClassDraft managed = draft.classes().get(javaClass);
-        return managed == null ? null : managed.kind();
     }
 }

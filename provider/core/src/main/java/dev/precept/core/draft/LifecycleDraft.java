@@ -6,6 +6,6 @@ import java.util.List;
 /** The callbacks and listeners that one class declares, and those that it declines to inherit. */
 public record LifecycleDraft(
         List<Callback> callbacks,
-        List<Listener> listeners,
+        List<ListenerDraft> listeners,
         boolean excludesDefaultListeners,
         boolean excludesSuperclassListeners) {}

@@ -1,5 +1,6 @@
 package dev.precept.core.draft;
 
+import dev.precept.core.model.ManagedClass;
 import dev.precept.mapping.NamingRule;
 import java.lang.reflect.Field;
 import java.time.ZoneId;
@@ -18,7 +19,7 @@ public final class MappingDraft {
     private final Map<Class<?>, Field> enumeratedValues = new HashMap<>();
     private final Map<String, GeneratorDraft> generators = new LinkedHashMap<>();
     private final Map<String, List<GeneratorDraft>> packageGenerators = new LinkedHashMap<>();
-    private final List<Listener> defaultListeners = new ArrayList<>();
+    private final List<ListenerDraft> defaultListeners = new ArrayList<>();
     private final List<NamingRule> namingRules = new ArrayList<>();
     private final Map<Class<?>, EntityOptions> options = new HashMap<>();
     private Defaults defaults = new Defaults(Namespace.NONE, false, false);
@@ -46,6 +47,11 @@ public final class MappingDraft {
         return classes;
     }
 
+    public boolean is(Class<?> type, ManagedClass.Kind kind) {
+        ClassDraft found = classes.get(type);
+        return found != null && found.kind() == kind;
+    }
+
     /** The declared converter classes. */
     public Map<Class<?>, Converter> converters() {
         return converters;
@@ -67,7 +73,7 @@ public final class MappingDraft {
     }
 
     /** The listeners of every entity that does not exclude them. */
-    public List<Listener> defaultListeners() {
+    public List<ListenerDraft> defaultListeners() {
         return defaultListeners;
     }
 

@@ -7,7 +7,7 @@ import dev.precept.extension.UnitSetup;
 import dev.precept.jpa.mapping.annotation.ClassFile;
 import dev.precept.jpa.mapping.annotation.ClassPath;
 import dev.precept.jpa.mapping.read.ClassCollector;
-import dev.precept.jpa.mapping.read.CollectedClass;
+import dev.precept.jpa.mapping.read.DeclaredClass;
 import dev.precept.jpa.mapping.read.DeclaredMember;
 import dev.precept.mapping.DraftUnit;
 import java.lang.reflect.Method;
@@ -69,7 +69,7 @@ public final class HibernateAnnotations {
                         || file.annotations().has("Converter"))
                 .forEach(file -> others.put(file.className(), file));
         List<ClassFile> all = new ArrayList<>();
-        for (CollectedClass one : collector.classes()) {
+        for (DeclaredClass one : collector.classes()) {
             all.add(one.file());
             others.computeIfAbsent(Classes.packageInfoOf(one.javaClass().getName()), classPath::findFile);
         }
@@ -83,7 +83,7 @@ public final class HibernateAnnotations {
         return reader;
     }
 
-    private void translate(CollectedClass one) {
+    private void translate(DeclaredClass one) {
         ClassFile file = one.file();
         one.setAnnotations(translate(file, null, one.annotations()));
         one.members().replaceAll((name, member) -> {

@@ -2,7 +2,7 @@ package dev.precept.jpa.hibernate;
 
 import dev.precept.core.annotation.Annotations;
 import dev.precept.jpa.mapping.read.ClassCollector;
-import dev.precept.jpa.mapping.read.CollectedClass;
+import dev.precept.jpa.mapping.read.DeclaredClass;
 import dev.precept.jpa.mapping.read.DeclaredMember;
 import dev.precept.jpa.settings.Property;
 import java.time.Instant;
@@ -67,7 +67,7 @@ public enum HibernateTimes {
 
     /** Refuses each attribute of a unit that {@linkplain #differs differs}. */
     public static void check(ClassCollector classes, ZoneId stored, BooleanSupplier keepsOffsets, Findings findings) {
-        for (CollectedClass one : classes.classes()) {
+        for (DeclaredClass one : classes.classes()) {
             for (DeclaredMember member : one.members().values()) {
                 HibernateTimes held = of(member.property().genericType().getTypeName(), member.annotations());
                 if (held != null && held.differs(stored, keepsOffsets)) {

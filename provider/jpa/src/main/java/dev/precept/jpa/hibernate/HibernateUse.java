@@ -5,7 +5,7 @@ import dev.precept.core.annotation.Annotations;
 import dev.precept.jpa.mapping.annotation.ClassFile;
 import dev.precept.jpa.mapping.annotation.ClassPath;
 import dev.precept.jpa.mapping.read.ClassCollector;
-import dev.precept.jpa.mapping.read.CollectedClass;
+import dev.precept.jpa.mapping.read.DeclaredClass;
 import dev.precept.jpa.mapping.read.DeclaredMember;
 import dev.precept.jpa.settings.Property;
 import dev.precept.jpa.settings.Settings;
@@ -81,7 +81,7 @@ public final class HibernateUse {
         for (ClassFile file : candidates) {
             all.add(file.annotations());
         }
-        for (CollectedClass one : classes.classes()) {
+        for (DeclaredClass one : classes.classes()) {
             all.add(one.annotations());
             all.add(classPath.packageAnnotations(one.javaClass()));
             all.addAll(one.file().methods().values());

@@ -19,7 +19,7 @@ import dev.precept.jpa.mapping.definition.Definitions;
 import dev.precept.jpa.mapping.edit.EntitySettings;
 import dev.precept.jpa.mapping.edit.UnitEditor;
 import dev.precept.jpa.mapping.read.ClassCollector;
-import dev.precept.jpa.mapping.read.CollectedClass;
+import dev.precept.jpa.mapping.read.DeclaredClass;
 import dev.precept.jpa.mapping.read.DraftReader;
 import dev.precept.jpa.mapping.xml.MappingFile;
 import dev.precept.jpa.settings.Property;
@@ -78,7 +78,7 @@ public record UnitMapping(
         for (MappingFile file : files) {
             HibernateUse.checkHints(file.unitWide(), findings);
         }
-        for (CollectedClass one : classes.classes()) {
+        for (DeclaredClass one : classes.classes()) {
             HibernateUse.checkHints(one.annotations(), findings);
         }
         MappingDraft draft = reader.draft();
@@ -102,7 +102,7 @@ public record UnitMapping(
         if (hibernate != null
                 || !listeners.isEmpty()
                 || settings.hasAnyForEntities()
-                || classes.anyHas(CollectedClass.SETTING)) {
+                || classes.anyHas(DeclaredClass.SETTING)) {
             List<Consumer<DraftUnit>> all = new ArrayList<>(listeners);
             if (hibernate != null) {
                 all.add(0, hibernate::addAttributes);

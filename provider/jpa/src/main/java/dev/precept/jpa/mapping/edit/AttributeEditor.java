@@ -6,7 +6,7 @@ import dev.precept.core.draft.JavaProperty;
 import dev.precept.core.mistake.Mistake;
 import dev.precept.core.model.ManagedClass;
 import dev.precept.core.type.JavaType;
-import dev.precept.jpa.mapping.read.CollectedClass;
+import dev.precept.jpa.mapping.read.DeclaredClass;
 import dev.precept.jpa.mapping.read.DeclaredMember;
 import dev.precept.jpa.mapping.view.AnnotatedValues;
 import dev.precept.jpa.mapping.view.CheckedAccess;
@@ -55,7 +55,7 @@ final class AttributeEditor extends AnnotatedValues implements DraftAttribute {
 
     @Override
     public PersistentAttributeType kind() {
-        CollectedClass held = owner.unit.collector.find(javaType());
+        DeclaredClass held = owner.unit.collector.find(javaType());
         boolean embedded = held != null && held.kind() == ManagedClass.Kind.EMBEDDABLE;
         return Objects.requireNonNullElse(
                 member().kind(), embedded ? PersistentAttributeType.EMBEDDED : PersistentAttributeType.BASIC);

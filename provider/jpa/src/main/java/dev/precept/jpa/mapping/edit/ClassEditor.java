@@ -10,7 +10,7 @@ import dev.precept.core.model.AddedValues;
 import dev.precept.core.model.ManagedClass;
 import dev.precept.core.type.BasicTypes;
 import dev.precept.dbal.text.Spelling;
-import dev.precept.jpa.mapping.read.CollectedClass;
+import dev.precept.jpa.mapping.read.DeclaredClass;
 import dev.precept.jpa.mapping.read.DeclaredMember;
 import dev.precept.jpa.mapping.view.AnnotatedValues;
 import dev.precept.mapping.DraftAttribute;
@@ -44,11 +44,11 @@ final class ClassEditor extends AnnotatedValues implements DraftClass {
             "(?is)\\s(not\\s+null|default|unique|primary|check|constraint|references|generated|as|auto_increment|on\\s+update)\\b.*";
 
     final UnitEditor unit;
-    private final CollectedClass collected;
+    private final DeclaredClass collected;
     private final AddedValues added;
     private boolean membersChanged;
 
-    ClassEditor(UnitEditor unit, CollectedClass collected, AddedValues added) {
+    ClassEditor(UnitEditor unit, DeclaredClass collected, AddedValues added) {
         super(collected.javaClass());
         this.unit = unit;
         this.collected = collected;
@@ -57,7 +57,7 @@ final class ClassEditor extends AnnotatedValues implements DraftClass {
 
     @Override
     protected Annotations values() {
-        return ownClasses().stream().map(CollectedClass::annotations).reduce(Annotations.NONE, Annotations::then);
+        return ownClasses().stream().map(DeclaredClass::annotations).reduce(Annotations.NONE, Annotations::then);
     }
 
     @Override
@@ -175,7 +175,7 @@ final class ClassEditor extends AnnotatedValues implements DraftClass {
                     name() + " is no entity, so it cannot get the attribute " + name + ".",
                     "Add that to the entities that use it.");
         }
-        for (CollectedClass other : unit.collector.classes()) {
+        for (DeclaredClass other : unit.collector.classes()) {
             boolean below = javaType().isAssignableFrom(other.javaClass());
             boolean above = other.kind() == ManagedClass.Kind.ENTITY
                     && other.javaClass().isAssignableFrom(javaType());
@@ -261,7 +261,7 @@ final class ClassEditor extends AnnotatedValues implements DraftClass {
     /** Its members and those of its mapped superclasses, as they stand. */
     Map<String, DeclaredMember> members() {
         Map<String, DeclaredMember> members = new LinkedHashMap<>();
-        List<CollectedClass> classes = ownClasses();
+        List<DeclaredClass> classes = ownClasses();
         for (int i = classes.size() - 1; i >= 0; i--) {
             // A getter that merely overrides a mapped one leaves the mapping as it is.
             classes.get(i)
@@ -311,7 +311,7 @@ final class ClassEditor extends AnnotatedValues implements DraftClass {
     }
 
     /** This class, and then the managed ones above it up to the next entity. */
-    private List<CollectedClass> ownClasses() {
+    private List<DeclaredClass> ownClasses() {
         return unit.collector.lineage(javaType()).stream()
                 .takeWhile(one -> one == collected || one.kind() != ManagedClass.Kind.ENTITY)
                 .toList();

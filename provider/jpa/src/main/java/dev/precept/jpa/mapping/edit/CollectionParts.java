@@ -7,7 +7,7 @@ import dev.precept.core.model.AddedMember;
 import dev.precept.core.model.AddedValues;
 import dev.precept.core.model.ManagedClass;
 import dev.precept.core.type.JavaType;
-import dev.precept.jpa.mapping.read.CollectedClass;
+import dev.precept.jpa.mapping.read.DeclaredClass;
 import dev.precept.jpa.mapping.read.DeclaredMember;
 import jakarta.persistence.metamodel.Attribute.PersistentAttributeType;
 import java.util.ArrayList;
@@ -95,7 +95,7 @@ final class CollectionParts {
     }
 
     private DeclaredMember member(String part, Class<?> held, List<Annotation> own) {
-        CollectedClass managed = owner.unit.collector.find(held);
+        DeclaredClass managed = owner.unit.collector.find(held);
         if (managed != null && managed.kind() == ManagedClass.Kind.ENTITY) {
             own.add(new Annotation("ManyToOne", Map.of(), Annotation.Origin.CLASS_FILE));
         }

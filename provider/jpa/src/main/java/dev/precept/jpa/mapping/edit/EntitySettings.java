@@ -10,7 +10,7 @@ import dev.precept.core.mistake.Mistakes;
 import dev.precept.core.model.ManagedClass;
 import dev.precept.dbal.text.Spelling;
 import dev.precept.jpa.mapping.read.ClassCollector;
-import dev.precept.jpa.mapping.read.CollectedClass;
+import dev.precept.jpa.mapping.read.DeclaredClass;
 import dev.precept.jpa.settings.Property;
 import dev.precept.jpa.settings.Settings;
 import dev.precept.mapping.DraftUnit;
@@ -51,10 +51,10 @@ public final class EntitySettings {
     }
 
     /** What the annotations of a class and of those above it set, given the nearest class first. */
-    static Map<String, String> stated(List<CollectedClass> lineage) {
+    static Map<String, String> stated(List<DeclaredClass> lineage) {
         Map<String, String> stated = new HashMap<>();
         for (int i = lineage.size() - 1; i >= 0; i--) {
-            for (Annotation setting : lineage.get(i).annotations().all(CollectedClass.SETTING)) {
+            for (Annotation setting : lineage.get(i).annotations().all(DeclaredClass.SETTING)) {
                 stated.put(setting.textOrEmpty("name"), setting.textOrEmpty("value"));
             }
         }
@@ -68,7 +68,7 @@ public final class EntitySettings {
             return;
         }
         Map<Class<?>, NameStyle> names = new HashMap<>();
-        for (CollectedClass one : collector.classes()) {
+        for (DeclaredClass one : collector.classes()) {
             Map<String, String> own = stated(collector.lineage(one.javaClass()));
             if (one.kind() == ManagedClass.Kind.ENTITY && (unitHasAny || !own.isEmpty())) {
                 mistakes.attempt(one.javaClass().getSimpleName(), () -> {

@@ -10,7 +10,7 @@ import dev.precept.core.model.AddedValues;
 import dev.precept.core.model.ManagedClass;
 import dev.precept.jpa.mapping.annotation.ClassPath;
 import dev.precept.jpa.mapping.read.ClassCollector;
-import dev.precept.jpa.mapping.read.CollectedClass;
+import dev.precept.jpa.mapping.read.DeclaredClass;
 import dev.precept.mapping.DraftClass;
 import dev.precept.mapping.DraftUnit;
 import dev.precept.mapping.NamingRule;
@@ -62,8 +62,8 @@ public final class UnitEditor implements DraftUnit {
     @Override
     public List<DraftClass> entities() {
         Set<DraftClass> entities = new LinkedHashSet<>();
-        for (CollectedClass one : collector.classes()) {
-            List<CollectedClass> lineage = collector.lineage(one.javaClass());
+        for (DeclaredClass one : collector.classes()) {
+            List<DeclaredClass> lineage = collector.lineage(one.javaClass());
             for (int i = lineage.size() - 1; i >= 0; i--) {
                 if (lineage.get(i).kind() == ManagedClass.Kind.ENTITY) {
                     entities.add(editorOf(lineage.get(i)));
@@ -95,7 +95,7 @@ public final class UnitEditor implements DraftUnit {
             throw new Mistake("There is an entity called '" + name + "' already.", "Add one of another name.");
         }
         Field values = EntityClassWriter.define(identifier(name), classPath.loader());
-        CollectedClass added = collector.declare(values.getDeclaringClass(), ManagedClass.Kind.ENTITY);
+        DeclaredClass added = collector.declare(values.getDeclaringClass(), ManagedClass.Kind.ENTITY);
         return editors.computeIfAbsent(
                 added.javaClass(), type -> new ClassEditor(this, added, new AddedValues.InField(values)));
     }
@@ -113,7 +113,7 @@ public final class UnitEditor implements DraftUnit {
     }
 
     private ClassEditor declare(Class<?> type, ManagedClass.Kind kind) {
-        CollectedClass found = collector.find(type);
+        DeclaredClass found = collector.find(type);
         if (found == null) {
             requireOpen();
             found = collector.declare(type, kind);
@@ -126,7 +126,7 @@ public final class UnitEditor implements DraftUnit {
         return editorOf(found);
     }
 
-    ClassEditor editorOf(CollectedClass collected) {
+    ClassEditor editorOf(DeclaredClass collected) {
         return editors.computeIfAbsent(
                 collected.javaClass(), type -> new ClassEditor(this, collected, new AddedValues.Beside()));
     }

@@ -43,7 +43,7 @@ final class AccessTypes {
      * @param family the class with the managed classes that it is read together with, the topmost first
      * @param holder for an embeddable, the access of the attribute that holds it
      */
-    AccessType of(CollectedClass declared, List<CollectedClass> family, @Nullable AccessType holder) {
+    AccessType of(DeclaredClass declared, List<DeclaredClass> family, @Nullable AccessType holder) {
         if (declared.javaClass().isRecord()) {
             return AccessType.FIELD;
         }
@@ -60,7 +60,7 @@ final class AccessTypes {
         }
         AccessType access = placed != null ? placed : inFile;
         access = access != null ? access : setIn(unitDefaults);
-        for (CollectedClass relative : family) {
+        for (DeclaredClass relative : family) {
             access = access != null ? access : explicit(relative.annotations());
         }
         return access != null ? access : AccessType.FIELD;
@@ -71,8 +71,8 @@ final class AccessTypes {
     }
 
     /** Where the classes that name no access have their id, or else any of their mapping. */
-    private static @Nullable AccessType placement(List<CollectedClass> family) {
-        List<CollectedClass> silent = family.stream()
+    private static @Nullable AccessType placement(List<DeclaredClass> family) {
+        List<DeclaredClass> silent = family.stream()
                 .filter(one -> explicit(one.annotations()) == null)
                 .toList();
         AccessType ofId = placement(silent, AccessTypes::isId);
@@ -84,8 +84,8 @@ final class AccessTypes {
     }
 
     /** Where the first class that has such members has them, leaving aside members with an access of their own. */
-    private static @Nullable AccessType placement(List<CollectedClass> classes, Predicate<Annotations> telling) {
-        for (CollectedClass declared : classes) {
+    private static @Nullable AccessType placement(List<DeclaredClass> classes, Predicate<Annotations> telling) {
+        for (DeclaredClass declared : classes) {
             if (any(declared.file().methods().values(), telling)) {
                 return AccessType.PROPERTY;
             }

@@ -33,7 +33,7 @@ final class ClassAnnotations {
         this.lifecycleReader = lifecycleReader;
     }
 
-    ClassDraft read(CollectedClass declared) {
+    ClassDraft read(DeclaredClass declared) {
         Class<?> type = declared.javaClass();
         Annotations annotations = declared.annotations();
         List<GeneratorDraft> generators = new ArrayList<>();
@@ -80,7 +80,7 @@ final class ClassAnnotations {
     }
 
     /** A mistake in a callback leaves the rest of the class to be checked. */
-    private LifecycleDraft lifecycle(CollectedClass declared) {
+    private LifecycleDraft lifecycle(DeclaredClass declared) {
         List<LifecycleDraft> read = new ArrayList<>();
         mistakes.attempt(declared.javaClass().getName(), () -> read.add(lifecycleReader.read(declared)));
         return read.isEmpty() ? new LifecycleDraft(List.of(), List.of(), false, false) : read.get(0);

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * the classes that use them, so only entities have to be listed or found.
  */
 public final class ClassCollector {
-    private final Map<Class<?>, CollectedClass> collected = new LinkedHashMap<>();
+    private final Map<Class<?>, DeclaredClass> collected = new LinkedHashMap<>();
     private final Set<Class<?>> enums = new LinkedHashSet<>();
     private final ClassPath classPath;
     private final Declarations declarations;
@@ -41,13 +41,13 @@ public final class ClassCollector {
     }
 
     /** The classes so far. */
-    public List<CollectedClass> classes() {
+    public List<DeclaredClass> classes() {
         return List.copyOf(collected.values());
     }
 
     /** Whether one of the classes so far has an annotation. */
     public boolean anyHas(String annotation) {
-        for (CollectedClass one : collected.values()) {
+        for (DeclaredClass one : collected.values()) {
             if (one.annotations().has(annotation)) {
                 return true;
             }
@@ -59,12 +59,12 @@ public final class ClassCollector {
         return enums;
     }
 
-    public @Nullable CollectedClass find(Class<?> type) {
+    public @Nullable DeclaredClass find(Class<?> type) {
         return collected.get(type);
     }
 
     /** A class and the managed classes above it, the nearest first. */
-    public List<CollectedClass> lineage(Class<?> bottom) {
+    public List<DeclaredClass> lineage(Class<?> bottom) {
         return Stream.<Class<?>>iterate(bottom, Objects::nonNull, Class::getSuperclass)
                 .map(collected::get)
                 .filter(Objects::nonNull)
@@ -72,17 +72,17 @@ public final class ClassCollector {
     }
 
     /** A class as it is collected. One that is not managed yet becomes so, as the given kind. */
-    public CollectedClass declare(Class<?> type, ManagedClass.Kind kind) {
+    public DeclaredClass declare(Class<?> type, ManagedClass.Kind kind) {
         collect(declarations.declare(type, kind), null);
         return requireNonNull(collected.get(type));
     }
 
     /** Collects a class and the managed classes above it. */
-    void collect(CollectedClass bottom, @Nullable AccessType holder) {
-        List<CollectedClass> family = new ArrayList<>();
+    void collect(DeclaredClass bottom, @Nullable AccessType holder) {
+        List<DeclaredClass> family = new ArrayList<>();
         List<Type> arguments = new ArrayList<>();
         for (Class<?> type = bottom.javaClass(); type != null; type = type.getSuperclass()) {
-            CollectedClass declared = declarations.find(type);
+            DeclaredClass declared = declarations.find(type);
             if (declared != null) {
                 family.add(0, declared);
             }
@@ -90,7 +90,7 @@ public final class ClassCollector {
                 arguments.addAll(List.of(generic.getActualTypeArguments()));
             }
         }
-        for (CollectedClass declared : family) {
+        for (DeclaredClass declared : family) {
             if (!collected.containsKey(declared.javaClass())) {
                 AccessType access = accessTypes.of(declared, family, holder);
                 collected.put(declared.javaClass(), declared);
@@ -103,7 +103,7 @@ public final class ClassCollector {
     }
 
     /** Collects what the members of a class mention. Called again once they have changed. */
-    public void followMembers(CollectedClass owner) {
+    public void followMembers(DeclaredClass owner) {
         for (DeclaredMember member : owner.members().values()) {
             mistakes.attempt(
                     owner.javaClass().getSimpleName() + "." + member.property().name(), () -> {
@@ -126,12 +126,12 @@ public final class ClassCollector {
     void embedIdClasses() {
         Set<Class<?>> idClasses = new HashSet<>();
         List<DeclaredMember> idParts = new ArrayList<>();
-        for (CollectedClass owner : classes()) {
+        for (DeclaredClass owner : classes()) {
             mistakes.attempt(
                     owner.javaClass().getName(),
                     () -> idClasses.add(classPath.classOf(owner.annotations().get("IdClass"), "value")));
             for (DeclaredMember id : owner.members().values()) {
-                CollectedClass held =
+                DeclaredClass held =
                         id.isId() && id.property().genericType() instanceof Class<?> type ? collected.get(type) : null;
                 if (held != null && held.kind() == ManagedClass.Kind.EMBEDDABLE) {
                     idParts.addAll(held.members().values());
@@ -159,7 +159,7 @@ public final class ClassCollector {
         } else if (type instanceof WildcardType wildcard) {
             follow(wildcard.getUpperBounds()[0], access);
         } else if (type instanceof Class<?> plain && !Declarations.isJdk(plain) && !collected.containsKey(plain)) {
-            CollectedClass declared = declarations.find(plain);
+            DeclaredClass declared = declarations.find(plain);
             if (plain.isEnum()) {
                 enums.add(plain);
             } else if (declared != null && declared.kind() == ManagedClass.Kind.EMBEDDABLE) {

@@ -24,8 +24,8 @@ final class Declarations {
     private final ClassPath classPath;
     private final Mistakes mistakes;
     private final boolean ignoreAnnotations;
-    private final Map<Class<?>, Optional<CollectedClass>> known = new HashMap<>();
-    private final List<CollectedClass> inXml = new ArrayList<>();
+    private final Map<Class<?>, Optional<DeclaredClass>> known = new HashMap<>();
+    private final List<DeclaredClass> inXml = new ArrayList<>();
 
     Declarations(ClassPath classPath, List<MappingFile> files, Mistakes mistakes) {
         this.classPath = classPath;
@@ -43,18 +43,18 @@ final class Declarations {
     }
 
     /** The classes that mapping files list. */
-    List<CollectedClass> inXml() {
+    List<DeclaredClass> inXml() {
         return inXml;
     }
 
     /** What is said about a class; null if it is not managed. */
     @Nullable
-    CollectedClass find(Class<?> type) {
-        Optional<CollectedClass> found = known.get(type);
+    DeclaredClass find(Class<?> type) {
+        Optional<DeclaredClass> found = known.get(type);
         if (found == null) {
             ClassFile file = fileOf(type);
-            ManagedClass.Kind kind = CollectedClass.kindOf(file.annotations());
-            found = kind == null ? Optional.empty() : Optional.of(new CollectedClass(type, kind, file));
+            ManagedClass.Kind kind = DeclaredClass.kindOf(file.annotations());
+            found = kind == null ? Optional.empty() : Optional.of(new DeclaredClass(type, kind, file));
             known.put(type, found);
             if (kind != null
                     || file.annotations().has(OLD_PACKAGE + "MappedSuperclass")
@@ -66,10 +66,10 @@ final class Declarations {
     }
 
     /** Takes a class as managed, because an attribute embeds it or code says so, unless it is in its own right. */
-    CollectedClass declare(Class<?> type, ManagedClass.Kind kind) {
-        CollectedClass declared = find(type);
+    DeclaredClass declare(Class<?> type, ManagedClass.Kind kind) {
+        DeclaredClass declared = find(type);
         if (declared == null) {
-            declared = new CollectedClass(type, kind, fileOf(type));
+            declared = new DeclaredClass(type, kind, fileOf(type));
             known.put(type, Optional.of(declared));
         }
         return declared;
@@ -116,7 +116,7 @@ final class Declarations {
             throw new Mistake(
                     type.getName() + " is mapped a second time.", "Keep one element for it in all mapping files.");
         }
-        CollectedClass declared = CollectedClass.overlaid(type, fileOf(type), entry, file);
+        DeclaredClass declared = DeclaredClass.overlaid(type, fileOf(type), entry, file);
         refuseOldAnnotations(declared.file());
         known.put(type, Optional.of(declared));
         inXml.add(declared);

@@ -55,7 +55,7 @@ public final class DraftReader {
 
     /** Collects the classes of the mapping files, and those of the candidates that are managed. No other is loaded. */
     public ClassCollector collect(Collection<ClassFile> candidates) {
-        List<CollectedClass> listed = new ArrayList<>();
+        List<DeclaredClass> listed = new ArrayList<>();
         if (!declarations.ignoresAnnotations()) {
             candidates.forEach(file -> mistakes.attempt(file.className(), () -> readCandidate(file, listed)));
         }
@@ -66,7 +66,7 @@ public final class DraftReader {
 
         // Entities go first, because the classes that they extend and embed take their access type from them.
         for (boolean entities : new boolean[] {true, false}) {
-            for (CollectedClass declared : listed) {
+            for (DeclaredClass declared : listed) {
                 if ((declared.kind() == ManagedClass.Kind.ENTITY) == entities) {
                     mistakes.attempt(declared.javaClass().getName(), () -> collector.collect(declared, null));
                 }
@@ -122,12 +122,12 @@ public final class DraftReader {
         }
     }
 
-    private void readCandidate(ClassFile file, List<CollectedClass> listed) {
+    private void readCandidate(ClassFile file, List<DeclaredClass> listed) {
         Annotations annotations = file.annotations();
         if (file.className().endsWith(".package-info")) {
             readPackage(file.className().substring(0, file.className().lastIndexOf('.')), annotations);
-        } else if (CollectedClass.kindOf(annotations) != null) {
-            CollectedClass declared = declarations.find(classPath.load(file.className(), Annotation.Origin.CLASS_FILE));
+        } else if (DeclaredClass.kindOf(annotations) != null) {
+            DeclaredClass declared = declarations.find(classPath.load(file.className(), Annotation.Origin.CLASS_FILE));
             if (declared != null) {
                 listed.add(declared);
             }
@@ -148,7 +148,7 @@ public final class DraftReader {
         draft.packageGenerators().put(name, generators);
     }
 
-    private void readClass(CollectedClass declared) {
+    private void readClass(DeclaredClass declared) {
         Class<?> type = declared.javaClass();
         ClassDraft read = classes.read(declared);
         draft.classes().put(type, read);

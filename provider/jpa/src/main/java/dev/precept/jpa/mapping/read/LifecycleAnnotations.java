@@ -3,7 +3,7 @@ package dev.precept.jpa.mapping.read;
 import dev.precept.core.annotation.Annotation;
 import dev.precept.core.annotation.Annotations;
 import dev.precept.core.draft.LifecycleDraft;
-import dev.precept.core.draft.Listener;
+import dev.precept.core.draft.ListenerDraft;
 import dev.precept.core.mistake.Mistake;
 import dev.precept.core.model.Callback;
 import dev.precept.core.model.Lifecycle;
@@ -28,7 +28,7 @@ final class LifecycleAnnotations {
         this.declarations = declarations;
     }
 
-    LifecycleDraft read(CollectedClass declared) {
+    LifecycleDraft read(DeclaredClass declared) {
         Annotations annotations = declared.annotations();
         List<Callback> callbacks = new ArrayList<>();
         for (Lifecycle event : Lifecycle.values()) {
@@ -52,8 +52,8 @@ final class LifecycleAnnotations {
     }
 
     /** The listeners that an {@code EntityListeners} annotation or element lists. */
-    List<Listener> listeners(Annotation list) {
-        List<Listener> listeners = new ArrayList<>();
+    List<ListenerDraft> listeners(Annotation list) {
+        List<ListenerDraft> listeners = new ArrayList<>();
         for (Class<?> type : classPath.classesOf(list, "value")) {
             listeners.add(listener(type, Annotation.EMPTY));
         }
@@ -63,7 +63,7 @@ final class LifecycleAnnotations {
         return listeners;
     }
 
-    private Listener listener(Class<?> type, Annotation element) {
+    private ListenerDraft listener(Class<?> type, Annotation element) {
         Deque<Class<?>> lineage = new ArrayDeque<>();
         for (Class<?> level = type; level != null; level = level.getSuperclass()) {
             lineage.addFirst(level);
@@ -81,7 +81,7 @@ final class LifecycleAnnotations {
             }
             methods.forEach(method -> callbacks.add(new Callback(event, type, method)));
         }
-        return new Listener(type, callbacks);
+        return new ListenerDraft(type, callbacks);
     }
 
     private static List<Method> annotated(Class<?> type, ClassFile file, Lifecycle event, int parameters) {

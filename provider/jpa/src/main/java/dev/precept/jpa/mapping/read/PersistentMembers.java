@@ -24,21 +24,21 @@ import org.jspecify.annotations.Nullable;
 
 /** Picks the fields and properties of one class that are persistent, each with the annotations that map it. */
 final class PersistentMembers {
-    private final CollectedClass declared;
+    private final DeclaredClass declared;
     private final AccessType access;
     private final Mistakes mistakes;
     private final Map<String, DeclaredMember> fields = new LinkedHashMap<>();
     private final Map<String, DeclaredMember> getters = new LinkedHashMap<>();
     private final List<String> ignored = new ArrayList<>();
 
-    private PersistentMembers(CollectedClass declared, AccessType access, Mistakes mistakes) {
+    private PersistentMembers(DeclaredClass declared, AccessType access, Mistakes mistakes) {
         this.declared = declared;
         this.access = access;
         this.mistakes = mistakes;
     }
 
     /** The persistent members, in the order of their declaration. */
-    static List<DeclaredMember> of(CollectedClass declared, AccessType access, Mistakes mistakes) {
+    static List<DeclaredMember> of(DeclaredClass declared, AccessType access, Mistakes mistakes) {
         return new PersistentMembers(declared, access, mistakes).select();
     }
 

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * A managed class with all that is said about it, and once it is collected, with its persistent members. Its annotations
  * are not interpreted yet, so listeners can change them.
  */
-public final class CollectedClass {
+public final class DeclaredClass {
     /** The annotation that gives an entity a setting, by name, so that a unit without any need not load it. */
     public static final String SETTING = "dev.precept.mapping.Setting";
 
@@ -52,7 +52,7 @@ public final class CollectedClass {
     private @Nullable MappingFile mappingFile;
 
     /** A class as its annotations describe it. */
-    CollectedClass(Class<?> javaClass, ManagedClass.Kind kind, ClassFile file) {
+    DeclaredClass(Class<?> javaClass, ManagedClass.Kind kind, ClassFile file) {
         this.javaClass = javaClass;
         this.kind = kind;
         this.file = file;
@@ -71,7 +71,7 @@ public final class CollectedClass {
     }
 
     /** Lays a mapping file's element over the annotations of its class. */
-    static CollectedClass overlaid(
+    static DeclaredClass overlaid(
             Class<?> javaClass, ClassFile file, MappingFile.ClassEntry entry, MappingFile source) {
         ClassFile effective = entry.element().flag("metadataComplete", false) ? file.withoutAnnotations() : file;
         Annotations xml = entry.annotations();
@@ -86,7 +86,7 @@ public final class CollectedClass {
             }
         }
         merged.addAll(xml.list());
-        var overlaid = new CollectedClass(javaClass, Objects.requireNonNull(kindOf(xml)), effective);
+        var overlaid = new DeclaredClass(javaClass, Objects.requireNonNull(kindOf(xml)), effective);
         overlaid.annotations = new Annotations(merged);
         overlaid.overridden = entry.attributes();
         overlaid.mappingFile = source;

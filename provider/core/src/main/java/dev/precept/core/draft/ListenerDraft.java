@@ -4,4 +4,4 @@ import dev.precept.core.model.Callback;
 import java.util.List;
 
 /** A listener class, with the callbacks that it declares or inherits. */
-public record Listener(Class<?> javaClass, List<Callback> callbacks) {}
+public record ListenerDraft(Class<?> javaClass, List<Callback> callbacks) {}
