@@ -21,10 +21,8 @@ import dev.precept.dbal.sql.SqlStatement;
 import dev.precept.dbal.sql.SqlStatement.Assignment;
 import dev.precept.dbal.sql.SqlStatement.Update;
 import dev.precept.dbal.sql.TableSource.TableRef;
-import dev.precept.dbal.type.Codec;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Inserts an object's rows, or overwrites those that have its key, by one statement a table. */
@@ -97,13 +95,9 @@ public final class EntityUpsert {
                 .where(SqlPredicate.and(byKey))
                 .lock(new Lock(Lock.Mode.UPDATE, List.of(), Lock.DEFAULT_WAIT))
                 .build());
-        Codec codec = conversation.of(select).dialect().codec(column.type());
-        Object stored = conversation
-                .query(
-                        select,
-                        Arguments.of(arguments.toArray()),
-                        found -> Optional.ofNullable(found.next() ? codec.read(found, 1) : null))
-                .orElse(null);
+        List<@Nullable Object[]> found =
+                conversation.rows(select, Arguments.of(arguments.toArray()), 0, List.of(column.type()));
+        Object stored = found.isEmpty() ? null : found.get(0)[0];
         Object next = versions.next(version.type().fromDatabase(stored), conversation);
         Assignment advanced = new Assignment(column.name(), new Parameter(column.type(), arguments.size()));
         arguments.add(version.type().toDatabase(next));

@@ -11,7 +11,6 @@ import dev.precept.core.model.Filled;
 import dev.precept.core.model.Keys;
 import dev.precept.core.model.Leaves;
 import dev.precept.dbal.connection.Conversation;
-import dev.precept.dbal.dialect.Dialect;
 import dev.precept.dbal.render.RenderedSql;
 import dev.precept.dbal.sql.Arguments;
 import dev.precept.dbal.sql.SqlExpression;
@@ -21,6 +20,7 @@ import dev.precept.dbal.sql.SqlPredicate;
 import dev.precept.dbal.sql.SqlSelect;
 import dev.precept.dbal.sql.SqlStatement.Assignment;
 import dev.precept.dbal.sql.TableSource.TableRef;
+import dev.precept.dbal.type.SqlType;
 import jakarta.persistence.PersistenceException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -154,18 +154,12 @@ final class FilledColumns {
                 .where(keyIn(selected.subList(0, width), changes.size()))
                 .build();
         RenderedSql sql = conversation.dialect().render(select);
-        Dialect dialect = conversation.of(sql).dialect();
-        return conversation.query(sql, Arguments.of(arguments), results -> {
-            Map<Object, @Nullable Object[]> rows = new HashMap<>();
-            while (results.next()) {
-                @Nullable Object[] row = new Object[columns.size()];
-                for (int i = 0; i < row.length; i++) {
-                    row[i] = dialect.codec(columns.get(i).type()).read(results, i + 1);
-                }
-                rows.put(requireNonNull(Keys.ofParts(row, 0, width)), Arrays.copyOfRange(row, width, row.length));
-            }
-            return rows;
-        });
+        List<SqlType> types = columns.stream().map(Column::type).toList();
+        Map<Object, @Nullable Object[]> rows = new HashMap<>();
+        for (@Nullable Object[] row : conversation.rows(sql, Arguments.of(arguments), 0, types)) {
+            rows.put(requireNonNull(Keys.ofParts(row, 0, width)), Arrays.copyOfRange(row, width, row.length));
+        }
+        return rows;
     }
 
     private static SqlPredicate keyIn(List<SqlExpression> key, int count) {

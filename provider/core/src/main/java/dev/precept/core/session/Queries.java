@@ -21,7 +21,6 @@ import dev.precept.dbal.type.SqlType;
 import jakarta.persistence.PersistenceException;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Iterator;
@@ -135,21 +134,7 @@ final class Queries {
         return plan.execute(values, new BulkPlan.Runner() {
             @Override
             public List<@Nullable Object[]> rows(RenderedSql sql, Arguments arguments, List<SqlType> columns) {
-                return conversation.query(sql, arguments, timeout, results -> {
-                    List<@Nullable Object[]> rows = new ArrayList<>();
-                    while (results.next()) {
-                        @Nullable Object[] row = new Object[columns.size()];
-                        for (int i = 0; i < row.length; i++) {
-                            row[i] = conversation
-                                    .of(sql)
-                                    .dialect()
-                                    .codec(columns.get(i))
-                                    .read(results, i + 1);
-                        }
-                        rows.add(row);
-                    }
-                    return rows;
-                });
+                return conversation.rows(sql, arguments, timeout, columns);
             }
 
             @Override

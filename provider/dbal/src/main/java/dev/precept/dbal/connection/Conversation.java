@@ -208,6 +208,22 @@ public final class Conversation implements AutoCloseable {
         }
     }
 
+    /** Runs a query, and returns its rows as canonical values of the given types. */
+    public List<@Nullable Object[]> rows(RenderedSql sql, Arguments arguments, int timeout, List<SqlType> columns) {
+        Dialect dialect = of(sql).dialect();
+        return query(sql, arguments, timeout, results -> {
+            List<@Nullable Object[]> rows = new ArrayList<>();
+            while (results.next()) {
+                @Nullable Object[] row = new Object[columns.size()];
+                for (int i = 0; i < row.length; i++) {
+                    row[i] = dialect.codec(columns.get(i)).read(results, i + 1);
+                }
+                rows.add(row);
+            }
+            return rows;
+        });
+    }
+
     /** Opens a query whose rows are fetched so many at a time. Other statements may run while it is open. */
     public Cursor open(RenderedSql sql, Arguments arguments, int timeout, int fetchSize) {
         Conversation target = of(sql);

@@ -7,6 +7,7 @@ import dev.precept.dbal.connection.Conversation;
 import dev.precept.dbal.schema.Column;
 import dev.precept.dbal.schema.QualifiedName;
 import dev.precept.dbal.schema.Table;
+import dev.precept.dbal.spi.SqlFunction;
 import dev.precept.dbal.sql.Arguments;
 import dev.precept.dbal.sql.SqlExpression;
 import dev.precept.dbal.sql.SqlExpression.ColumnRef;
@@ -71,7 +72,14 @@ public final class LockTable {
 
     /** The database's time, which is the one clock that all processes have in common. */
     Instant now() {
-        return DatabaseClock.read(conversation).truncatedTo(ChronoUnit.MILLIS);
+        SqlType type = SqlType.TIMESTAMP_WITH_ZONE;
+        SqlSelect select = SqlSelect.builder()
+                .select(SqlExpression.Call.of(SqlFunction.CURRENT_INSTANT, type))
+                .build();
+        return conversation.query(conversation.dialect().render(select), Arguments.NONE, rows -> {
+            rows.next();
+            return instant(rows, 1).truncatedTo(ChronoUnit.MILLIS);
+        });
     }
 
     @Nullable
