@@ -46,6 +46,13 @@ class StarterOnBoot3Test {
     }
 
     @Test
+    void theUnitHasTheDefaultsOfThisBootsHibernate(@Autowired EntityManagerFactory factory) {
+        assertThat(factory.getProperties())
+                .containsEntry("precept.query.jdbc-times", "true")
+                .containsEntry("hibernate.query.immutable_entity_update_query_handling_mode", "allow");
+    }
+
+    @Test
     void runsHqlAndPagesANamedQuery() {
         assertThat(plants.lastLike("%ROSE").name()).isEqualTo("Moss rose");
         assertThat(plants.bred(PageRequest.of(0, 1)).getTotalElements()).isEqualTo(2);
