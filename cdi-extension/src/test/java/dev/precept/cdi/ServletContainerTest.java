@@ -2,7 +2,9 @@ package dev.precept.cdi;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.precept.cdi.webapp.Entry;
 import dev.precept.cdi.webapp.Guestbook;
+import dev.precept.testing.EveryMapping;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -69,6 +71,7 @@ class ServletContainerTest {
 
     @BeforeEach
     void deploy() throws Exception {
+        EveryMapping.include(Entry.class);
         TOMCAT_LOG.setLevel(Level.SEVERE);
         tomcat.setBaseDir(folder.resolve("tomcat").toString());
         tomcat.setPort(0);

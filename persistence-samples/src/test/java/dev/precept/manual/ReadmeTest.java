@@ -3,6 +3,8 @@ package dev.precept.manual;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.precept.samples.FirstExample;
+import dev.precept.testing.EveryMapping;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,6 +21,7 @@ class ReadmeTest {
                 .orElseThrow()
                 .code();
         Path file = Files.writeString(folder.resolve("FirstExample.java"), example);
+        EveryMapping.include(FirstExample.Product.class);
 
         Process java = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),

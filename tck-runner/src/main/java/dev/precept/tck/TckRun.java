@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.regex.PatternSyntaxException;
 import org.junit.platform.launcher.Launcher;
 import org.junit.platform.launcher.TestPlan;
+import org.junit.platform.launcher.core.LauncherConfig;
 import org.junit.platform.launcher.core.LauncherFactory;
 
 /** The program behind {@code tck-runner/run}. */
@@ -39,7 +40,10 @@ public final class TckRun {
         List<String> patterns =
                 options.stream().filter(option -> !option.startsWith("--")).toList();
 
-        Launcher launcher = LauncherFactory.create();
+        // The TCK is to see the provider as it is, without what the project's own tests add to it.
+        Launcher launcher = LauncherFactory.create(LauncherConfig.builder()
+                .enableLauncherSessionListenerAutoRegistration(false)
+                .build());
         TestPlan plan = launcher.discover(TckTests.matching(patterns));
         if (!plan.containsTests()) {
             System.err.println("tck-runner: no test's name matches " + String.join(" or ", patterns));

@@ -31,6 +31,7 @@ final class TckTests {
                 .filters(ClassNameFilter.includeClassNamePatterns(".*Client.*", ".*SigTest"), byName)
                 .configurationParameter(
                         ClassOrderer.DEFAULT_ORDER_PROPERTY_NAME, ClassOrderer.ClassName.class.getName())
+                .configurationParameter("junit.jupiter.extensions.autodetection.enabled", "false")
                 .build();
     }
 

@@ -5,7 +5,7 @@ import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.Id;
 
 @Entity
-class Entry {
+public class Entry {
     @Id
     @GeneratedValue
     long id;

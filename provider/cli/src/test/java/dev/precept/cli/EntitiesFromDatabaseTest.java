@@ -8,6 +8,7 @@ import dev.precept.testing.OnEveryDatabase;
 import dev.precept.testing.OnlyOn;
 import dev.precept.testing.Sandbox;
 import dev.precept.testing.TestDatabase;
+import dev.precept.testing.Uncreatable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 @OnEveryDatabase
+@Uncreatable(butOnItsOwn = true, because = "generated classes repeat the types, checks and formulas of their database")
 class EntitiesFromDatabaseTest {
     @TempDir
     Path out;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.precept.cli.Main;
+import dev.precept.testing.EveryMapping;
 import dev.precept.tools.command.Screen;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
@@ -163,6 +164,7 @@ class PluginIT {
 
     /** Its libraries come from the local repository of the build that runs this test. */
     private void writeProject() throws IOException {
+        EveryMapping.include(Note.class);
         String outer = "<id>outer</id><url>%s</url><releases><checksumPolicy>ignore</checksumPolicy></releases>"
                 .formatted(Path.of(System.getProperty("outer.repository")).toUri());
         Files.writeString(project.resolve("pom.xml"), """

@@ -140,9 +140,7 @@ final class DatabaseExtension
 
         @Override
         public void prepareInvocation(ExtensionContext context) {
-            Sandbox sandbox = Sandbox.open(database);
-            DiffAfterCreate.opened(sandbox);
-            context.getStore(NAMESPACE).put(Sandbox.class, sandbox);
+            context.getStore(NAMESPACE).put(Sandbox.class, Sandbox.open(database));
         }
     }
 }

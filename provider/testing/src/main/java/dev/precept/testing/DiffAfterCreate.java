@@ -1,33 +1,26 @@
 package dev.precept.testing;
 
-import java.lang.reflect.InvocationTargetException;
+import static dev.precept.testing.Reflect.call;
+
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.concurrent.ConcurrentHashMap;
-import javax.sql.DataSource;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.launcher.TestExecutionListener;
 import org.junit.platform.launcher.TestPlan;
 
 /**
- * Has every unit that a test starts with a schema action of create show that its diff is then empty. The mapping of any
- * other unit is created and compared once its test's sandbox is no longer needed. It stands in for the resolver of
- * providers, by reflection, because the provider's own tests need this module.
+ * Has every unit that a test starts with a schema action of create show that its diff is then empty. It stands in for
+ * the resolver of providers. {@link EveryMapping} sees to all other mappings, and to the other databases.
  */
 public final class DiffAfterCreate implements TestExecutionListener {
     private static final String GENERATION = "jakarta.persistence.schema-generation.";
     private static final String FACTORY = "jakarta.persistence.EntityManagerFactory";
     private static final String SPI = "jakarta.persistence.spi.";
-
-    /** For each open sandbox, the schemas of the units that have started without creating theirs. */
-    private static final Map<Sandbox, Set<Object>> UNCREATED = new ConcurrentHashMap<>();
-
-    /** Each database with each schema that has been compared on it. */
-    private static final Set<List<Object>> COMPARED = ConcurrentHashMap.newKeySet();
 
     @Override
     public void testPlanExecutionStarted(TestPlan plan) {
@@ -67,68 +60,7 @@ public final class DiffAfterCreate implements TestExecutionListener {
         if (String.valueOf(properties.get(GENERATION + "database.action")).matches("(?i).*create.*")
                 && !properties.containsKey(GENERATION + "create-script-source")) {
             compare(factory);
-            for (Object schema : schemasOf(factory)) {
-                UNCREATED.keySet().forEach(sandbox -> COMPARED.add(List.of(sandbox.database(), schema)));
-            }
-        } else if (!UNCREATED.isEmpty()) {
-            try {
-                List<Object> schemas = schemasOf(factory);
-                UNCREATED.values().forEach(waiting -> waiting.addAll(schemas));
-            } catch (InvocationTargetException ignored) {
-                // A unit with tenants has no schema until the test has chosen one. It may then call assertEmpty.
-            }
         }
-    }
-
-    static void opened(Sandbox sandbox) {
-        UNCREATED.put(sandbox, ConcurrentHashMap.newKeySet());
-    }
-
-    /** Creates each schema that is waiting in the emptied sandbox, and compares it. */
-    static void closing(Sandbox sandbox) {
-        Set<Object> waiting = UNCREATED.remove(sandbox);
-        for (Object schema : waiting == null ? Set.of() : waiting) {
-            if (COMPARED.add(List.of(sandbox.database(), schema))) {
-                sandbox.prepareForCreate();
-                try {
-                    createAndCompare(schema, sandbox.dataSource());
-                } catch (Exception e) {
-                    throw new AssertionError("Cannot create and compare the schema " + call(schema, "names"), e);
-                }
-            }
-        }
-    }
-
-    private static void createAndCompare(Object schema, DataSource source) throws Exception {
-        Class<?> sessions = Class.forName("dev.precept.dbal.SqlSession");
-        try (AutoCloseable session =
-                (AutoCloseable) sessions.getMethod("open", DataSource.class).invoke(null, source)) {
-            Method conversation = sessions.getDeclaredMethod("conversation");
-            conversation.setAccessible(true);
-            Object dialect = call(conversation.invoke(session), "dialect");
-            Class<?> writer = Class.forName("dev.precept.dbal.ddl.Ddl");
-            Object ddl = writer.getConstructor(dialect.getClass()).newInstance(dialect);
-            for (String step : List.of("createNamespaces", "create")) {
-                for (Object sql :
-                        (List<?>) writer.getMethod(step, schema.getClass()).invoke(ddl, schema)) {
-                    sessions.getMethod("execute", String.class).invoke(session, sql);
-                }
-            }
-            Object editor = call(session, "schema");
-            Object diff = editor.getClass().getMethod("diff", schema.getClass()).invoke(editor, schema);
-            List<?> sql = (List<?>) call(call(diff, "up"), "sql");
-            if (!sql.isEmpty()) {
-                throw new AssertionError("The diff straight after create is not empty: " + sql);
-            }
-        }
-    }
-
-    private static List<Object> schemasOf(Object factory) throws ReflectiveOperationException {
-        List<Object> schemas = new ArrayList<>();
-        for (Object tool : toolsOf(factory)) {
-            schemas.add(call(tool, "mapped"));
-        }
-        return schemas;
     }
 
     private static Map<?, ?> propertiesOf(Object factory) throws ReflectiveOperationException {
@@ -158,6 +90,8 @@ public final class DiffAfterCreate implements TestExecutionListener {
                 ((AutoCloseable) factory).close();
                 throw new AssertionError("The diff straight after create is not empty: " + sql);
             }
+            UnaryOperator<Object> product = conversation -> call(call(conversation, "dialect"), "name");
+            EveryMapping.compared(new MappedSchema(call(tool, "mapped")), (String) call(tool, "call", product));
         }
     }
 
@@ -169,14 +103,6 @@ public final class DiffAfterCreate implements TestExecutionListener {
             }
         }
         return names;
-    }
-
-    private static Object call(Object target, String method) {
-        try {
-            return target.getClass().getMethod(method).invoke(target);
-        } catch (ReflectiveOperationException e) {
-            throw new IllegalStateException(e);
-        }
     }
 
     /** Passes the calls of a resolver or a provider on, and checks the factories that come of them. */

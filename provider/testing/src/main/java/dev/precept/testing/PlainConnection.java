@@ -51,6 +51,15 @@ final class PlainConnection implements AutoCloseable {
         return read(query, results -> results.getString(1));
     }
 
+    @Nullable
+    String catalog() {
+        try {
+            return connection.getCatalog();
+        } catch (SQLException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
     private <T> List<T> read(String query, RowReader<T> reader) {
         try (Statement statement = connection.createStatement();
                 ResultSet results = statement.executeQuery(query)) {

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
@@ -32,7 +31,6 @@ public final class Sandbox implements AutoCloseable {
     private final Housekeeping housekeeping;
     private final Recording recording = new Recording();
     private final RecordingDataSource dataSource;
-    private final Set<String> provisions = new LinkedHashSet<>();
     private @Nullable Set<String> seededTables;
 
     private Sandbox(TestDatabase database, String url, @Nullable Path folder) {
@@ -92,10 +90,10 @@ public final class Sandbox implements AutoCloseable {
         }
     }
 
-    /** Creates what a mapping uses and cannot create, such as a type. {@link DiffAfterCreate} then does so too. */
+    /** Creates what a mapping uses and cannot create, such as a type. {@link EveryMapping} then does so too. */
     public void provide(String... statements) {
         execute(statements);
-        provisions.addAll(List.of(statements));
+        List.of(statements).forEach(sql -> EveryMapping.provide(database, sql));
     }
 
     /** Firebird's insert takes one row. */
@@ -183,10 +181,10 @@ public final class Sandbox implements AutoCloseable {
         forget();
     }
 
-    /** Leaves only what tests have provided. */
-    void prepareForCreate() {
-        dropEverything();
-        provisions.forEach(this::execute);
+    /** The database's name on its server, if it has one. */
+    @Nullable
+    String catalog() {
+        return plain.catalog();
     }
 
     private void dropEverything() {
@@ -201,14 +199,10 @@ public final class Sandbox implements AutoCloseable {
     @Override
     public void close() {
         dataSource.reclaim();
-        try {
-            DiffAfterCreate.closing(this);
-        } finally {
-            dataSource.closeIdle();
-            plain.close();
-            if (folder != null) {
-                delete(folder);
-            }
+        dataSource.closeIdle();
+        plain.close();
+        if (folder != null) {
+            delete(folder);
         }
     }
 

@@ -2,7 +2,9 @@ package dev.precept.jpa.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.precept.jpa.fixture.Note;
 import dev.precept.jpa.fixture.OwnJvm;
+import dev.precept.testing.EveryMapping;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -43,6 +45,7 @@ class SmallHeapTest {
     }
 
     private List<String> run(String... arguments) throws IOException, InterruptedException {
+        EveryMapping.include(Note.class);
         return OwnJvm.run(folder, 128, SmallHeap.class, arguments);
     }
 }

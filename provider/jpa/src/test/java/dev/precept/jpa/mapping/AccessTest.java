@@ -12,9 +12,7 @@ import jakarta.persistence.Id;
 import jakarta.persistence.Transient;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 
-@ExtendWith(ReadSchemas.class)
 class AccessTest {
 
     @Embeddable

@@ -15,10 +15,8 @@ import jakarta.persistence.PreUpdate;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 
-@ExtendWith(ReadSchemas.class)
 class CallbackOrderTest {
     private static final String DEFAULT_LISTENER = """
             <persistence-unit-metadata><persistence-unit-defaults><entity-listeners>

@@ -27,10 +27,8 @@ import net.bytebuddy.jar.asm.ClassWriter;
 import net.bytebuddy.jar.asm.Opcodes;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 
-@ExtendWith(ReadSchemas.class)
 class DiscoveryTest {
     private static final String CLASS_FILE = Found.class.getName().replace('.', '/') + ".class";
 

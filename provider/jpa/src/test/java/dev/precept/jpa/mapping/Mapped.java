@@ -79,7 +79,6 @@ record Mapped(UnitMapping mapping) {
                 listeners,
                 () -> true,
                 new Findings());
-        ReadSchemas.note(mapping);
         return new Mapped(mapping);
     }
 

@@ -26,10 +26,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 
 /** What a listener can see of the draft mapping and do to it, seen without a database. */
-@ExtendWith(ReadSchemas.class)
 class MappingListenerTest {
 
     @Retention(RetentionPolicy.RUNTIME)

@@ -27,10 +27,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 
 /** The settings that shape a mapping, seen without a database. */
-@ExtendWith(ReadSchemas.class)
 class MappingSettingsTest {
 
     @Entity(name = "SalesOrder")

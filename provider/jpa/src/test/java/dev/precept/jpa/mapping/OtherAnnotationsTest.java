@@ -11,11 +11,9 @@ import java.lang.annotation.RetentionPolicy;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Annotations that are not Jakarta's reach the model. */
-@ExtendWith(ReadSchemas.class)
 class OtherAnnotationsTest {
     enum Level {
         LOW,

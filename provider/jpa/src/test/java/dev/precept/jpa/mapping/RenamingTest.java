@@ -3,6 +3,7 @@ package dev.precept.jpa.mapping;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.precept.dbal.schema.Schema;
+import dev.precept.testing.Uncreatable;
 import jakarta.persistence.Entity;
 import jakarta.persistence.PersistenceException;
 import java.util.ArrayList;
@@ -10,12 +11,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A naming rule changes names and nothing else, whatever the mapping. The entities are those of other tests. */
-@ExtendWith(ReadSchemas.class)
 class RenamingTest {
     private static final String MARK = "renamed_";
 
@@ -28,6 +27,7 @@ class RenamingTest {
                 GeneratorsTest.class,
                 TablesTest.class
             })
+    @Uncreatable(because = "a check names a column that the rule renames; the same mapping that spares it follows")
     void everyNameIsRenamedOnce(Class<?> holder) {
         List<Class<?>> entities = Stream.of(holder.getDeclaredClasses())
                 .filter(type -> type.isAnnotationPresent(Entity.class))
@@ -56,7 +56,6 @@ class RenamingTest {
                     .allMatch(name -> name.text().lastIndexOf(MARK) == 0);
             compared++;
             // A rule leaves the SQL of a check alone, so a schema that can be created must spare that column.
-            ReadSchemas.forget(renamed.mapping());
             Mapped.edited(
                     draft -> draft.addNamingRule(
                             (kind, name, owner) -> name.text().equals("amount") ? name.text() : MARK + name.text()),

@@ -13,6 +13,7 @@ import dev.precept.testing.DatabaseTest;
 import dev.precept.testing.OnlyOn;
 import dev.precept.testing.Sandbox;
 import dev.precept.testing.TestDatabase;
+import dev.precept.testing.Uncreatable;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.PersistenceConfiguration;
 import jakarta.persistence.SchemaValidationException;
@@ -113,6 +114,7 @@ class SettingsAtWorkTest {
     }
 
     @DatabaseTest
+    @Uncreatable(butOnItsOwn = true, because = "each database is given options that only it knows")
     void tableOptionsEndEveryCreateTable(Sandbox sandbox) {
         String options = switch (sandbox.database()) {
             case POSTGRESQL -> "with (fillfactor = 70)";

@@ -20,14 +20,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Mapping files in YAML. In these, {@code $} stands for this class. */
-@ExtendWith(ReadSchemas.class)
 class YamlMappingTest {
     @TempDir
     Path root;

@@ -3,6 +3,7 @@ package dev.precept.jpa.query;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.precept.jpa.fixture.OwnJvm;
+import dev.precept.testing.EveryMapping;
 import dev.precept.testing.OnEveryDatabase;
 import dev.precept.testing.Sandbox;
 import dev.precept.testing.TestDatabase;
@@ -56,6 +57,7 @@ class LongStreamTest {
         String url = sandbox.database() == TestDatabase.H2
                 ? "jdbc:h2:" + folder.resolve("h2") + ";MAX_MEMORY_ROWS=1000"
                 : sandbox.url();
+        EveryMapping.include(Page.class, Writer.class);
 
         assertThat(OwnJvm.run(folder, 32, LongStreamTest.class, url))
                 .containsExactly("letters 40000000", "ages 280000");

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.precept.testing.OnEveryDatabase;
 import dev.precept.testing.Sandbox;
 import dev.precept.testing.TestDatabase;
+import dev.precept.testing.Uncreatable;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.GeneratedValue;
@@ -74,6 +75,7 @@ class LongNamesTest {
     }
 
     @Test
+    @Uncreatable(on = TestDatabase.POSTGRESQL, because = "it would cut two names to the same one")
     void twoThatStartAlikeStayApartOrAreRefused(Sandbox sandbox) {
         if (sandbox.database() == TestDatabase.POSTGRESQL) {
             assertThatThrownBy(() -> start(sandbox, Twin.class))
