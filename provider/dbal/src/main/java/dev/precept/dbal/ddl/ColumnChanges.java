@@ -217,8 +217,7 @@ final class ColumnChanges {
         String name = draft.write(from.name());
         Consumer<String> alter = clause -> draft.alter(table, " alter column " + name + clause);
         boolean unbound = from.identity() && !to.identity();
-        boolean otherDefault =
-                retyped || !draft.forms.terms(from.defaultValue()).isSameValue(draft.forms.terms(to.defaultValue()));
+        boolean otherDefault = retyped || !draft.forms.haveSameDefault(from, to);
         if (unbound) {
             alter.accept(draft.definitions.dropIdentity());
         }

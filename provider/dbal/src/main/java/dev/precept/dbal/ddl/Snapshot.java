@@ -121,7 +121,12 @@ final class Snapshot {
     }
 
     /** The same, but in a diff the database has the last word. A list of values may have any order. */
-    boolean isSame(String one, String other, Table table) {
+    boolean isSame(String stored, String wanted, Table table) {
+        return SqlTerms.readings(wanted, dialect.syntax()).stream()
+                .anyMatch(reading -> saysTheSame(stored, reading, table));
+    }
+
+    private boolean saysTheSame(String one, String other, Table table) {
         SqlTerms first = SqlTerms.of(one, dialect.syntax());
         SqlTerms second = SqlTerms.of(other, dialect.syntax());
         boolean alike = isAlike(first, second, table);

@@ -6,6 +6,7 @@ import dev.precept.dbal.schema.Table;
 import dev.precept.dbal.schema.View;
 import dev.precept.dbal.script.SqlScanner;
 import dev.precept.dbal.script.SqlSyntax;
+import dev.precept.dbal.spi.TextForm;
 import dev.precept.dbal.spi.TypeNames;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -96,6 +97,24 @@ record SqlTerms(List<String> terms, Set<String> calls) {
             }
         }
         return new SqlTerms(terms, calls);
+    }
+
+    /**
+     * Returns what SQL may mean. MySQL and MariaDB take a text in double quotes for a string, and give it back in single
+     * ones, unless their mode makes it a name.
+     */
+    static List<String> readings(String sql, SqlSyntax syntax) {
+        if (!sql.contains("\"") || !syntax.forms().contains(TextForm.BACKSLASH_ESCAPES)) {
+            return List.of(sql);
+        }
+        StringBuilder asStrings = new StringBuilder();
+        SqlScanner scanner = new SqlScanner(sql, syntax);
+        while (scanner.next()) {
+            String text = scanner.text();
+            boolean doubled = scanner.kind() == SqlScanner.Kind.QUOTED && text.startsWith("\"");
+            asStrings.append(doubled ? "'" + unquote(text).replaceAll("(?s)(\\\\.)|(')", "$1$2$2") + "'" : text);
+        }
+        return List.of(sql, asStrings.toString());
     }
 
     /** Returns what a string or a delimited name holds. */

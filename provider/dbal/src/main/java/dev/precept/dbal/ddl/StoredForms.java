@@ -41,6 +41,17 @@ final class StoredForms {
         return SqlTerms.of(sql == null ? "" : sql, dialect.syntax());
     }
 
+    List<String> readings(@Nullable String sql) {
+        return SqlTerms.readings(sql == null ? "" : sql, dialect.syntax());
+    }
+
+    boolean haveSameDefault(Column one, Column other) {
+        return readings(one.defaultValue()).stream()
+                .map(this::terms)
+                .anyMatch(value ->
+                        readings(other.defaultValue()).stream().map(this::terms).anyMatch(value::isSameValue));
+    }
+
     /** Returns the expression from which the database computes a column, or null. */
     static @Nullable String formulaOf(Column column) {
         Matcher computed =

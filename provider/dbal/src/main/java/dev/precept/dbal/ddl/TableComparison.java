@@ -148,7 +148,7 @@ final class TableComparison {
         return isSameType(column, other)
                 && column.nullable() == other.nullable()
                 && column.identity() == other.identity()
-                && forms.terms(column.defaultValue()).isSameValue(forms.terms(other.defaultValue()))
+                && forms.haveSameDefault(column, other)
                 && Objects.equals(column.comment(), other.comment())
                 && accepts(otherStated.charset(), stated.charset())
                 && accepts(otherStated.collation(), stated.collation())

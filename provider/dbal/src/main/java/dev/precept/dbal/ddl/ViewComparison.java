@@ -1,6 +1,7 @@
 package dev.precept.dbal.ddl;
 
 import dev.precept.dbal.ddl.Comparison.Depth;
+import dev.precept.dbal.schema.Column;
 import dev.precept.dbal.schema.QualifiedName;
 import dev.precept.dbal.schema.SchemaChange;
 import dev.precept.dbal.schema.SchemaChange.CreateView;
@@ -65,15 +66,40 @@ final class ViewComparison {
     }
 
     private boolean differs(View view, View wish) {
+        return forms.readings(wish.query()).stream()
+                .allMatch(query -> differsAsRead(view, new View(wish.name(), query, wish.columns())));
+    }
+
+    private boolean differsAsRead(View view, View wish) {
         if (view.query().equals(wish.query())) {
             return false;
         } else if (depth == Depth.EXACT || !termsOf(wish).hasNamesOf(termsOf(view), view)) {
             return true;
         }
         boolean alike = termsOf(wish).hasConstantsOf(termsOf(view));
-        return !(actual.wording == null
-                ? alike
-                : actual.wording.isSame(view, wish, alike, () -> isInert(List.of(view, wish))));
+        if (actual.wording == null || (!actual.wording.isVerbatim() && mayHaveOutgrown(view, termsOf(wish)))) {
+            return !alike;
+        }
+        return !actual.wording.isSame(view, wish, alike, () -> isInert(List.of(view, wish)));
+    }
+
+    /** A database has fixed the columns that a star stood for, and what the view reads may have gained some since. */
+    private boolean mayHaveOutgrown(View view, SqlTerms wish) {
+        if (!wish.isStarred()) {
+            return false;
+        }
+        List<Column> read = new ArrayList<>();
+        actual.tables.values().stream()
+                .filter(table -> wish.mentions(table.name().name()))
+                .forEach(table -> read.addAll(table.columns()));
+        actual.views.values().stream()
+                .filter(other -> wish.mentions(other.name().name()))
+                .forEach(other -> read.addAll(other.columns()));
+        return read.isEmpty() || !namesOf(view.columns()).containsAll(namesOf(read));
+    }
+
+    private static List<String> namesOf(List<Column> columns) {
+        return columns.stream().map(column -> column.name().text()).toList();
     }
 
     /** A database may run a function to explain a query, also one that is called by a view which the query uses. */

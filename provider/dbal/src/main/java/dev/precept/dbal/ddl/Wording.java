@@ -40,10 +40,6 @@ final class Wording {
 
     /** The same for views. The outer select shows which value has which name, and in which order they come. */
     boolean isSame(View stored, View wish, boolean alike, BooleanSupplier explainable) {
-        // A database has fixed the columns that a star stood for, and the table may have gained some since.
-        if (!isVerbatim() && SqlTerms.of(wish.query(), dialect.syntax()).isStarred()) {
-            return alike;
-        }
         String names = stored.columns().stream()
                 .map(column -> ", view_." + dialect.grammar().names().write(column.name()))
                 .collect(Collectors.joining());
@@ -75,7 +71,7 @@ final class Wording {
                 .equals(phrasing.apply(alike ? unnumbered(second) : second));
     }
 
-    private boolean isVerbatim() {
+    boolean isVerbatim() {
         return dialect.definitions().has(Trait.VERBATIM_EXPRESSIONS);
     }
 

@@ -101,6 +101,53 @@ class EditedSqlTest extends Editing {
     }
 
     @Test
+    void eachEditOfAViewWithAStarIsSeenOnce() {
+        assertEachIsSeenOnce(
+                List.of(
+                        "select * from bug where id < 1 and votes > 2",
+                        "select * from bug where id < 2 and votes > 1",
+                        "select * from bug where title is null",
+                        "select * from bug where title is not null",
+                        "select b.*, id + votes as a from bug b",
+                        "select b.*, id - votes as a from bug b",
+                        "select distinct * from bug where votes = 1",
+                        "select distinct * from bug where votes <> 1",
+                        "select * from (select * from bug where votes = 1) hot",
+                        "select * from bug b where exists (select * from bug o where o.id = b.votes)",
+                        "select * from bug b where exists (select * from bug o where o.id <> b.votes)"),
+                EditedSqlTest::viewed);
+    }
+
+    @Test
+    @OnlyOn({TestDatabase.MARIADB, TestDatabase.MYSQL})
+    void aStringMayStandInDoubleQuotes() {
+        assertEachIsSeenOnce(
+                List.of("title in (\"a\", \"b\")", "title <> \"it's\"", "title <> \"votes\"", "title <> \"a\"\"b\""),
+                EditedSqlTest::checked);
+        assertEachIsSeenOnce(
+                List.of("select id from bug where title = \"a\"", "select id from bug where title = \"b\""),
+                EditedSqlTest::viewed);
+        assertEachIsSeenOnce(
+                List.of("varchar(9) default \"New\"", "varchar(9) default \"it's\""),
+                definition -> Schema.of(Table.builder("note")
+                        .column(Column.varchar("state", 9).withDefinition(definition))
+                        .build()));
+    }
+
+    @Test
+    void aColumnThatAStarHasNotSeenIsNoEdit() {
+        Schema before = viewed("select distinct * from bug where votes > 1");
+        Table wider =
+                BUG.toBuilder().column(Column.of("rank_", SqlType.INTEGER)).build();
+        Schema after = new Schema(List.of(TEAM, wider), List.of(), before.views(), List.of());
+        editor.apply(editor.diff(before).up());
+
+        editor.apply(editor.diff(after).up());
+
+        assertThat(editor.diff(after).up().sql()).isEmpty();
+    }
+
+    @Test
     void theWayBackRestoresAnEditedCheck() {
         editor.apply(editor.diff(checked("sin(votes) < 1")).up());
         SchemaDiff diff = editor.diff(checked("cos(votes) < 1"));

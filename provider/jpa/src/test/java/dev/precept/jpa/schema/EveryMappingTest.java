@@ -58,8 +58,11 @@ class EveryMappingTest {
     @Test
     void aDifferenceFailsTheClassOnEachDatabase() {
         assertThat(faultsOf(Differing.class))
-                .zipSatisfy(TestDatabase.selected(), (fault, database) -> assertThat(fault)
-                        .startsWith("Differing#starts maps [Smuggler]. On " + database + ", the diff straight after create"));
+                .zipSatisfy(
+                        TestDatabase.selected(),
+                        (fault, database) -> assertThat(fault)
+                                .startsWith("Differing#starts maps [Smuggler]. On " + database
+                                        + ", the diff straight after create"));
     }
 
     @Test
