@@ -40,11 +40,7 @@ final class SideTransactions {
                 conversation.transaction().commit();
                 return result;
             } catch (DatabaseException e) {
-                boolean collision = switch (e.kind()) {
-                    case UNIQUE, DEADLOCK, SERIALIZATION -> true;
-                    default -> false;
-                };
-                if (!collision || attempt == ATTEMPTS) {
+                if (!Database.isCollision(e) || attempt == ATTEMPTS) {
                     throw e;
                 }
             }

@@ -1,6 +1,7 @@
 package dev.precept.dbal.connection;
 
 import dev.precept.dbal.dialect.Dialect;
+import dev.precept.dbal.error.DatabaseException;
 import dev.precept.dbal.event.DatabaseListener;
 import dev.precept.dbal.schema.Column;
 import dev.precept.dbal.schema.ColumnType;
@@ -84,6 +85,14 @@ public final class Database {
     /** Starts a conversation that stays out of the external transaction that its thread may be in. */
     public Conversation converseAside() {
         return new Conversation(this, source.aside());
+    }
+
+    /** Whether short work in a conversation aside met another process at the same row, and so may just run again. */
+    public static boolean isCollision(DatabaseException failure) {
+        return switch (failure.kind()) {
+            case UNIQUE, DEADLOCK, SERIALIZATION -> true;
+            default -> false;
+        };
     }
 
     Dialect dialectOf(Connection connection) throws SQLException {

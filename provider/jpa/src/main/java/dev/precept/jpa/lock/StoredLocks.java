@@ -209,11 +209,7 @@ public final class StoredLocks implements OfflineLocks {
                     return result;
                 }
             } catch (DatabaseException e) {
-                boolean collision = switch (e.kind()) {
-                    case UNIQUE, DEADLOCK, SERIALIZATION -> true;
-                    default -> false;
-                };
-                if (!collision || ++failures == ATTEMPTS) {
+                if (!Database.isCollision(e) || ++failures == ATTEMPTS) {
                     throw Faults.translate(e.withContext("Cannot use the offline locks in " + name + "."));
                 }
             }
