@@ -48,6 +48,7 @@ module dev.precept.dbal {
             dev.precept.jpa,
             dev.precept.tools;
     exports dev.precept.dbal.vendor to
+            dev.precept.core,
             dev.precept.jpa,
             dev.precept.tools;
 

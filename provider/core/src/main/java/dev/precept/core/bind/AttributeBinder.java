@@ -19,6 +19,7 @@ import dev.precept.core.model.Mapping;
 import dev.precept.core.type.EnumeratedType;
 import dev.precept.core.type.JavaType;
 import dev.precept.dbal.schema.Name;
+import dev.precept.dbal.vendor.Dialects;
 import jakarta.persistence.metamodel.Attribute.PersistentAttributeType;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
@@ -81,9 +82,7 @@ final class AttributeBinder {
         var typed = Columns.typed(name, Columns.byDefault(type.columnType(), defaults.size()), column.size())
                 .withAllowedValues(column.definition() == null ? type.allowedValues() : List.of());
         if (type instanceof EnumeratedType constants && constants.isCoded()) {
-            // Hibernate's validation takes H2's enum type only for the names of constants.
-            typed = typed.withType(
-                    typed.type().withSpelling("H2", "varchar(" + typed.type().length() + ")"));
+            typed = typed.withType(Dialects.forEnumCodes(typed.type()));
         }
         return new BasicMapping(Columns.add(table, typed, column, required ? Columns.Nulls.NEVER : nulls), type);
     }

@@ -6,6 +6,7 @@ import dev.precept.core.model.Attribute;
 import dev.precept.core.model.Model;
 import dev.precept.core.type.BasicTypes;
 import dev.precept.dbal.schema.ColumnType;
+import dev.precept.dbal.vendor.Dialects;
 import dev.precept.event.UnitOfWork;
 import dev.precept.extension.UnitClock;
 import dev.precept.extension.UnitSetup;
@@ -72,12 +73,11 @@ public final class Clocks implements UnitClock {
     /** Declares what {@link #ofDatabase} needs. */
     void prepareDatabase() {
         if (functions.add(MICROS)) {
-            unit.function(MICROS, Long.class)
-                    .sql("cast(extract(epoch from clock_timestamp()) * 1000000 as bigint)", "PostgreSQL")
-                    .sql("timestampdiff(microsecond, '1970-01-01 00:00:00', utc_timestamp(6))", "MariaDB", "MySQL")
-                    .sql("cast(round((julianday('now') - 2440587.5) * 86400000) as integer) * 1000", "SQLite")
-                    .sql("cast(extract(epoch from current_timestamp(6)) * 1000000 as bigint)", "H2")
-                    .expandToJpql(Clocks::portableMicros);
+            var micros = unit.function(MICROS, Long.class);
+            for (Map.Entry<String, String> own : Dialects.clockMicros().entrySet()) {
+                micros.sql(own.getValue(), own.getKey());
+            }
+            micros.expandToJpql(Clocks::portableMicros);
         }
     }
 
