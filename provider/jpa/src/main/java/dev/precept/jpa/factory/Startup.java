@@ -38,12 +38,11 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Starts a unit. Whatever can be wrong without a database is found before one is contacted. */
-public final class Startup implements BooleanSupplier {
+public final class Startup {
 
     private final Unit unit;
     private final Settings settings;
@@ -221,15 +220,12 @@ public final class Startup implements BooleanSupplier {
     }
 
     private UnitMapping mapping() {
-        return UnitMapping.read(unit.sources(), settings, instances, registered.mappingSteps(), this, findings);
+        return UnitMapping.read(
+                unit.sources(), settings, instances, registered.mappingSteps(), this::keepsOffsets, findings);
     }
 
-    /**
-     * Whether the database keeps a time's offset. The mapping asks this class itself, since a lambda would cost every
-     * start. What is known to be wrong comes before a failure to connect.
-     */
-    @Override
-    public boolean getAsBoolean() {
+    /** Whether the database keeps a time's offset. What is known to be wrong comes before a failure to connect. */
+    private boolean keepsOffsets() {
         try {
             return connector.keepsOffsets(control());
         } catch (RuntimeException e) {

@@ -7,11 +7,13 @@ import dev.precept.jpa.mapping.annotation.ClassPath;
 import dev.precept.jpa.mapping.read.ClassCollector;
 import dev.precept.jpa.mapping.read.DeclaredClass;
 import dev.precept.jpa.mapping.read.DeclaredMember;
+import dev.precept.jpa.mapping.xml.MappingFile;
 import dev.precept.jpa.settings.Property;
 import dev.precept.jpa.settings.Settings;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Notices what a unit has from Hibernate. Most have nothing, and never load the classes that translate it. */
 public final class HibernateUse {
@@ -75,8 +77,17 @@ public final class HibernateUse {
         return loader.getResource(PROPERTIES_FILE) != null;
     }
 
+    /** Turns Hibernate's annotations in a unit's classes into Precept's. Returns null if there are none. */
+    public static @Nullable HibernateAnnotations translateAnnotations(
+            ClassCollector classes, Collection<ClassFile> candidates, ClassPath classPath, Findings findings) {
+        return inAnnotations(classes, candidates, classPath)
+                ? HibernateAnnotations.translate(classes, candidates, classPath, findings)
+                : null;
+    }
+
     /** Whether a unit's classes, their members or their packages have an annotation to translate. */
-    public static boolean inAnnotations(ClassCollector classes, Collection<ClassFile> candidates, ClassPath classPath) {
+    private static boolean inAnnotations(
+            ClassCollector classes, Collection<ClassFile> candidates, ClassPath classPath) {
         List<Annotations> all = new ArrayList<>();
         for (ClassFile file : candidates) {
             all.add(file.annotations());
@@ -129,7 +140,16 @@ public final class HibernateUse {
     }
 
     /** Judges Hibernate's hints on named queries ahead of the queries, so that they are in the one list. */
-    public static void checkHints(Annotations annotations, Findings findings) {
+    public static void checkHints(List<MappingFile> files, ClassCollector classes, Findings findings) {
+        for (MappingFile file : files) {
+            checkHints(file.unitWide(), findings);
+        }
+        for (DeclaredClass one : classes.classes()) {
+            checkHints(one.annotations(), findings);
+        }
+    }
+
+    private static void checkHints(Annotations annotations, Findings findings) {
         for (Annotation query : annotations.list()) {
             for (Annotation hint : query.allNested("hints")) {
                 String name = hint.textOrEmpty("name");

@@ -8,10 +8,8 @@ import dev.precept.core.model.Model;
 import dev.precept.extension.UnitSetup;
 import dev.precept.jpa.hibernate.Findings;
 import dev.precept.jpa.hibernate.HibernateAnnotations;
-import dev.precept.jpa.hibernate.HibernateServices;
-import dev.precept.jpa.hibernate.HibernateTimes;
+import dev.precept.jpa.hibernate.HibernateOrigin;
 import dev.precept.jpa.hibernate.HibernateUse;
-import dev.precept.jpa.hibernate.ImmutableClasses;
 import dev.precept.jpa.lock.StoredLocks;
 import dev.precept.jpa.mapping.annotation.ClassFile;
 import dev.precept.jpa.mapping.annotation.ClassPath;
@@ -72,23 +70,11 @@ public record UnitMapping(
         var reader = new DraftReader(classPath, files, mistakes);
         Collection<ClassFile> candidates = discovery.candidates(findings);
         ClassCollector classes = reader.collect(candidates);
-        HibernateAnnotations hibernate = HibernateUse.inAnnotations(classes, candidates, classPath)
-                ? HibernateAnnotations.translate(classes, candidates, classPath, findings)
-                : null;
-        for (MappingFile file : files) {
-            HibernateUse.checkHints(file.unitWide(), findings);
-        }
-        for (DeclaredClass one : classes.classes()) {
-            HibernateUse.checkHints(one.annotations(), findings);
-        }
         MappingDraft draft = reader.draft();
+        HibernateAnnotations hibernate = HibernateUse.translateAnnotations(classes, candidates, classPath, findings);
+        HibernateUse.checkHints(files, classes, findings);
         if (HibernateUse.isOrigin(settings, hibernate != null)) {
-            HibernateServices.check(sources.classLoader(), findings);
-            draft.setImmutable(new ImmutableClasses(classPath));
-            if (settings.get(Property.TIMES_AS_HIBERNATE) == null) {
-                HibernateTimes.check(classes, settings.zone(Property.TIME_ZONE), keepsOffsets, findings);
-                draft.refuseCalendarsOfOtherZones(HibernateTimes.REMEDY);
-            }
+            HibernateOrigin.follow(classes, draft, classPath, settings, keepsOffsets, findings);
         }
         findings.throwIfRefused();
         if (settings.flag(Property.TIMES_AS_HIBERNATE, false)) {
