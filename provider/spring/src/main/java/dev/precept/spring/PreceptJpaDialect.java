@@ -1,6 +1,5 @@
 package dev.precept.spring;
 
-import dev.precept.core.session.Session;
 import dev.precept.jpa.session.GuardedSession;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.FlushModeType;
@@ -29,7 +28,7 @@ public final class PreceptJpaDialect extends DefaultJpaDialect {
         }
         FlushModeType before = entityManager.getFlushMode();
         GuardedSession session = entityManager.unwrap(GuardedSession.class);
-        session.run(Session::skipFlushAtCommit);
+        session.run(core -> core.demarcation().skipFlushAtCommit());
         session.setFlushMode(FlushModeType.COMMIT);
         return (Runnable) () -> session.setFlushMode(before);
     }

@@ -1,6 +1,5 @@
 package dev.precept.spring;
 
-import dev.precept.core.session.Session;
 import dev.precept.dbal.Isolation;
 import dev.precept.jpa.query.UnknownParameterException;
 import dev.precept.jpa.session.GuardedSession;
@@ -56,7 +55,7 @@ final class SpringTransaction implements SavepointManager, Supervised.Rules {
             control.setTimeout(definition.getTimeout());
         }
         if (definition.isReadOnly()) {
-            session.run(Session::declareReadOnly);
+            session.run(core -> core.demarcation().declareReadOnly());
             session.setFlushMode(FlushModeType.COMMIT);
             // An EntityManager that outlives the transaction, as under open-in-view, may write these entities later.
             if (definition instanceof ResourceTransactionDefinition resource && resource.isLocalResource()) {
@@ -97,7 +96,7 @@ final class SpringTransaction implements SavepointManager, Supervised.Rules {
                     "Cannot set a savepoint: the transaction is marked for rollback already.");
         }
         try {
-            session.write(Session::beginNested);
+            session.write(core -> core.demarcation().beginNested());
         } catch (RuntimeException e) {
             throw translated(e);
         }
@@ -114,7 +113,7 @@ final class SpringTransaction implements SavepointManager, Supervised.Rules {
         try {
             if (undo(savepoint)) {
                 // It can be returned to again, until it is released.
-                session.write(Session::beginNested);
+                session.write(core -> core.demarcation().beginNested());
                 savepoints.push(savepoint);
             }
         } catch (RuntimeException e) {
@@ -130,7 +129,7 @@ final class SpringTransaction implements SavepointManager, Supervised.Rules {
         RuntimeException failure = control.rollbackCause();
         if (!transaction.getRollbackOnly()) {
             try {
-                session.write(Session::prepareCommit);
+                session.write(core -> core.demarcation().prepareCommit());
             } catch (RuntimeException e) {
                 failure = e;
                 transaction.setRollbackOnly();
@@ -156,7 +155,7 @@ final class SpringTransaction implements SavepointManager, Supervised.Rules {
         boolean usable = true;
         while (savepoints.contains(savepoint)) {
             savepoints.pop();
-            usable = session.callOffline(Session::rollbackNested);
+            usable = session.callOffline(core -> core.demarcation().rollbackNested());
         }
         if (usable) {
             control.unmark();

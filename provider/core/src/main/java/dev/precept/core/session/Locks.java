@@ -47,6 +47,9 @@ final class Locks {
 
     /** Locks a managed entity, loading it if it is a proxy. Returns false if it has no row. */
     boolean lock(Entry entry, ReadOptions options) {
+        if (options.lock() == LockModeType.NONE) {
+            return true;
+        }
         checkSupported(entry.mapping(), options.lock());
         // An entity that is not inserted yet has no row that another transaction could reach.
         boolean reads = entry.is(Entry.Status.UNLOADED) || (entry.hasSnapshot() && options.rowLock() != null);

@@ -4,12 +4,14 @@ import dev.precept.core.context.Entry;
 import dev.precept.core.load.GraphLoader;
 import dev.precept.core.load.Loader;
 import dev.precept.core.load.ReadOptions;
+import dev.precept.core.model.EntityMapping;
 import dev.precept.core.model.Generation;
 import dev.precept.core.model.Identifier;
 import dev.precept.core.query.ParameterKey;
 import dev.precept.core.result.ResultPlan;
 import dev.precept.core.translate.BoundSelect;
 import dev.precept.core.translate.BulkPlan;
+import dev.precept.core.translate.FilterSwitches;
 import dev.precept.core.translate.FollowUp;
 import dev.precept.dbal.connection.Conversation;
 import dev.precept.dbal.connection.Cursor;
@@ -34,7 +36,7 @@ import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
-/** Runs selects and bulk statements, and applies locks and graphs to what they return. */
+/** Runs finds, selects and bulk statements, and applies locks and graphs to what they return. */
 final class Queries {
     /** A stream loads this many rows at a time, so that what they refer to is still loaded on sets. */
     private static final int STREAM_CHUNK = 256;
@@ -45,6 +47,40 @@ final class Queries {
     Queries(Workspace workspace, Locks locks) {
         this.workspace = workspace;
         this.locks = locks;
+    }
+
+    @Nullable
+    Object find(EntityMapping entity, Object key, ReadOptions options) {
+        Entry entry = workspace.context().find(entity, key);
+        if (entry != null && !entry.is(Entry.Status.UNLOADED) && !(options.refresh() && entry.hasSnapshot())) {
+            if (entry.is(Entry.Status.REMOVED)
+                    || !entry.mapping().isA(entity)
+                    || isHidden(entry)
+                    || !locks.lock(entry, options)) {
+                return null;
+            }
+        } else {
+            List<Entry> found = workspace.loader().load(entity, List.of(key), options);
+            if (found.isEmpty() || found.get(0).is(Entry.Status.REMOVED)) {
+                return null;
+            }
+            entry = found.get(0);
+            locks.note(found, options);
+        }
+        loadGraph(List.of(entry), options);
+        return entry.entity();
+    }
+
+    /** Only the database can tell whether the filters that hold now would have let a managed entity in. */
+    private boolean isHidden(Entry entry) {
+        FilterSwitches filters = workspace.translator().switches();
+        return filters != null
+                && entry.hasSnapshot()
+                && filters.mayHideManaged(entry.mapping())
+                && workspace
+                        .loader()
+                        .load(entry.mapping(), List.of(entry.key()), ReadOptions.DEFAULT)
+                        .isEmpty();
     }
 
     List<@Nullable Object> list(BoundSelect select, ReadOptions options) {
@@ -112,7 +148,7 @@ final class Queries {
         return results.rows();
     }
 
-    void loadGraph(Collection<Entry> roots, ReadOptions options) {
+    private void loadGraph(Collection<Entry> roots, ReadOptions options) {
         if (GraphLoader.isNeeded(workspace.context(), options)) {
             new GraphLoader(workspace.context(), workspace.loader(), options).load(roots);
         }

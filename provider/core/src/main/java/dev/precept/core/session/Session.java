@@ -3,7 +3,6 @@ package dev.precept.core.session;
 import dev.precept.core.cache.CacheAccess;
 import dev.precept.core.cache.CacheableSelect;
 import dev.precept.core.cache.KeptRows;
-import dev.precept.core.context.Associations;
 import dev.precept.core.context.Entry;
 import dev.precept.core.context.PersistenceContext;
 import dev.precept.core.event.Listeners;
@@ -20,25 +19,20 @@ import dev.precept.dbal.connection.Conversation;
 import dev.precept.dbal.connection.Cursor;
 import dev.precept.dbal.dialect.Dialect;
 import dev.precept.dbal.schema.QualifiedName;
-import jakarta.persistence.CascadeType;
 import jakarta.persistence.EntityNotFoundException;
 import jakarta.persistence.LockModeType;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One unit of work, for one thread at a time. It throws Jakarta's exceptions for faults of objects, and lets those of
- * the database through.
+ * One unit of work, for one thread at a time, which hands each operation to the class that does it. It throws
+ * Jakarta's exceptions for faults of objects, and lets those of the database through.
  */
 public final class Session {
     /** The operations that a session which only reads never needs. */
@@ -49,7 +43,7 @@ public final class Session {
     private final Locks locks;
     private final Queries queries;
     private @Nullable Writing writing;
-    private boolean readOnlyTransaction;
+    private @Nullable Demarcation demarcation;
 
     Session(Workspace workspace) {
         this.workspace = workspace;
@@ -129,20 +123,7 @@ public final class Session {
     }
 
     public void detach(Object entity) {
-        Deque<Object> pending = new ArrayDeque<>(List.of(entity));
-        while (!pending.isEmpty()) {
-            Object next = pending.remove();
-            Entry entry = context.search(workspace.mappingOf(next), next);
-            if (entry != null) {
-                if (context.hasFlushedWoven()) {
-                    Unreported.requireNone(List.of(entry), context, "detach");
-                }
-                if (!entry.is(Entry.Status.UNLOADED)) {
-                    pending.addAll(Associations.cascade(entry.mapping(), entry.entity(), CascadeType.DETACH));
-                }
-                context.detach(entry);
-            }
-        }
+        Detach.detach(entity, workspace);
     }
 
     public boolean contains(Object entity) {
@@ -153,39 +134,7 @@ public final class Session {
 
     public @Nullable Object find(EntityMapping entity, Object id, ReadOptions options) {
         Object key = keyOf(entity, id);
-        if (key == null) {
-            return null;
-        }
-        Entry entry = context.find(entity, key);
-        if (entry != null && !entry.is(Entry.Status.UNLOADED) && !(options.refresh() && entry.hasSnapshot())) {
-            if (entry.is(Entry.Status.REMOVED)
-                    || !entry.mapping().isA(entity)
-                    || isHidden(entry)
-                    || !lock(entry, options)) {
-                return null;
-            }
-        } else {
-            List<Entry> found = workspace.loader().load(entity, List.of(key), options);
-            if (found.isEmpty() || found.get(0).is(Entry.Status.REMOVED)) {
-                return null;
-            }
-            entry = found.get(0);
-            locks.note(found, options);
-        }
-        queries.loadGraph(List.of(entry), options);
-        return entry.entity();
-    }
-
-    /** Only the database can tell whether the filters that hold now would have let a managed entity in. */
-    private boolean isHidden(Entry entry) {
-        FilterSwitches filters = translator().switches();
-        return filters != null
-                && entry.hasSnapshot()
-                && filters.mayHideManaged(entry.mapping())
-                && workspace
-                        .loader()
-                        .load(entry.mapping(), List.of(entry.key()), ReadOptions.DEFAULT)
-                        .isEmpty();
+        return key == null ? null : queries.find(entity, key, options);
     }
 
     private static @Nullable Object keyOf(EntityMapping entity, Object id) {
@@ -220,47 +169,14 @@ public final class Session {
     }
 
     public void refresh(Object entity, ReadOptions options) {
-        Entry root = workspace.managed(entity, "refresh");
-        Locks.checkSupported(root.mapping(), options.lock());
-        if (!root.hasKey()) {
-            throw new EntityNotFoundException("Cannot refresh " + root + ": it has no row yet. Flush first.");
-        }
-        List<Entry> reached = cascadeRefresh(root);
-        if (context.hasFlushedWoven()) {
-            Unreported.requireNone(reached, context, "refresh");
-        }
-        workspace.loader().refresh(reached, options);
-        locks.note(List.of(root), options);
-    }
-
-    /** The root, and the loaded, stored entities that a refresh cascades to. */
-    private List<Entry> cascadeRefresh(Entry root) {
-        Set<Entry> reached = new LinkedHashSet<>(List.of(root));
-        List<Entry> level = root.hasSnapshot() ? List.of(root) : List.of();
-        while (!level.isEmpty()) {
-            workspace.loadForCascade(level, CascadeType.REFRESH);
-            level = level.stream()
-                    .flatMap(entry ->
-                            Associations.cascade(entry.mapping(), entry.entity(), CascadeType.REFRESH).stream())
-                    .map(context::entryOf)
-                    .filter(entry -> entry != null
-                            && entry.is(Entry.Status.MANAGED)
-                            && entry.hasSnapshot()
-                            && reached.add(entry))
-                    .toList();
-        }
-        return List.copyOf(reached);
+        Refresh.refresh(entity, options, workspace, locks);
     }
 
     public void lock(Object entity, ReadOptions options) {
         Entry entry = workspace.managed(entity, "lock");
-        if (!lock(entry, options)) {
+        if (!locks.lock(entry, options)) {
             throw new EntityNotFoundException("Cannot lock " + entry + ": there is no such row. It was deleted.");
         }
-    }
-
-    private boolean lock(Entry entry, ReadOptions options) {
-        return options.lock() == LockModeType.NONE || locks.lock(entry, options);
     }
 
     /** Takes note of a lock that the application's own SQL took on an entity. Outside a transaction none lasts. */
@@ -321,117 +237,16 @@ public final class Session {
         writing().flush().flushBefore(tables);
     }
 
-    /** Starts a transaction at one of JDBC's isolation levels. */
-    public void begin(int isolation) {
-        conversation().transaction().begin(isolation);
-    }
-
-    /** Declares that the transaction that has just begun only reads. Its commit leaves pending changes to a later one. */
-    public void declareReadOnly() {
-        conversation().transaction().declareReadOnly();
-        skipFlushAtCommit();
-    }
-
-    /** The part of {@link #declareReadOnly} that leaves the connection alone, for a transaction that others run. */
-    public void skipFlushAtCommit() {
-        readOnlyTransaction = true;
-    }
-
-    /** Flushes, checks the optimistic locks, which a rollback would forget with their entities, and sets a savepoint. */
-    public void beginNested() {
-        finishWork();
-        conversation().transaction().beginNested();
-    }
-
-    /** Undoes the innermost nested transaction, and detaches every entity. Returns whether the outer one can commit. */
-    public boolean rollbackNested() {
-        try {
-            conversation().transaction().rollbackNested();
-        } finally {
-            cache().undone();
-            writing().flush().endTransaction();
-            forgetAll();
+    /** Ends this session's transactions, and nests them. */
+    public Demarcation demarcation() {
+        if (demarcation == null) {
+            demarcation = new Demarcation(this, workspace, locks, writing().flush());
         }
-        return !conversation().transaction().isDoomed();
+        return demarcation;
     }
 
     public boolean inTransaction() {
         return conversation().inTransaction();
-    }
-
-    /** Flushes and commits. If either fails, it rolls back. */
-    public void commit() {
-        try {
-            finishWork();
-            conversation().transaction().commit();
-        } catch (RuntimeException | Error e) {
-            try {
-                rollback();
-            } catch (RuntimeException also) {
-                e.addSuppressed(also);
-            }
-            throw e;
-        }
-        endTransaction(true);
-    }
-
-    /** Rolls back, and detaches every entity. */
-    public void rollback() {
-        try {
-            if (inTransaction()) {
-                conversation().transaction().rollback();
-            }
-        } finally {
-            endTransaction(false);
-        }
-    }
-
-    /** Takes part in a transaction that somebody else ends. {@code isCurrent} is false while that is suspended. */
-    public void join(BooleanSupplier isCurrent) {
-        conversation().transaction().joinExternal(isCurrent);
-    }
-
-    /** Does all that must be done before the joined transaction commits, or throws if it must not. */
-    public void prepareCommit() {
-        finishWork();
-        conversation().transaction().requireCommittable();
-    }
-
-    /** Takes note that the joined transaction has ended. Unless it committed, every entity is detached. */
-    public void leave(boolean committed) {
-        try {
-            conversation().transaction().leaveExternal(committed);
-        } finally {
-            endTransaction(committed);
-        }
-    }
-
-    private void finishWork() {
-        writing().flush().requireWhole();
-        if (!readOnlyTransaction) {
-            if (context.holdsWoven()) {
-                Unreported.watchAll(context);
-            }
-            writing().flush().flush();
-        }
-        FilterSwitches filters = translator().switches();
-        if (filters == null) {
-            locks.verify();
-        } else {
-            filters.suspended(locks::verify);
-        }
-        cache().committing();
-    }
-
-    private void endTransaction(boolean committed) {
-        readOnlyTransaction = false;
-        locks.clear();
-        writing().flush().endTransaction();
-        context.endTransaction();
-        if (!committed) {
-            detachAll();
-        }
-        workspace.listeners().on(committed ? Listeners.Moment.COMMIT : Listeners.Moment.ROLLBACK);
     }
 
     public void clear() {
@@ -446,12 +261,12 @@ public final class Session {
         }
     }
 
-    private void forgetAll() {
+    void forgetAll() {
         detachAll();
         workspace.listeners().on(Listeners.Moment.CLEAR);
     }
 
-    private void detachAll() {
+    void detachAll() {
         context.clear();
         FilterSwitches filters = translator().switches();
         if (filters != null) {

@@ -85,7 +85,7 @@ final class JtaTransactions implements Transactions {
         try {
             if (jta.register(current, membership)) {
                 joined = membership;
-                session.join(membership::isCurrent);
+                session.conversation().transaction().joinExternal(membership::isCurrent);
             }
         } finally {
             turn.leave();
@@ -178,7 +178,7 @@ final class JtaTransactions implements Transactions {
             turn.enter();
             flushing = true;
             try {
-                session.prepareCommit();
+                session.demarcation().prepareCommit();
             } catch (RuntimeException e) {
                 session.factory().failed(e);
                 // Throwing rolls the transaction back, and gives its owner the cause.
@@ -199,7 +199,7 @@ final class JtaTransactions implements Transactions {
                 boolean committed = status == Status.STATUS_COMMITTED;
                 joined = null;
                 lost = committed ? null : transaction;
-                session.leave(committed);
+                session.demarcation().leave(committed);
                 if (closed) {
                     session.close();
                 }

@@ -1,6 +1,5 @@
 package dev.precept.jpa.session;
 
-import dev.precept.core.session.Session;
 import dev.precept.dbal.Isolation;
 import dev.precept.jpa.transaction.Supervised;
 import dev.precept.jpa.transaction.Transactions;
@@ -55,7 +54,7 @@ public final class TransactionScopes {
         FlushModeType flushMode = guarded.flushMode();
         try {
             return call(guarded, level, () -> {
-                guarded.run(Session::declareReadOnly);
+                guarded.run(session -> session.demarcation().declareReadOnly());
                 guarded.setFlushMode(FlushModeType.COMMIT);
                 return work.get();
             });
@@ -80,7 +79,7 @@ public final class TransactionScopes {
     }
 
     private static <R> R nested(GuardedSession guarded, Supplier<R> work) {
-        guarded.write(Session::beginNested);
+        guarded.write(session -> session.demarcation().beginNested());
         Runnable dropActions = dropperOfLaterActions(guarded);
         List<RuntimeException> failures = new ArrayList<>();
         List<RuntimeException> outer = guarded.collectFailuresIn(failures);
@@ -93,7 +92,7 @@ public final class TransactionScopes {
                                 + failures.get(0).getMessage(),
                         failures.get(0));
             }
-            guarded.write(Session::prepareCommit);
+            guarded.write(session -> session.demarcation().prepareCommit());
         } catch (Throwable failure) { // Other languages throw checked exceptions through any method.
             guarded.collectFailuresIn(outer);
             dropActions.run();
@@ -107,7 +106,7 @@ public final class TransactionScopes {
 
     private static void rollBack(GuardedSession guarded, Throwable failure) {
         try {
-            if (guarded.callOffline(Session::rollbackNested)) {
+            if (guarded.callOffline(session -> session.demarcation().rollbackNested())) {
                 return;
             }
         } catch (RuntimeException e) {

@@ -48,7 +48,7 @@ final class LocalTransaction implements Transactions, EntityTransaction, Supervi
                     "Cannot begin a transaction: one is already active. Commit it or roll it back first.");
         }
         try {
-            session.begin(isolation);
+            session.conversation().transaction().begin(isolation);
         } catch (DatabaseException e) {
             throw Faults.translate(e);
         }
@@ -65,7 +65,7 @@ final class LocalTransaction implements Transactions, EntityTransaction, Supervi
             throw refusal;
         }
         try {
-            session.commit();
+            session.demarcation().commit();
         } catch (RuntimeException e) {
             session.factory().failed(e);
             RuntimeException fault = Faults.translateFatal(e);
@@ -98,7 +98,7 @@ final class LocalTransaction implements Transactions, EntityTransaction, Supervi
     public void rollback() {
         requireActive("roll back");
         try {
-            session.rollback();
+            session.demarcation().rollback();
         } catch (DatabaseException e) {
             throw Faults.translate(e);
         } finally {
