@@ -2,7 +2,9 @@ package dev.precept.dbal.connection;
 
 import dev.precept.dbal.dialect.Dialect;
 import dev.precept.dbal.error.DatabaseException;
+import dev.precept.dbal.error.Violation;
 import dev.precept.dbal.url.JdbcUrl;
+import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
@@ -29,8 +31,13 @@ public final class ConnectionFailures {
 
     /** Translates the failure of a commit as a conversation would, so that it holds no values unless they are asked for. */
     public static DatabaseException ofCommit(
-            SQLException failure, Dialect dialect, BooleanSupplier connectionLives, boolean showValues) {
-        return Failures.ofCommit(failure, dialect.errors(), connectionLives, showValues);
+            SQLException failure,
+            Dialect dialect,
+            Connection connection,
+            BooleanSupplier connectionLives,
+            boolean showValues) {
+        Violation violation = Failures.violation(failure, "commit", dialect, connection);
+        return Failures.ofCommit(failure, dialect.errors(), violation, connectionLives, showValues);
     }
 
     /** Returns a message that names the cause and the remedy, and holds no password from the URL. */

@@ -1,11 +1,14 @@
 package dev.precept.dbal.connection;
 
+import dev.precept.dbal.dialect.Dialect;
 import dev.precept.dbal.error.DatabaseException;
 import dev.precept.dbal.error.DatabaseException.Kind;
 import dev.precept.dbal.error.Violation;
 import dev.precept.dbal.schema.Name;
 import dev.precept.dbal.spi.ErrorCodes;
+import dev.precept.dbal.vendor.sqlite.SqliteViolations;
 import java.sql.BatchUpdateException;
+import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.EnumSet;
 import java.util.StringJoiner;
@@ -21,19 +24,41 @@ final class Failures {
     private Failures() {}
 
     static DatabaseException of(
-            SQLException failure, ErrorCodes codes, @Nullable String sql, boolean usable, boolean showValues) {
+            SQLException failure,
+            ErrorCodes codes,
+            @Nullable String sql,
+            Violation violation,
+            boolean usable,
+            boolean showValues) {
         SQLException error = unwrap(failure);
         Kind kind = codes.kindOf(error);
         String detail = codes.describe(error).strip();
         String state = error.getSQLState() == null ? "" : " (SQL state " + error.getSQLState() + ")";
-        Violation violation = violation(error, codes, sql);
         String explanation = summary(kind) + place(violation) + (detail.isEmpty() ? "" : ": " + detail) + state;
         String shown = sql != null && sql.length() > LONGEST_SQL ? sql.substring(0, LONGEST_SQL) + " ..." : sql;
         return new DatabaseException(kind, explanation, shown, usable, cause(error, codes, showValues), violation);
     }
 
+    /** Finds the rule that was broken, on the connection that failed if the message is not enough. It throws nothing. */
+    static Violation violation(
+            SQLException failure, @Nullable String sql, @Nullable Dialect dialect, @Nullable Connection connection) {
+        if (dialect == null) {
+            return Violation.UNKNOWN;
+        }
+        SQLException error = unwrap(failure);
+        Violation said = stated(error, dialect.errors(), sql);
+        try {
+            return connection == null
+                    ? said
+                    : SqliteViolations.complete(said, dialect.errors().kindOf(error), sql, dialect, connection);
+        } catch (SQLException | RuntimeException e) {
+            Database.warn("Cannot look up the key that a statement broke.", e);
+            return said;
+        }
+    }
+
     /** Where the database names no table, it is the one that the statement writes, unless another may refer to that. */
-    private static Violation violation(SQLException error, ErrorCodes codes, @Nullable String sql) {
+    private static Violation stated(SQLException error, ErrorCodes codes, @Nullable String sql) {
         Kind kind = codes.kindOf(error);
         if (!EnumSet.of(Kind.UNIQUE, Kind.FOREIGN_KEY, Kind.NOT_NULL, Kind.CHECK, Kind.DATA)
                 .contains(kind)) {
@@ -68,11 +93,14 @@ final class Failures {
 
     /** An error that gives no reason for a refusal counts as one only if the connection has outlived it. */
     static DatabaseException ofCommit(
-            SQLException failure, ErrorCodes codes, BooleanSupplier connectionLives, boolean showValues) {
+            SQLException failure,
+            ErrorCodes codes,
+            Violation violation,
+            BooleanSupplier connectionLives,
+            boolean showValues) {
         Kind said = codes.kindOf(failure);
         boolean vague = said == Kind.OTHER || said == Kind.QUERY_TIMEOUT;
         Kind kind = said == Kind.CONNECTION || (vague && !connectionLives.getAsBoolean()) ? Kind.COMMIT_UNKNOWN : said;
-        Violation violation = violation(failure, codes, null);
         String detail = kind == Kind.COMMIT_UNKNOWN
                 ? ""
                 : ": " + codes.describe(failure).strip();

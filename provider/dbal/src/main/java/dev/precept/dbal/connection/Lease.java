@@ -3,6 +3,7 @@ package dev.precept.dbal.connection;
 import dev.precept.dbal.dialect.Dialect;
 import dev.precept.dbal.error.DatabaseException;
 import dev.precept.dbal.error.DatabaseException.Kind;
+import dev.precept.dbal.error.Violation;
 import dev.precept.dbal.spi.ErrorCodes;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -194,7 +195,8 @@ final class Lease {
                 connection.commit();
             }
         } catch (SQLException e) {
-            throw abandon(Failures.ofCommit(e, errorCodes(), this::isAlive, database.showsValues()));
+            Violation violation = Failures.violation(e, "commit", database.knownDialect(), connection);
+            throw abandon(Failures.ofCommit(e, errorCodes(), violation, this::isAlive, database.showsValues()));
         } catch (RuntimeException e) {
             throw abandon(e);
         }
@@ -212,7 +214,7 @@ final class Lease {
         } catch (SQLException e) {
             // Where the database has already ended the transaction, a driver may find nothing to roll back.
             if (doom == null) {
-                throw Failures.of(e, errorCodes(), "rollback", false, database.showsValues());
+                throw Failures.of(e, errorCodes(), "rollback", Violation.UNKNOWN, false, database.showsValues());
             }
         } finally {
             if (!undone) {
@@ -245,7 +247,8 @@ final class Lease {
 
     /** Translates a failure, and remembers it if the transaction can no longer commit. */
     DatabaseException failure(SQLException error, @Nullable String sql, boolean usable) {
-        DatabaseException failure = Failures.of(error, errorCodes(), sql, usable, database.showsValues());
+        Violation violation = Failures.violation(error, sql, database.knownDialect(), connection);
+        DatabaseException failure = Failures.of(error, errorCodes(), sql, violation, usable, database.showsValues());
         if (!usable) {
             doom(failure);
         }
@@ -277,7 +280,7 @@ final class Lease {
             ready = true;
             return opened;
         } catch (SQLException e) {
-            throw Failures.of(e, errorCodes(), null, false, database.showsValues());
+            throw Failures.of(e, errorCodes(), null, Violation.UNKNOWN, false, database.showsValues());
         } finally {
             if (!ready) {
                 handBack(opened);

@@ -148,7 +148,10 @@ final class ChangeWriter {
             throw new IllegalArgumentException(draft.dialect.name()
                     + (namespace
                             ? " has no schemas."
-                            : " has no statement for that: each of its databases is a file, which a URL names."));
+                            : " has no statement for that: each of its databases is a file, which a URL names. "
+                                    + (change instanceof CreateDatabase
+                                            ? "To create one, connect to a new file's URL, or use the database's own tools."
+                                            : "To drop one, close its connections and delete its file.")));
         } else if (change instanceof CreateSchema create) {
             return "create schema if not exists " + draft.write(create.name());
         } else if (change instanceof DropSchema drop) {

@@ -2,6 +2,7 @@ package dev.precept.dbal.editor;
 
 import dev.precept.dbal.connection.Conversation;
 import dev.precept.dbal.ddl.SchemaPlanner;
+import dev.precept.dbal.dialect.CatalogRows;
 import dev.precept.dbal.dialect.Dialect;
 import dev.precept.dbal.error.DatabaseException;
 import dev.precept.dbal.schema.Name;
@@ -15,14 +16,10 @@ import dev.precept.dbal.schema.SchemaPlan;
 import dev.precept.dbal.spi.Catalog;
 import dev.precept.dbal.spi.CatalogRow;
 import dev.precept.dbal.sql.Arguments;
-import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
@@ -200,20 +197,6 @@ public final class LiveEditor implements SchemaEditor {
     }
 
     static List<CatalogRow> rows(Conversation conversation, String sql) {
-        return conversation.query(conversation.dialect().nativeSql(sql, List.of()), Arguments.NONE, results -> {
-            ResultSetMetaData columns = results.getMetaData();
-            List<CatalogRow> rows = new ArrayList<>();
-            while (results.next()) {
-                Map<String, String> values = new HashMap<>();
-                for (int i = 1; i <= columns.getColumnCount(); i++) {
-                    String value = results.getString(i);
-                    if (value != null) {
-                        values.put(columns.getColumnLabel(i).toLowerCase(Locale.ROOT), value);
-                    }
-                }
-                rows.add(new CatalogRow(values));
-            }
-            return rows;
-        });
+        return conversation.query(conversation.dialect().nativeSql(sql, List.of()), Arguments.NONE, CatalogRows::read);
     }
 }

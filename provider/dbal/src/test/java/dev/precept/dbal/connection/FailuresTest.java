@@ -101,11 +101,9 @@ class FailuresTest {
 
     @Test
     void aViolationNamesItsConstraintAndItsTable() {
-        boolean sqlite = sandbox.database() == TestDatabase.SQLITE;
         Violation unique = violation(() -> bench.insert(USER, 2, SECRET, null));
         assertThat(unique.table()).isEqualToIgnoringCase("account");
-        assertThat(sqlite ? unique.columns().toString() : unique.constraint())
-                .isEqualToIgnoringCase(sqlite ? "[login]" : "one_login");
+        assertThat(unique.constraint()).isEqualToIgnoringCase("one_login");
         assertThat(violation(() -> bench.insert(USER, 1, "b", null)).table()).isEqualToIgnoringCase("account");
 
         Violation check = violation(() -> bench.insert(USER, -2, "b", null));
@@ -113,19 +111,20 @@ class FailuresTest {
         Violation required = violation(() -> bench.insert(USER, 2, null, null));
         assertThat(required.table() + required.columns()).isEqualToIgnoringCase("account[login]");
         Violation reference = violation(() -> bench.insert(USER, 2, "b", "nobody"));
-        assertThat(reference.constraint() + " " + reference.table())
-                .isEqualToIgnoringCase(sqlite ? "null account" : "fk_account_boss account");
+        assertThat(reference.constraint() + " " + reference.table()).isEqualToIgnoringCase("fk_account_boss account");
     }
 
     @Test
-    @NotOn(value = TestDatabase.SQLITE, because = "It does not say which foreign key failed")
     void aDeleteThatIsRefusedNamesTheTableThatRefers() {
         Table post = keyedTable("post", Column.of(Name.of("author"), ColumnType.of(SqlType.INTEGER)))
-                .foreignKey(ForeignKey.of("author", "account", "id").withName("written_by"))
+                .foreignKey(ForeignKey.of("author", "writer", "id").withName("written_by"))
                 .build();
+        Table writer = keyedTable("writer").build();
+        bench.create(writer);
         bench.create(post);
+        bench.insert(writer, 1);
         bench.insert(post, 1, 1);
-        Violation reference = violation(() -> bench.run(new Delete(source("account", null), SqlPredicate.always())));
+        Violation reference = violation(() -> bench.run(new Delete(source("writer", null), SqlPredicate.always())));
         assertThat(reference.constraint() + " " + reference.table()).isEqualToIgnoringCase("written_by post");
     }
 

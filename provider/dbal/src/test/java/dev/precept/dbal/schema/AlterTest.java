@@ -390,7 +390,9 @@ class AlterTest extends Editing {
     @Test
     @OnlyOn({TestDatabase.H2, TestDatabase.SQLITE})
     void aDatabaseThatIsAFileIsNotCreatedByAStatement() {
-        assertTrue(refusal(createDatabase("other")).endsWith("each of its databases is a file, which a URL names."));
+        assertTrue(
+                refusal(createDatabase("other")).contains("which a URL names. To create one, connect to a new file"));
+        assertTrue(refusal(dropDatabase("other")).endsWith("To drop one, close its connections and delete its file."));
     }
 
     @Test

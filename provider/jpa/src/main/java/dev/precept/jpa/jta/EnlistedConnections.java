@@ -153,8 +153,8 @@ final class EnlistedConnections implements ConnectionSource {
                 connection.commit();
                 committed = true;
             } catch (SQLException e) {
-                DatabaseException failure =
-                        ConnectionFailures.ofCommit(e, Objects.requireNonNull(dialect), this::isAlive, showsValues);
+                DatabaseException failure = ConnectionFailures.ofCommit(
+                        e, Objects.requireNonNull(dialect), connection, this::isAlive, showsValues);
                 boolean unknown = failure.kind() == DatabaseException.Kind.COMMIT_UNKNOWN;
                 throw fault(
                         unknown ? XAException.XA_HEURHAZ : XAException.XA_RBROLLBACK, failure.getMessage(), failure);

@@ -5,13 +5,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.precept.dbal.error.DatabaseException;
 import dev.precept.jpa.fixture.TestUnit;
-import dev.precept.testing.NotOn;
 import dev.precept.testing.OnEveryDatabase;
-import dev.precept.testing.TestDatabase;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.ManyToOne;
+import jakarta.persistence.Table;
+import jakarta.persistence.UniqueConstraint;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -20,7 +20,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 @OnEveryDatabase
 class RefusedWritesTest {
     @RegisterExtension
-    static final TestUnit unit = TestUnit.of(Club.class, Fan.class);
+    static final TestUnit unit = TestUnit.of(Club.class, Fan.class, Seat.class);
 
     @Entity(name = "Club")
     static class Club {
@@ -45,6 +45,15 @@ class RefusedWritesTest {
 
         @ManyToOne
         Club club;
+    }
+
+    @Entity(name = "Seat")
+    @Table(uniqueConstraints = @UniqueConstraint(name = "one_place", columnNames = "place"))
+    static class Seat {
+        @Id
+        int id;
+
+        int place;
     }
 
     @BeforeEach
@@ -81,11 +90,28 @@ class RefusedWritesTest {
     }
 
     @Test
-    @NotOn(value = TestDatabase.SQLITE, because = "It does not say which foreign key failed")
     void aRemovalNamesTheAssociationThatStillRefers() {
         follow(1);
         assertThatThrownBy(() -> unit.inTransaction(em -> em.remove(em.find(Club.class, 1))))
                 .hasMessageContaining("Cannot delete Club#1, because of Fan.club.");
+    }
+
+    @Test
+    void aFlushNamesTheKeyThatItBroke() {
+        follow(1);
+        assertThatThrownBy(() -> unit.inTransaction(em -> {
+                    em.find(Fan.class, 0).club = em.getReference(Club.class, 99);
+                    em.flush();
+                }))
+                .hasMessageStartingWith("Cannot update Fan#0, because of Fan.club.")
+                .message()
+                .containsIgnoringCase("(constraint fk_fan_club_id, table fan)");
+
+        Seat second = new Seat();
+        second.id = 1;
+        assertThatThrownBy(() -> unit.persist(new Seat(), second))
+                .message()
+                .containsIgnoringCase("(constraint one_place, table seat)");
     }
 
     private static void follow(int club) {
