@@ -2,6 +2,7 @@ package dev.precept.hibernate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.precept.hibernate.shared.Provider;
 import dev.precept.testing.DatabaseTest;
 import dev.precept.testing.NotOn;
 import dev.precept.testing.Sandbox;
@@ -47,7 +48,7 @@ class StoredZoneTest {
     @DatabaseTest
     @NotOn(value = TestDatabase.SQLITE, because = "Hibernate has no dialect for it")
     void underTheSamePropertiesBothStoreTheSameTimes(Sandbox sandbox) {
-        store(sandbox, "org.hibernate.jpa.HibernatePersistenceProvider", "create-only", 1);
+        store(sandbox, Provider.HIBERNATE.className(), "create-only", 1);
         store(sandbox, "dev.precept.jpa.PreceptPersistenceProvider", "validate", 2);
 
         var rows = sandbox.rows("select began, stamp, opens, booked, moment from Stay order by id");

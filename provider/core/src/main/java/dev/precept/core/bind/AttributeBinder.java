@@ -30,6 +30,10 @@ import org.jspecify.annotations.Nullable;
 /** Binds attributes, each once, when it or something that depends on it is asked for. */
 final class AttributeBinder {
     private static final String FORMULA = "dev.precept.mapping.Formula";
+    private static final String STAMPED = "dev.precept.mapping.Stamped";
+
+    /** A member that the translation of Hibernate's adds: in an element or a key, the attribute is a plain one. */
+    private static final String ROW_ONLY = "rowOnly";
 
     private final PendingUnit unit;
 
@@ -105,7 +109,11 @@ final class AttributeBinder {
         boolean primitive = use.type.raw().isPrimitive()
                 && use.scope.holders().isEmpty()
                 && !use.draft.value().column().isDeclared();
-        return (primitive || use.isVersion() || !use.draft.optional())
+        // Hibernate's timestamps make a column required, unless it says otherwise.
+        boolean stamped = use.draft.annotations().get(STAMPED).has(ROW_ONLY)
+                && use.scope.elementTable() == null
+                && use.column().nullable() == null;
+        return (primitive || stamped || use.isVersion() || !use.draft.optional())
                 ? Columns.Nulls.NEVER
                 : Columns.Nulls.AS_DECLARED;
     }
@@ -152,9 +160,30 @@ final class AttributeBinder {
         }
     }
 
+    /** Refuses what is kept up only for an entity's own row, and tells how the database fills an element's column. */
+    private static @Nullable Filled checkInElement(Annotations said) {
+        for (String own : List.of(
+                "mapping.Stamped",
+                "mapping.InsertOnly",
+                "mapping.NaturalId",
+                "mapping.DeletionMark",
+                "filter.TenantColumn")) {
+            String type = "dev.precept." + own;
+            if (said.has(type) && !said.get(type).has(ROW_ONLY)) {
+                throw new Mistake(
+                        "@" + own.substring(own.indexOf('.') + 1) + " has no effect in a collection's element or key.",
+                        "Remove it, or make the embeddable an entity.");
+            }
+        }
+        Filled filled = Filled.of(said);
+        return filled != null && said.get(Filled.TYPE).has(ROW_ONLY)
+                ? new Filled(false, false, true, filled.defaultValue(), null)
+                : filled;
+    }
+
     private Attribute create(AttributeUse use) {
         Annotations said = use.draft.annotations();
-        Filled filled = Filled.of(said);
+        Filled filled = use.scope.elementTable() == null ? Filled.of(said) : checkInElement(said);
         Accessor accessor = use.draft.property().accessor();
         checkPlacement(use, accessor, filled);
         Mapping mapping = switch (use.kind) {

@@ -51,8 +51,10 @@ final class JsonEmbeddables {
                             + " is an association, a collection, an array or an OffsetTime, which an embeddable in JSON cannot have.",
                     "Move it to the entity.");
         }
-        for (String own : List.of("Formula", "Stamped", "FilledByDatabase", "InsertOnly")) {
-            if (use.draft.annotations().has("dev.precept.mapping." + own)) {
+        for (String own : List.of(
+                "Formula", "Stamped", "FilledByDatabase", "InsertOnly", "NaturalId", "DeletionMark", "TenantColumn")) {
+            if (use.draft.annotations().has("dev.precept.mapping." + own)
+                    || use.draft.annotations().has("dev.precept.filter." + own)) {
                 throw new Mistake(
                         use.label() + " is " + own + ", which takes a column of its own.", "Move it to the entity.");
             }

@@ -2,6 +2,7 @@ package dev.precept.hibernate.annotations;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.precept.hibernate.shared.Provider;
 import dev.precept.testing.NotOn;
 import dev.precept.testing.OnEveryDatabase;
 import dev.precept.testing.Sandbox;
@@ -13,7 +14,6 @@ import java.util.List;
 import javax.sql.DataSource;
 import org.hibernate.Session;
 import org.hibernate.context.spi.CurrentTenantIdentifierResolver;
-import org.hibernate.jpa.HibernatePersistenceProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -35,10 +35,11 @@ class AnnotationsOnHibernateTest extends Scenarios {
                 return false;
             }
         };
-        return new HibernatePersistenceProvider()
-                .createEntityManagerFactory(ShopUnit.configuration(source, schemaAction, Shop.CLASSES)
-                        .property("hibernate.hbm2ddl.halt_on_error", true)
-                        .property("hibernate.tenant_identifier_resolver", tenants));
+        return ShopUnit.configuration(source, schemaAction, Shop.CLASSES)
+                .provider(Provider.HIBERNATE.className())
+                .property("hibernate.hbm2ddl.halt_on_error", true)
+                .property("hibernate.tenant_identifier_resolver", tenants)
+                .createEntityManagerFactory();
     }
 
     @Override

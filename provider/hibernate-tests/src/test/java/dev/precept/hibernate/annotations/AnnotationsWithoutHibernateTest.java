@@ -4,9 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.precept.testing.OnEveryDatabase;
-import dev.precept.testing.OnlyOn;
 import dev.precept.testing.Sandbox;
-import dev.precept.testing.TestDatabase;
 import jakarta.persistence.EntityManagerFactory;
 import java.io.IOException;
 import java.io.InputStream;
@@ -20,7 +18,6 @@ import org.junit.jupiter.api.Test;
 
 /** Runs the scenarios where Hibernate's jar was there to compile, and is gone. */
 @OnEveryDatabase
-@OnlyOn(TestDatabase.H2)
 class AnnotationsWithoutHibernateTest {
     @Test
     void everyScenarioHolds(Sandbox sandbox) throws Exception {

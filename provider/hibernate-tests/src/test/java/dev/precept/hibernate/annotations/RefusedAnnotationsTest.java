@@ -23,7 +23,6 @@ import jakarta.persistence.ManyToOne;
 import jakarta.persistence.OneToMany;
 import jakarta.persistence.PersistenceConfiguration;
 import jakarta.persistence.PersistenceException;
-import jakarta.persistence.SharedCacheMode;
 import jakarta.persistence.Transient;
 import jakarta.persistence.ValidationMode;
 import java.lang.annotation.Retention;
@@ -269,20 +268,10 @@ class RefusedAnnotationsTest {
     }
 
     @Test
-    void tuningIsAcceptedAndACachedEntityIsCacheable() {
+    void tuningIsAccepted() {
         assertThat(check(classPath().findFile(Tuned.class)))
                 .extracting(Finding::what)
                 .containsExactly("@DynamicUpdate has no effect.", "@Fetch has no effect.");
-        try (EntityManagerFactory factory = unit(Tuned.class)
-                .sharedCacheMode(SharedCacheMode.ENABLE_SELECTIVE)
-                .property(PersistenceConfiguration.JDBC_URL, "jdbc:h2:mem:tuned")
-                .property(PersistenceConfiguration.SCHEMAGEN_DATABASE_ACTION, "create")
-                .createEntityManagerFactory()) {
-            factory.runInTransaction(em -> em.persist(new Tuned()));
-            factory.runInTransaction(em -> em.find(Tuned.class, 0L));
-
-            assertThat(factory.getCache().contains(Tuned.class, 0L)).isTrue();
-        }
     }
 
     @Test

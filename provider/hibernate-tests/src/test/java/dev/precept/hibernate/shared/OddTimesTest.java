@@ -205,6 +205,7 @@ class OddTimesTest {
         assertThat(start.apply(Map.of("hibernate.format_sql", true, FROM_HIBERNATE, false)))
                 .isNull();
         assertThat(start.apply(Map.of("precept.query.unique-entities", true))).isNull();
+        assertThat(start.apply(Map.of("hibernate.validator.fail_fast", true))).isNull();
         assertThat(start.apply(Map.of("hibernate.transaction.manager_lookup_class", "of.TheServer")))
                 .isNull();
     }

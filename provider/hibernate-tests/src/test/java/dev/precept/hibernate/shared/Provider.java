@@ -15,7 +15,7 @@ public enum Provider {
     PRECEPT("dev.precept.jpa.PreceptPersistenceProvider"),
     HIBERNATE("org.hibernate.jpa.HibernatePersistenceProvider");
 
-    /** Held, so that its level is not collected with it. */
+    /** Silenced, since it logs URLs with their passwords. Held, so that its level is not collected with it. */
     private static final Logger HIBERNATE_LOG = Logger.getLogger("org.hibernate");
 
     static {
@@ -28,7 +28,7 @@ public enum Provider {
         this.className = className;
     }
 
-    String className() {
+    public String className() {
         return className;
     }
 

@@ -30,10 +30,13 @@ final class ColumnRules {
         rules.translate("JdbcTypeCode", "value", ColumnRules::typeCode);
         rules.translate("Formula", "value", ColumnRules::formula);
         rules.translate("ColumnDefault", "value", ColumnRules::columnDefault);
-        rules.translate(
-                "FractionalSeconds",
-                "value",
-                (site, annotation) -> site.suggest("Column", "secondPrecision", annotation.number("value", 0)));
+        rules.translate("FractionalSeconds", "value", (site, annotation) -> {
+            if (site.isBasic()) {
+                site.suggest("Column", "secondPrecision", annotation.number("value", 0));
+            } else {
+                site.accept(annotation, "It has none in Hibernate either, unless it is on a basic attribute.");
+            }
+        });
         rules.translate("Check", "name constraints", ColumnRules::check);
         rules.translate("Comment", "value on", ColumnRules::comment);
     }
@@ -135,6 +138,11 @@ final class ColumnRules {
                     "on an embeddable with an association, a collection, a formula or a tenant",
                     "Move that to the entity.");
         }
+        Embeddings.refuseInside(
+                site,
+                "in an embeddable that is stored as JSON",
+                "Remove it, or move that attribute to the entity.",
+                "CreationTimestamp UpdateTimestamp CurrentTimestamp Generated GeneratedColumn ColumnDefault Immutable Check");
         site.remove("Embedded");
         site.add(TYPES + "Json", Map.of("byColumns", true));
     }

@@ -10,6 +10,10 @@ final class GeneratorRules {
     static final String FILLED = Site.MAPPING + "FilledByDatabase";
 
     static final String OWN_GENERATOR = "Implement dev.precept.mapping.IdGenerator, and name it in @GeneratedBy.";
+
+    /** Tells the binder that a counterpart holds in an entity's row alone. Hibernate generates nothing for an element. */
+    private static final String ROW_ONLY = "rowOnly";
+
     private static final List<String> RANDOM_UUIDS = List.of("uuid2", "org.hibernate.id.UUIDGenerator");
 
     private GeneratorRules() {}
@@ -57,10 +61,9 @@ final class GeneratorRules {
         } else {
             site.add(
                     Site.MAPPING + "Stamped",
-                    Map.of("onUpdate", updates, "replace", true, "database", database, "bulk", false));
-            site.suggest("Column", "nullable", false);
+                    Map.of("onUpdate", updates, "replace", true, "database", database, "bulk", false, ROW_ONLY, true));
             if (!updates) {
-                site.add(Site.MAPPING + "InsertOnly");
+                site.add(Site.MAPPING + "InsertOnly", Map.of(ROW_ONLY, true));
             }
         }
     }
@@ -75,6 +78,7 @@ final class GeneratorRules {
         Set<String> events = events(annotation, "value", "INSERT");
         fill(site, annotation, events.contains("INSERT"), events.contains("UPDATE"));
         site.set(FILLED, "written", annotation.flag("writable", false));
+        site.set(FILLED, ROW_ONLY, true);
     }
 
     private static void generatedColumn(Site site, Annotation annotation) {

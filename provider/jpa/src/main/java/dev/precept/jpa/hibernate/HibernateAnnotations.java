@@ -111,6 +111,7 @@ public final class HibernateAnnotations {
                 other(site, annotation);
             }
         }
+        Embeddings.check(site);
         SoftDeletes.markCollection(site);
         AssociationRules.allowHiddenTarget(site);
         return site.annotations();

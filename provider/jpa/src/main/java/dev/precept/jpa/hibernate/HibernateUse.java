@@ -54,7 +54,8 @@ public final class HibernateUse {
     public static boolean isOrigin(Settings unit, boolean annotated) {
         boolean signs = annotated;
         for (String name : unit.asMap().keySet()) {
-            signs |= isProperty(name.strip()) && !OF_SERVERS.contains(name);
+            // The validator is another product, which works under any provider.
+            signs |= isProperty(name.strip()) && !OF_SERVERS.contains(name) && !name.contains("hibernate.validator.");
         }
         return unit.flag(Property.FROM_HIBERNATE, signs);
     }

@@ -15,7 +15,9 @@ record ImmutableEntities(Set<Class<?>> classes) implements QueryRewriter {
     static void guard(Model model, UnitSetup unit) {
         Set<Class<?>> classes = new HashSet<>();
         for (EntityMapping entity : model.entities()) {
-            if (entity.annotations().has(Site.HIBERNATE + "Immutable")) {
+            // That of a mapped superclass is among these too, but has no effect, and so no counterpart.
+            if (entity.annotations().has(Site.HIBERNATE + "Immutable")
+                    && entity.annotations().has(Site.MAPPING + "InsertOnly")) {
                 entity.withDescendants().forEach(one -> classes.add(one.javaType()));
             }
         }

@@ -38,11 +38,11 @@ final class RowRules {
                 site.add(Site.MAPPING + "OmitNulls");
             }
         });
-        rules.translate(
-                "View",
-                "query",
-                (site, annotation) ->
-                        site.add(Site.MAPPING + "View", Map.of("value", annotation.textOrEmpty("query"))));
+        rules.translate("View", "query", (site, annotation) -> {
+            if (isOnEntity(site, annotation)) {
+                site.add(Site.MAPPING + "View", Map.of("value", annotation.textOrEmpty("query")));
+            }
+        });
         rules.translate("Cache", "usage region includeLazy include", RowRules::cache);
         rules.translate("NaturalId", "mutable", (site, annotation) -> {
             if (site.file.annotations().has("Embeddable")) {
