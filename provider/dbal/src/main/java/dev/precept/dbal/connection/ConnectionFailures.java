@@ -7,11 +7,10 @@ import dev.precept.dbal.url.JdbcUrl;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Set;
-import java.util.function.BooleanSupplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Explains the failures of connections that no conversation holds: why none could be made, or one did not commit. */
+/** Judges the failures of connections: why none could be made, whether one is lost, or why it did not commit. */
 public final class ConnectionFailures {
 
     /** PostgreSQL's state, and H2's three, for a database that does not exist. */
@@ -21,6 +20,7 @@ public final class ConnectionFailures {
     private static final int MYSQL_DATABASE_DENIED = 1044;
     private static final String H2_CONNECTION_BROKEN = "90067";
     private static final int DEEPEST_CAUSE = 20;
+    private static final int CHECK_TIMEOUT_SECONDS = 5;
 
     private ConnectionFailures() {}
 
@@ -29,15 +29,26 @@ public final class ConnectionFailures {
                 DatabaseException.Kind.CONNECTION, explain(failure, url), null, false, withoutPasswords(failure, url));
     }
 
+    /** Asks whether the database still answers on a connection. */
+    public static boolean isAlive(Connection connection) {
+        try {
+            return connection.isValid(CHECK_TIMEOUT_SECONDS);
+        } catch (SQLException e) {
+            return false;
+        }
+    }
+
+    /** These classes of SQL state mean a broken connection, and a server that shuts down. */
+    public static boolean endsConnection(SQLException failure) {
+        String state = String.valueOf(failure.getSQLState());
+        return state.startsWith("08") || state.startsWith("57P");
+    }
+
     /** Translates the failure of a commit as a conversation would, so that it holds no values unless they are asked for. */
     public static DatabaseException ofCommit(
-            SQLException failure,
-            Dialect dialect,
-            Connection connection,
-            BooleanSupplier connectionLives,
-            boolean showValues) {
+            SQLException failure, Dialect dialect, Connection connection, boolean showValues) {
         Violation violation = Failures.violation(failure, "commit", dialect, connection);
-        return Failures.ofCommit(failure, dialect.errors(), violation, connectionLives, showValues);
+        return Failures.ofCommit(failure, dialect.errors(), violation, connection, showValues);
     }
 
     /** Returns a message that names the cause and the remedy, and holds no password from the URL. */

@@ -12,7 +12,6 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.EnumSet;
 import java.util.StringJoiner;
-import java.util.function.BooleanSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -96,11 +95,13 @@ final class Failures {
             SQLException failure,
             ErrorCodes codes,
             Violation violation,
-            BooleanSupplier connectionLives,
+            @Nullable Connection connection,
             boolean showValues) {
         Kind said = codes.kindOf(failure);
         boolean vague = said == Kind.OTHER || said == Kind.QUERY_TIMEOUT;
-        Kind kind = said == Kind.CONNECTION || (vague && !connectionLives.getAsBoolean()) ? Kind.COMMIT_UNKNOWN : said;
+        boolean lost =
+                said == Kind.CONNECTION || (vague && (connection == null || !ConnectionFailures.isAlive(connection)));
+        Kind kind = lost ? Kind.COMMIT_UNKNOWN : said;
         String detail = kind == Kind.COMMIT_UNKNOWN
                 ? ""
                 : ": " + codes.describe(failure).strip();

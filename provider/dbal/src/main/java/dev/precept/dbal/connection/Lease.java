@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Holds a conversation's connection for as long as a transaction or some work needs it, and no longer. */
 final class Lease {
-    private static final int CHECK_TIMEOUT_SECONDS = 5;
 
     private final Database database;
     private final ConnectionSource source;
@@ -196,7 +195,7 @@ final class Lease {
             }
         } catch (SQLException e) {
             Violation violation = Failures.violation(e, "commit", database.knownDialect(), connection);
-            throw abandon(Failures.ofCommit(e, errorCodes(), violation, this::isAlive, database.showsValues()));
+            throw abandon(Failures.ofCommit(e, errorCodes(), violation, connection, database.showsValues()));
         } catch (RuntimeException e) {
             throw abandon(e);
         }
@@ -253,14 +252,6 @@ final class Lease {
             doom(failure);
         }
         return failure;
-    }
-
-    private boolean isAlive() {
-        try {
-            return connection != null && connection.isValid(CHECK_TIMEOUT_SECONDS);
-        } catch (SQLException e) {
-            return false;
-        }
     }
 
     private RuntimeException abandon(RuntimeException reason) {

@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The copies of a database that serve its read-only transactions, in turn. Threads may share it. */
 public final class Replicas {
-    private static final int CHECK_TIMEOUT_SECONDS = 5;
     private static final long POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(2);
 
     /**
@@ -75,7 +74,7 @@ public final class Replicas {
             Connection connection = null;
             try {
                 connection = member.source.open();
-                if (wanted == null && !connection.isValid(CHECK_TIMEOUT_SECONDS)) {
+                if (wanted == null && !ConnectionFailures.isAlive(connection)) {
                     throw new SQLException("Its connection is broken.");
                 }
                 boolean serves = wanted == null || catchesUp(connection, rules, member.health, wanted, deadline);

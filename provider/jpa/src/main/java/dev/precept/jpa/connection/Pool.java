@@ -34,7 +34,6 @@ final class Pool implements DataSource, AutoCloseable {
 
     private static final int DEFAULT_SIZE = 20;
     private static final int DEFAULT_TIMEOUT_MILLIS = 30_000;
-    private static final int CHECK_TIMEOUT_SECONDS = 5;
     private static final Duration CHECK_AFTER_IDLE = Duration.ofSeconds(1);
     private static final Duration CLOSE_AFTER_IDLE = Duration.ofMinutes(10);
 
@@ -69,8 +68,8 @@ final class Pool implements DataSource, AutoCloseable {
                 .establishmentRetryAttempts(0)
                 .idleValidationTimeout(CHECK_AFTER_IDLE)
                 .reapTimeout(CLOSE_AFTER_IDLE)
-                .connectionValidator(Pool::isAlive)
-                .exceptionSorter(Pool::endsConnection)
+                .connectionValidator(ConnectionFailures::isAlive)
+                .exceptionSorter(ConnectionFailures::endsConnection)
                 // Its default cache lives in thread locals, which would outlast the factory.
                 .connectionCache(ConnectionCache.none())
                 .connectionFactoryConfiguration(factory -> connectTo(isolate(factory, settings), url, driver, login));
@@ -117,20 +116,6 @@ final class Pool implements DataSource, AutoCloseable {
             factory.credential(new SimplePassword(login.getProperty("password")));
         }
         return factory.jdbcUrl(url.text()).connectionProviderClass(driver.getClass());
-    }
-
-    private static boolean isAlive(Connection connection) {
-        try {
-            return connection.isValid(CHECK_TIMEOUT_SECONDS);
-        } catch (SQLException e) {
-            return false;
-        }
-    }
-
-    /** These classes of SQL state mean a broken connection, and a server that shuts down. */
-    private static boolean endsConnection(SQLException failure) {
-        String state = String.valueOf(failure.getSQLState());
-        return state.startsWith("08") || state.startsWith("57P");
     }
 
     @Override

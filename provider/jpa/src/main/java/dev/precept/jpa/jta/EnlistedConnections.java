@@ -27,7 +27,6 @@ import org.jspecify.annotations.Nullable;
  * connection commits in one phase only, so it refuses to share a transaction with another resource.
  */
 final class EnlistedConnections implements ConnectionSource {
-    private static final int CHECK_TIMEOUT_SECONDS = 5;
 
     private final Jta jta;
     private final DataSource plain;
@@ -133,14 +132,6 @@ final class EnlistedConnections implements ConnectionSource {
             }
         }
 
-        private boolean isAlive() {
-            try {
-                return connection.isValid(CHECK_TIMEOUT_SECONDS);
-            } catch (SQLException e) {
-                return false;
-            }
-        }
-
         void end() throws SQLException {
             if (byTransaction.remove(transaction, this)) {
                 giveBack();
@@ -153,8 +144,8 @@ final class EnlistedConnections implements ConnectionSource {
                 connection.commit();
                 committed = true;
             } catch (SQLException e) {
-                DatabaseException failure = ConnectionFailures.ofCommit(
-                        e, Objects.requireNonNull(dialect), connection, this::isAlive, showsValues);
+                DatabaseException failure =
+                        ConnectionFailures.ofCommit(e, Objects.requireNonNull(dialect), connection, showsValues);
                 boolean unknown = failure.kind() == DatabaseException.Kind.COMMIT_UNKNOWN;
                 throw fault(
                         unknown ? XAException.XA_HEURHAZ : XAException.XA_RBROLLBACK, failure.getMessage(), failure);
