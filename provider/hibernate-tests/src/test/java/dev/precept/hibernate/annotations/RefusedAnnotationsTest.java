@@ -13,7 +13,9 @@ import dev.precept.jpa.hibernate.HibernateAnnotations;
 import dev.precept.jpa.mapping.annotation.ClassFile;
 import dev.precept.jpa.mapping.annotation.ClassPath;
 import dev.precept.mapping.DeletionMark;
+import jakarta.persistence.AttributeConverter;
 import jakarta.persistence.Column;
+import jakarta.persistence.Converter;
 import jakarta.persistence.ElementCollection;
 import jakarta.persistence.Embeddable;
 import jakarta.persistence.Entity;
@@ -204,6 +206,47 @@ class RefusedAnnotationsTest {
                 .isInstanceOf(PersistenceException.class)
                 .hasMessageStartingWith("The unit uses 14 features of Hibernate")
                 .hasMessageContainingAll(refused.stream().map(Finding::toString).toArray(String[]::new));
+    }
+
+    @Entity
+    static class Parcel {
+        @Id
+        int id;
+
+        @JdbcTypeCode(SqlTypes.VARCHAR)
+        Integer weight;
+
+        @JdbcTypeCode(SqlTypes.SMALLINT)
+        long count;
+    }
+
+    @Converter(autoApply = true)
+    public static class Grams implements AttributeConverter<Integer, String> {
+        @Override
+        public String convertToDatabaseColumn(Integer weight) {
+            return weight + " g";
+        }
+
+        @Override
+        public Integer convertToEntityAttribute(String text) {
+            return Integer.valueOf(text.replace(" g", ""));
+        }
+    }
+
+    @Test
+    void aTypeCodeThatDoesNotSuitTheClassIsInTheListUnlessAConverterBridgesThem() {
+        String refusal = "Parcel.weight: @JdbcTypeCode with VARCHAR for the class Integer is not supported.";
+
+        assertThat(check(classPath().findFile(Parcel.class)))
+                .singleElement()
+                .asString()
+                .contains(refusal);
+        assertThatThrownBy(unit(Parcel.class)::createEntityManagerFactory).hasMessageContaining(refusal);
+        assertThat(check(classPath().findFile(Parcel.class), classPath().findFile(Grams.class)))
+                .isEmpty();
+        try (var factory = unit(Parcel.class, Grams.class).createEntityManagerFactory()) {
+            assertThat(factory.getMetamodel().getEntities()).hasSize(1);
+        }
     }
 
     @Entity

@@ -15,12 +15,14 @@ import org.jspecify.annotations.Nullable;
 final class Classes {
     private final Collection<ClassFile> files;
     private final Function<String, @Nullable ClassFile> lookup;
+    private final boolean hasMappingFiles;
     private final Map<String, String> defaultConditions = new HashMap<>();
 
     /** Takes the classes and packages whose filter definitions count, and what finds any other. */
-    Classes(Collection<ClassFile> files, Function<String, @Nullable ClassFile> lookup) {
+    Classes(Collection<ClassFile> files, Function<String, @Nullable ClassFile> lookup, boolean hasMappingFiles) {
         this.files = files;
         this.lookup = lookup;
+        this.hasMappingFiles = hasMappingFiles;
         for (ClassFile file : files) {
             for (Annotation definition : file.annotations().all(Site.HIBERNATE + "FilterDef")) {
                 defaultConditions.put(definition.textOrEmpty("name"), definition.textOrEmpty("defaultCondition"));
@@ -88,6 +90,17 @@ final class Classes {
                         .map(ClassFile::annotations)
                         .anyMatch(
                                 all -> all.has(Site.HIBERNATE + "SQLRestriction") || all.has(Site.HIBERNATE + "Where"));
+    }
+
+    /** Whether a member may get a converter that it does not name: from a mapping file, automatically, or by its name. */
+    boolean mayConvertFromAfar() {
+        return hasMappingFiles
+                || files.stream()
+                        .flatMap(file -> Stream.concat(
+                                Stream.of(file.annotations()),
+                                Stream.concat(file.fields().values().stream(), file.methods().values().stream())))
+                        .anyMatch(all -> all.get("Converter").flag("autoApply", false)
+                                || all.all("Convert").stream().anyMatch(convert -> convert.has("attributeName")));
     }
 
     boolean haveTenantId() {

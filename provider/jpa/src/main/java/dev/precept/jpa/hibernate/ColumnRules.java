@@ -1,7 +1,13 @@
 package dev.precept.jpa.hibernate;
 
 import dev.precept.core.annotation.Annotation;
+import dev.precept.core.model.BasicType;
+import dev.precept.core.type.BasicTypes;
+import dev.precept.core.type.RecastType;
+import dev.precept.dbal.type.SqlType;
 import java.sql.Types;
+import java.util.Calendar;
+import java.util.Date;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -162,12 +168,29 @@ final class ColumnRules {
                             : "Write an AttributeConverter, or a dev.precept.type.CustomType.");
             return;
         }
+        Class<?> plain = site.plainClass();
+        if (plain != null && !canHold(SqlType.valueOf(type), plain)) {
+            site.refuse(
+                    annotation,
+                    "with " + type + " for the class " + plain.getSimpleName(),
+                    "Give it an AttributeConverter to a class that such a column holds.");
+            return;
+        }
         site.add(TYPES + "StoredAs", Map.of("value", type));
         if (code == Types.LONGVARCHAR || code == Types.LONGNVARCHAR || code == Types.LONGVARBINARY) {
             site.suggest("Column", "length", LONG);
         } else if (code == LONG32VARCHAR || code == LONG32NVARCHAR || code == LONG32VARBINARY) {
             site.suggest("Column", "length", Integer.MAX_VALUE);
         }
+    }
+
+    /** False only where the binder would object too. The usual column of a Date or a Calendar depends on more. */
+    private static boolean canHold(SqlType column, Class<?> plain) {
+        BasicType usual = BasicTypes.of(plain);
+        return usual == null
+                || Date.class.isAssignableFrom(plain)
+                || Calendar.class.isAssignableFrom(plain)
+                || RecastType.of(usual, column) != null;
     }
 
     private static @Nullable String sqlType(int code) {

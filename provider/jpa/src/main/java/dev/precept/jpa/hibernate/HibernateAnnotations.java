@@ -27,9 +27,12 @@ public final class HibernateAnnotations {
     private final Findings findings;
 
     private HibernateAnnotations(
-            Collection<ClassFile> files, Function<String, @Nullable ClassFile> lookup, Findings findings) {
+            Collection<ClassFile> files,
+            Function<String, @Nullable ClassFile> lookup,
+            boolean hasMappingFiles,
+            Findings findings) {
         this.files = files;
-        this.classes = new Classes(files, lookup);
+        this.classes = new Classes(files, lookup, hasMappingFiles);
         this.findings = findings;
     }
 
@@ -43,7 +46,7 @@ public final class HibernateAnnotations {
         Map<String, ClassFile> given = new HashMap<>();
         files.forEach(file -> given.put(file.className(), file));
         var reader = new HibernateAnnotations(
-                files, name -> given.containsKey(name) ? given.get(name) : lookup.apply(name), findings);
+                files, name -> given.containsKey(name) ? given.get(name) : lookup.apply(name), false, findings);
         for (ClassFile file : files) {
             // An annotation of the application's is reported where it is used.
             if (file.annotations().has("java.lang.annotation.Retention")) {
@@ -62,7 +65,11 @@ public final class HibernateAnnotations {
      * @param candidates the class files that the unit lists or has found, for the packages and converters among them
      */
     public static HibernateAnnotations translate(
-            ClassCollector collector, Collection<ClassFile> candidates, ClassPath classPath, Findings findings) {
+            ClassCollector collector,
+            Collection<ClassFile> candidates,
+            boolean hasMappingFiles,
+            ClassPath classPath,
+            Findings findings) {
         Map<String, ClassFile> others = new LinkedHashMap<>();
         candidates.stream()
                 .filter(file -> file.className().endsWith("package-info")
@@ -77,7 +84,10 @@ public final class HibernateAnnotations {
         Map<String, ClassFile> effective = new HashMap<>();
         all.forEach(file -> effective.put(file.className(), file));
         var reader = new HibernateAnnotations(
-                all, name -> effective.containsKey(name) ? effective.get(name) : classPath.findFile(name), findings);
+                all,
+                name -> effective.containsKey(name) ? effective.get(name) : classPath.findFile(name),
+                hasMappingFiles,
+                findings);
         others.values().forEach(file -> reader.translate(file, null, file.annotations()));
         collector.classes().forEach(reader::translate);
         return reader;

@@ -80,9 +80,13 @@ public final class HibernateUse {
 
     /** Turns Hibernate's annotations in a unit's classes into Precept's. Returns null if there are none. */
     public static @Nullable HibernateAnnotations translateAnnotations(
-            ClassCollector classes, Collection<ClassFile> candidates, ClassPath classPath, Findings findings) {
+            ClassCollector classes,
+            Collection<ClassFile> candidates,
+            List<MappingFile> files,
+            ClassPath classPath,
+            Findings findings) {
         return inAnnotations(classes, candidates, classPath)
-                ? HibernateAnnotations.translate(classes, candidates, classPath, findings)
+                ? HibernateAnnotations.translate(classes, candidates, !files.isEmpty(), classPath, findings)
                 : null;
     }
 

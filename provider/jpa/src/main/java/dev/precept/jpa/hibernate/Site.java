@@ -3,6 +3,7 @@ package dev.precept.jpa.hibernate;
 import dev.precept.core.annotation.Annotation;
 import dev.precept.core.annotation.Annotations;
 import dev.precept.jpa.mapping.annotation.ClassFile;
+import java.lang.invoke.MethodType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -97,6 +98,18 @@ final class Site {
     /** The class of a member; empty for a primitive, an array or a type variable. */
     String type() {
         return signature != null && signature.startsWith("L") ? types().get(0) : "";
+    }
+
+    /** The class of a basic member, if it is a primitive or the JDK's, no enum, and no converter can apply to it. */
+    @Nullable
+    Class<?> plainClass() {
+        boolean known = signature != null && signature.matches("[BCDFIJSZ]|Ljava/[\\w/]+;");
+        if (!known || !isBasic() || has("Convert") || classes.mayConvertFromAfar()) {
+            return null;
+        }
+        Class<?> plain =
+                MethodType.fromMethodDescriptorString("()" + signature, null).returnType();
+        return plain.isEnum() ? null : plain;
     }
 
     /** Adds a counterpart. One of the same type that was written comes first, and so counts. */

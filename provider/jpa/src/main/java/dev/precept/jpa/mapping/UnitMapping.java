@@ -71,7 +71,8 @@ public record UnitMapping(
         Collection<ClassFile> candidates = discovery.candidates(findings);
         ClassCollector classes = reader.collect(candidates);
         MappingDraft draft = reader.draft();
-        HibernateAnnotations hibernate = HibernateUse.translateAnnotations(classes, candidates, classPath, findings);
+        HibernateAnnotations hibernate =
+                HibernateUse.translateAnnotations(classes, candidates, files, classPath, findings);
         HibernateUse.checkHints(files, classes, findings);
         if (HibernateUse.isOrigin(settings, hibernate != null)) {
             HibernateOrigin.follow(classes, draft, classPath, settings, keepsOffsets, findings);
