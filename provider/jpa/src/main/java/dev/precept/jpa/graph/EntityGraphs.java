@@ -1,5 +1,6 @@
 package dev.precept.jpa.graph;
 
+import dev.precept.core.mistake.Mistakes;
 import dev.precept.core.result.FetchGraph;
 import dev.precept.dbal.text.Spelling;
 import dev.precept.jpa.mapping.definition.GraphDefinition;
@@ -27,20 +28,21 @@ public final class EntityGraphs {
      */
     public EntityGraphs(UnitMetamodel metamodel, Map<String, GraphDefinition> definitions) {
         this.metamodel = metamodel;
-        List<String> mistakes = new ArrayList<>();
+        Mistakes mistakes = new Mistakes();
         for (GraphDefinition definition : definitions.values()) {
             try {
                 RootGraph<?> graph = new RootGraph<>(metamodel, definition.entityClass(), null);
                 new DeclaredGraph(definition).addTo(graph);
                 add(definition.name(), graph);
             } catch (IllegalArgumentException e) {
-                mistakes.add("Entity graph '" + definition.name() + "' of "
-                        + definition.entityClass().getSimpleName() + ": " + e.getMessage());
+                String entity = definition.entityClass().getSimpleName();
+                mistakes.add(
+                        entity,
+                        "Its entity graph '" + definition.name() + "' is invalid.",
+                        String.valueOf(e.getMessage()));
             }
         }
-        if (!mistakes.isEmpty()) {
-            throw new PersistenceException(String.join("\n", mistakes));
-        }
+        mistakes.throwIfAny();
     }
 
     /** The entity class that a graph starts from. */

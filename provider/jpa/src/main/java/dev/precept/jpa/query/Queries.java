@@ -3,6 +3,7 @@ package dev.precept.jpa.query;
 import static dev.precept.jpa.session.GuardedSession.required;
 
 import dev.precept.core.draft.MappingDraft;
+import dev.precept.core.mistake.Mistakes;
 import dev.precept.core.model.Model;
 import dev.precept.core.query.ParameterKey;
 import dev.precept.core.session.SessionFactory;
@@ -55,18 +56,19 @@ public final class Queries {
         this.database = database;
         this.model = sessions.model();
         this.mappings = definitions.resultSetMappings();
-        List<String> mistakes = new ArrayList<>();
+        Mistakes mistakes = new Mistakes();
         for (QueryDefinition definition : definitions.queries().values()) {
             try {
                 unitHints.inner(null).inner(definition.hints());
                 named.put(definition.name(), template(definition));
             } catch (IllegalArgumentException e) {
-                mistakes.add("The named query '" + definition.name() + "' is invalid. " + e.getMessage());
+                mistakes.add(
+                        "The named query '" + definition.name() + "'",
+                        "It is invalid.",
+                        String.valueOf(e.getMessage()));
             }
         }
-        if (!mistakes.isEmpty()) {
-            throw new PersistenceException(String.join("\n\n", mistakes));
-        }
+        mistakes.throwIfAny();
     }
 
     private QueryTemplate template(QueryDefinition definition) {
