@@ -3,7 +3,6 @@ package dev.precept.jpa.wildfly;
 import dev.precept.jpa.enhance.UnitTransformer;
 import dev.precept.jpa.factory.Startup;
 import dev.precept.jpa.settings.Property;
-import dev.precept.jpa.settings.Settings;
 import dev.precept.jpa.unit.Unit;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.spi.PersistenceUnitInfo;
@@ -20,13 +19,13 @@ final class PendingUnit implements EntityManagerFactoryBuilder {
     PendingUnit(PersistenceUnitInfo info, Map<?, ?> properties) {
         this.info = info;
         this.properties = new HashMap<>(properties);
-        if (enhances(info)) {
+        if (enhances(info, properties)) {
             UnitTransformer.addTo(info);
         }
     }
 
-    static boolean enhances(PersistenceUnitInfo info) {
-        return Settings.NONE.overriddenBy(info.getProperties()).flag(Property.ENHANCE, false);
+    static boolean enhances(PersistenceUnitInfo info, Map<?, ?> properties) {
+        return Unit.of(info, properties).settings().flag(Property.ENHANCE, false);
     }
 
     @Override

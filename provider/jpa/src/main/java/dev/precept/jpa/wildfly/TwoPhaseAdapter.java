@@ -36,7 +36,7 @@ public final class TwoPhaseAdapter implements PersistenceProviderAdaptor, TwoPha
      */
     @Override
     public void addProviderProperties(Map properties, PersistenceUnitMetadata unit) {
-        if (isOurs(unit) && !PendingUnit.enhances(unit)) {
+        if (isOurs(unit) && !PendingUnit.enhances(unit, properties)) {
             unit.getProperties().putIfAbsent(DO_NOT_WAIT_FOR_UNIT, "true");
         }
     }

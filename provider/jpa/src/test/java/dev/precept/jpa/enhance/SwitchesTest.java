@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.precept.jpa.Enhancer;
 import dev.precept.jpa.PreceptPersistenceProvider;
+import dev.precept.jpa.wildfly.TwoPhaseAdapter;
 import dev.precept.testing.DiffAfterCreate;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.PersistenceConfiguration;
@@ -13,6 +14,8 @@ import jakarta.persistence.spi.PersistenceUnitInfo;
 import java.io.InputStream;
 import java.io.ObjectStreamClass;
 import java.lang.reflect.Proxy;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -111,6 +114,40 @@ class SwitchesTest {
         EntityManagerFactory factory = DiffAfterCreate.checked(
                 new PreceptPersistenceProvider().createContainerEntityManagerFactory(info, DATABASE));
         assertThat(loadsOnDemand(factory, loader.document())).isTrue();
+    }
+
+    @Test
+    void wildFlyIsGivenATransformerByTheSameLayersOfSettings() throws Exception {
+        Properties own = new Properties();
+        assertThat(transformersForWildFly(own, Map.of())).isEmpty();
+        assertThat(transformersForWildFly(own, Map.of("precept.enhance", true))).hasSize(1);
+
+        Path file = Files.createDirectory(folder.resolve("META-INF")).resolve("precept.properties");
+        Files.writeString(file, "precept.enhance=true");
+        assertThat(transformersForWildFly(own, Map.of())).hasSize(1);
+
+        own.put("precept.enhance", "false");
+        assertThat(transformersForWildFly(own, Map.of())).isEmpty();
+    }
+
+    private List<ClassTransformer> transformersForWildFly(Properties own, Map<String, ?> fromServer) throws Exception {
+        List<ClassTransformer> added = new ArrayList<>();
+        try (var loader = new URLClassLoader(new URL[] {folder.toUri().toURL()}, null)) {
+            PersistenceUnitInfo info = (PersistenceUnitInfo) Proxy.newProxyInstance(
+                    getClass().getClassLoader(),
+                    new Class<?>[] {PersistenceUnitInfo.class},
+                    (proxy, method, arguments) -> switch (method.getName()) {
+                        case "getPersistenceUnitName" -> "files";
+                        case "getPersistenceProviderClassName" -> PreceptPersistenceProvider.class.getName();
+                        case "excludeUnlistedClasses" -> true;
+                        case "getClassLoader" -> loader;
+                        case "getProperties" -> own;
+                        case "addTransformer" -> added.add((ClassTransformer) arguments[0]);
+                        default -> null;
+                    });
+            new TwoPhaseAdapter().getBootstrap(info, fromServer);
+        }
+        return added;
     }
 
     @Test
