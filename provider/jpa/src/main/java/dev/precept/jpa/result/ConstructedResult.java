@@ -12,7 +12,10 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Makes objects of a class from columns, with the constructor that fits them best. */
+/**
+ * Makes objects of a class from columns, with the constructor that fits them best. JPQL's arguments have Java types,
+ * which rule constructors out. A column is read as whatever its parameter is, so here its type only ranks them.
+ */
 final class ConstructedResult {
 
     /** A column to pass, with the class that the mapping gives it, if any. */
