@@ -32,10 +32,15 @@ public final class ConnectionFailures {
     /** Asks whether the database still answers on a connection. */
     public static boolean isAlive(Connection connection) {
         try {
-            return connection.isValid(CHECK_TIMEOUT_SECONDS);
+            return answers(connection);
         } catch (SQLException e) {
             return false;
         }
+    }
+
+    /** The same, for a caller that reports why the driver could not even ask. */
+    static boolean answers(Connection connection) throws SQLException {
+        return connection.isValid(CHECK_TIMEOUT_SECONDS);
     }
 
     /** These classes of SQL state mean a broken connection, and a server that shuts down. */

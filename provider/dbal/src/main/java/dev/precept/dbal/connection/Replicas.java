@@ -74,7 +74,7 @@ public final class Replicas {
             Connection connection = null;
             try {
                 connection = member.source.open();
-                if (wanted == null && !ConnectionFailures.isAlive(connection)) {
+                if (wanted == null && !ConnectionFailures.answers(connection)) {
                     throw new SQLException("Its connection is broken.");
                 }
                 boolean serves = wanted == null || catchesUp(connection, rules, member.health, wanted, deadline);
