@@ -157,9 +157,7 @@ final class StatementRules {
         boolean distinct = hasSelect && tokens.accept("distinct");
         List<Selection.Item> items = hasSelect ? select.items() : List.of();
         Token start = tokens.peek();
-        if (hasSelect
-                && tokens.at(Token.Kind.END)
-                && items.stream().noneMatch(item -> item.selection() instanceof Path)) {
+        if (hasSelect && tokens.at(Token.Kind.END) && items.stream().noneMatch(StatementRules::needsFrom)) {
             tokens.extension("A query without 'from'");
             return new Query.Select(false, items, List.of(), null, List.of(), null, List.of());
         }
@@ -180,6 +178,11 @@ final class StatementRules {
                 having,
                 orderBy,
                 orderBy.isEmpty() ? Range.ALL : select.range());
+    }
+
+    private static boolean needsFrom(Selection.Item item) {
+        return item.selection() instanceof Path path
+                && !(path instanceof Path.Identifier name && name.mayNameThePresent());
     }
 
     private Expression group() {

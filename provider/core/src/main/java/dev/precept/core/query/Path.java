@@ -33,6 +33,14 @@ public sealed interface Path extends Expression, Source {
         public Identifier(String name) {
             this(name, Span.NONE);
         }
+
+        /** These are no keywords, and only in small letters, so that attributes and constants can have their names. */
+        public boolean mayNameThePresent() {
+            return switch (name) {
+                case "local_date", "local_time", "local_datetime", "instant", "current_instant" -> true;
+                default -> false;
+            };
+        }
     }
 
     /** {@code parent.name}. */

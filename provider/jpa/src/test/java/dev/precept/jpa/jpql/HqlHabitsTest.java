@@ -2,6 +2,7 @@ package dev.precept.jpa.jpql;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.precept.Precept;
 import dev.precept.extension.Extension;
@@ -26,6 +27,8 @@ import jakarta.persistence.Version;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -148,6 +151,25 @@ class HqlHabitsTest {
         assertThatThrownBy(() -> unit.entityManager().createQuery(jpql), jpql)
                 .isInstanceOf(IllegalArgumentException.class)
                 .hasMessageContaining(message);
+    }
+
+    @Test
+    void theNamesOfThePresentNeedNoFromClause() {
+        Map.of(
+                        "instant", Instant.class,
+                        "current_instant", Instant.class,
+                        "local_date", LocalDate.class,
+                        "local_time", LocalTime.class,
+                        "local_datetime", LocalDateTime.class)
+                .forEach((name, type) -> assertThat(unit.list("select " + name, Object.class))
+                        .as(name)
+                        .singleElement()
+                        .isInstanceOf(type));
+
+        Object[] row = unit.list("select instant as moment, 1", Object[].class).get(0);
+        assertThat((Instant) row[0]).isCloseTo(Instant.now(), within(14, ChronoUnit.MINUTES));
+        refused("Expected 'from'", "select instant, pay");
+        refused("Expected 'from'", "select instant.pay");
     }
 
     @Test
@@ -451,6 +473,7 @@ class HqlHabitsTest {
                     "from Shift s where s.opened < current date",
                     "from Shift s where s.opened < local_date",
                     "select 1",
+                    "select instant",
                     "update versioned Bonus set amount = 1",
                     "insert into Memo (words) values ('x')")) {
                 unit.entityManager().createQuery(jpql);

@@ -50,23 +50,18 @@ final class Names {
         if (entity != null) {
             return new Constants(scope).entityType(entity);
         }
-        Term clock = clock(name);
-        if (clock != null) {
+        if (identifier.mayNameThePresent()) {
             translation.extension("This name for the present", identifier.span());
-            return clock;
+            return present(name);
         }
         return constantOfMet(null, identifier);
     }
 
-    /** These are no keywords, and only in small letters, so that attributes and constants can have their names. */
-    private @Nullable Term clock(String name) {
-        return switch (name) {
-            case "local_date", "local_time", "local_datetime" ->
-                scope.expressions().term(new Expression.Call(StandardFunction.valueOf(name.toUpperCase(Locale.ROOT))));
-            case "instant", "current_instant" ->
-                Term.Value.of(Instant.class, type -> SqlExpression.Call.of(SqlFunction.CURRENT_INSTANT, type));
-            default -> null;
-        };
+    private Term present(String name) {
+        return name.endsWith("instant")
+                ? Term.Value.of(Instant.class, type -> SqlExpression.Call.of(SqlFunction.CURRENT_INSTANT, type))
+                : scope.expressions()
+                        .term(new Expression.Call(StandardFunction.valueOf(name.toUpperCase(Locale.ROOT))));
     }
 
     /** A constant of the enum that it turns out to meet, which must have the simple name if one is given. */
