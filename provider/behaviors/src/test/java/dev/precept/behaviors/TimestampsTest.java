@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.tuple;
 import dev.precept.Precept;
 import dev.precept.testing.OnEveryDatabase;
 import jakarta.persistence.Column;
+import jakarta.persistence.ElementCollection;
 import jakarta.persistence.Embeddable;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EntityManagerFactory;
@@ -39,7 +40,7 @@ class TimestampsTest {
     static final TestClock clock = new TestClock();
 
     @RegisterExtension
-    static final Unit unit = Unit.of(Note.class, Kinds.class, Rate.class)
+    static final Unit unit = Unit.of(Note.class, Kinds.class, Rate.class, Diary.class)
             .with("precept.clock", clock)
             .with(configuration -> configuration.validationMode(ValidationMode.CALLBACK));
 
@@ -276,6 +277,39 @@ class TimestampsTest {
                                     .abs())
                             .isLessThan(Duration.ofMinutes(20)));
         }
+    }
+
+    @Embeddable
+    static class Remark {
+        String words = "fine";
+
+        @CreatedAt
+        Instant made;
+
+        @UpdatedAt
+        Instant edited;
+    }
+
+    @Entity(name = "Diary")
+    static class Diary {
+        @Id
+        int id;
+
+        Remark cover = new Remark();
+
+        @ElementCollection
+        List<Remark> remarks = List.of(new Remark());
+    }
+
+    @Test
+    void anEmbeddableIsStampedInARowAndLeftAloneAsAnElement() {
+        unit.inTransaction(em -> em.persist(new Diary()));
+
+        unit.inTransaction(em -> {
+            Diary diary = em.find(Diary.class, 0);
+            assertThat(diary.cover).hasNoNullFieldsOrProperties();
+            assertThat(diary.remarks).extracting("words", "made", "edited").containsExactly(tuple("fine", null, null));
+        });
     }
 
     @Entity

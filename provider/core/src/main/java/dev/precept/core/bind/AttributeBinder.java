@@ -169,7 +169,7 @@ final class AttributeBinder {
                 "mapping.DeletionMark",
                 "filter.TenantColumn")) {
             String type = "dev.precept." + own;
-            if (said.has(type) && !said.get(type).has(ROW_ONLY)) {
+            if (said.has(type) && !isForRowsOnly(said, type)) {
                 throw new Mistake(
                         "@" + own.substring(own.indexOf('.') + 1) + " has no effect in a collection's element or key.",
                         "Remove it, or make the embeddable an entity.");
@@ -179,6 +179,14 @@ final class AttributeBinder {
         return filled != null && said.get(Filled.TYPE).has(ROW_ONLY)
                 ? new Filled(false, false, true, filled.defaultValue(), null)
                 : filled;
+    }
+
+    /** The behaviors' timestamps become {@code Stamped} on an embeddable's class, for wherever it is in a row. */
+    private static boolean isForRowsOnly(Annotations said, String type) {
+        return said.get(type).has(ROW_ONLY)
+                || (type.equals(STAMPED)
+                        && (said.has("dev.precept.behaviors.CreatedAt")
+                                || said.has("dev.precept.behaviors.UpdatedAt")));
     }
 
     private Attribute create(AttributeUse use) {
