@@ -19,6 +19,7 @@ import dev.precept.dbal.sql.SqlExpression;
 import dev.precept.dbal.sql.SqlStatement;
 import dev.precept.dbal.sql.SqlStatement.Assignment;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -29,6 +30,7 @@ public final class RowBatch {
     private final EntityMapping mapping;
     private final EntityTable table;
     private final List<Name> names = new ArrayList<>();
+    private final Set<String> taken = new HashSet<>();
     private final List<SqlExpression> values = new ArrayList<>();
 
     /** For each parameter after the key, its index among the columns of the entity's leaves. */
@@ -59,7 +61,7 @@ public final class RowBatch {
 
     /** Returns false if the column has one already, as when two attributes map it. */
     private boolean addParameter(Column column) {
-        if (names.stream().map(Name::key).anyMatch(column.name().key()::equals)) {
+        if (!taken.add(column.name().key())) {
             return false;
         }
         values.add(new SqlExpression.Parameter(column.type(), names.size()));
