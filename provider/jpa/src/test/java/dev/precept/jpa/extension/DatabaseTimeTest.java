@@ -11,12 +11,17 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.TimeZone;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** The database's clock, which a further dialect gives by its portable functions alone. */
 @OnEveryDatabase
 class DatabaseTimeTest {
+    private static final TimeZone USUAL_ZONE = TimeZone.getDefault();
+
     private static UnitClock clock;
     private static String now;
 
@@ -35,6 +40,17 @@ class DatabaseTimeTest {
         int id;
 
         Instant seen;
+    }
+
+    /** In UTC, a local time that is taken for an instant would be right by chance. */
+    @BeforeAll
+    static void leaveUtc() {
+        TimeZone.setDefault(TimeZone.getTimeZone("Asia/Tokyo"));
+    }
+
+    @AfterAll
+    static void restoreTheZone() {
+        TimeZone.setDefault(USUAL_ZONE);
     }
 
     @Test
