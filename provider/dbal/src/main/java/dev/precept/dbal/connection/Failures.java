@@ -1,12 +1,12 @@
 package dev.precept.dbal.connection;
 
 import dev.precept.dbal.dialect.Dialect;
+import dev.precept.dbal.dialect.ViolationLookup;
 import dev.precept.dbal.error.DatabaseException;
 import dev.precept.dbal.error.DatabaseException.Kind;
 import dev.precept.dbal.error.Violation;
 import dev.precept.dbal.schema.Name;
 import dev.precept.dbal.spi.ErrorCodes;
-import dev.precept.dbal.vendor.sqlite.SqliteViolations;
 import java.sql.BatchUpdateException;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -47,9 +47,9 @@ final class Failures {
         SQLException error = unwrap(failure);
         Violation said = stated(error, dialect.errors(), sql);
         try {
-            return connection == null
-                    ? said
-                    : SqliteViolations.complete(said, dialect.errors().kindOf(error), sql, dialect, connection);
+            return connection != null && dialect.errors() instanceof ViolationLookup lookup
+                    ? lookup.complete(said, dialect.errors().kindOf(error), sql, dialect, connection)
+                    : said;
         } catch (SQLException | RuntimeException e) {
             Database.warn("Cannot look up the key that a statement broke.", e);
             return said;
