@@ -70,19 +70,17 @@ final class Successors {
      * are in the element's row, they go with the old row. Returns whether a collection had to forget such an element.
      */
     boolean relink(List<EntityChange> changes) {
-        Set<Entry> replaced = new HashSet<>();
+        Set<Entry> successors = new HashSet<>();
         for (EntityChange change : changes) {
             Entry entry = change.entry();
             if (change.kind() == EntityChange.Kind.DELETE && entry.hasSnapshot()) {
                 Entry successor = workspace.context().find(entry.mapping(), entry.key());
                 if (successor != null && successor.is(Entry.Status.MANAGED)) {
-                    replaced.add(entry);
-                    // A collection that was loaded late has the successor among its stored elements.
-                    replaced.add(successor);
+                    successors.add(successor);
                 }
             }
         }
-        if (replaced.isEmpty()) {
+        if (successors.isEmpty()) {
             return false;
         }
         boolean forgot = false;
@@ -92,8 +90,7 @@ final class Successors {
                     && workspace.context().heeds(owner)) {
                 for (Object leaf : owner.snapshot()) {
                     if (leaf instanceof StoredCollection stored && stored.isLoaded() && isInTarget(stored)) {
-                        if (stored.forget(
-                                element -> replaced.contains(workspace.context().entryOf(element)))) {
+                        if (stored.forget(element -> successors.contains(holderOfKey(element)))) {
                             workspace.context().watch(owner);
                             forgot = true;
                         }
@@ -102,6 +99,16 @@ final class Successors {
             }
         }
         return forgot;
+    }
+
+    /**
+     * The entry that has an element's key now. A stored element stands for its row, and is whichever object had the key
+     * when the collection was loaded: the first, the last, or one between them that was never written.
+     */
+    private @Nullable Entry holderOfKey(Object element) {
+        EntityMapping mapping = workspace.mappingOf(element);
+        Object key = workspace.context().keyOf(mapping, element);
+        return key == null ? null : workspace.context().find(mapping, key);
     }
 
     private static boolean isInTarget(StoredCollection stored) {

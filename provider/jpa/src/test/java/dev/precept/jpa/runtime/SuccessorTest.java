@@ -95,6 +95,44 @@ class SuccessorTest {
     }
 
     @Test
+    void theSuccessorOfARemovedSuccessorIsLinked() {
+        unit.inTransaction(em -> {
+            List<Sheet> sheets = loadWithASuccessor(em);
+            em.remove(sheets.set(0, sheet(1, "last")));
+        });
+
+        assertThat(titles()).containsExactly("last", "old");
+    }
+
+    @Test
+    void theSuccessorOfAnOrphanedSuccessorIsLinked() {
+        unit.inTransaction(em -> loadWithASuccessor(em).set(0, sheet(1, "last")));
+
+        assertThat(titles()).containsExactly("last", "old");
+    }
+
+    @Test
+    void theSuccessorOfADetachedSuccessorIsLinked() {
+        unit.inTransaction(em -> {
+            List<Sheet> sheets = loadWithASuccessor(em);
+            em.detach(sheets.set(0, sheet(1, "last")));
+        });
+
+        assertThat(titles()).containsExactly("last", "old");
+    }
+
+    @Test
+    void aRemovedChildReturnsInThePlaceOfItsSuccessor() {
+        unit.inTransaction(em -> {
+            Sheet original = em.find(Sheet.class, 1);
+            em.remove(loadWithASuccessor(em).set(0, original));
+            em.persist(original);
+        });
+
+        assertThat(titles()).containsExactly("old", "old");
+    }
+
+    @Test
     void aParentIsRemovedWhileItHoldsASuccessor() {
         unit.inTransaction(em -> {
             Binder binder = em.find(Binder.class, 1);
@@ -174,6 +212,16 @@ class SuccessorTest {
         });
 
         assertThat(unit.find(Memo.class, 1).title).isEqualTo("new");
+    }
+
+    /** Replaces the first sheet, and only then loads the list, which so has an object that no flush has written. */
+    private static List<Sheet> loadWithASuccessor(EntityManager em) {
+        Sheet successor = sheet(1, "passing");
+        em.remove(em.find(Sheet.class, 1));
+        em.persist(successor);
+        List<Sheet> sheets = em.find(Binder.class, 1).sheets;
+        assertThat(sheets.get(0)).isSameAs(successor);
+        return sheets;
     }
 
     private static List<String> titles() {
