@@ -43,6 +43,7 @@
   <properties>
     <caffeine.version>3.3.1</caffeine.version>
     <hazelcast.version>5.7.0</hazelcast.version>
+    <lucene.version>9.12.3</lucene.version>
     <jackson2.version>2.21.4</jackson2.version>
     <jackson3.version>3.1.8</jackson3.version>
     <junit.version>5.14.5</junit.version>

@@ -15,7 +15,6 @@
   <description>Slugs, timestamps, soft delete, history, translations, trees, search and places, built on the exported API.</description>
 
   <properties>
-    <lucene.version>9.12.3</lucene.version>
     <module.name>dev.precept.behaviors</module.name>
   </properties>
 

@@ -36,7 +36,7 @@
   </dependencies>
 
   <profiles>
-    <!-- With a server, the database tests of the layer, the provider, migrations and fixtures run once more, on it. -->
+    <!-- With a server, the database tests of the layer, the provider, migrations, fixtures and behaviors run once more, on it. -->
     <profile>
       <id>shared-suite</id>
       <activation>
@@ -48,6 +48,17 @@
         <dependency>
           <groupId>dev.precept</groupId>
           <artifactId>precept-tools</artifactId>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>dev.precept</groupId>
+          <artifactId>precept-behaviors</artifactId>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.lucene</groupId>
+          <artifactId>lucene-analysis-common</artifactId>
+          <version>${lucene.version}</version>
           <scope>test</scope>
         </dependency>
         <dependency>
@@ -141,6 +152,10 @@
               <systemPropertyVariables>
                 <databases>firebird</databases>
               </systemPropertyVariables>
+              <!-- It extends every unit that finds it, and the other modules' tests are written for units without it. -->
+              <classpathDependencyExcludes>
+                <exclude>dev.precept:precept-behaviors</exclude>
+              </classpathDependencyExcludes>
             </configuration>
             <executions>
               <execution>
@@ -180,6 +195,17 @@
                 </goals>
                 <configuration>
                   <testClassesDirectory>${project.basedir}/../tools/target/test-classes</testClassesDirectory>
+                  <groups>database</groups>
+                </configuration>
+              </execution>
+              <execution>
+                <id>shared-behaviors</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <testClassesDirectory>${project.basedir}/../behaviors/target/test-classes</testClassesDirectory>
+                  <classpathDependencyExcludes combine.self="override"/>
                   <groups>database</groups>
                 </configuration>
               </execution>

@@ -139,10 +139,10 @@ class HistoryTest {
                         it -> it.values().get("title"),
                         it -> it.values().get("place.floor"))
                 .containsExactly(
-                        tuple(1L, Kind.CREATED, clock.micros(), doc.title, 1),
-                        tuple(2L, Kind.UPDATED, clock.micros(), "Second", 1),
-                        tuple(3L, Kind.UPDATED, clock.micros(), "Second", 2),
-                        tuple(4L, Kind.DELETED, clock.micros(), "Second", 2));
+                        tuple(1L, Kind.CREATED, clock.keptBy(unit), doc.title, 1),
+                        tuple(2L, Kind.UPDATED, clock.keptBy(unit), "Second", 1),
+                        tuple(3L, Kind.UPDATED, clock.keptBy(unit), "Second", 2),
+                        tuple(4L, Kind.DELETED, clock.keptBy(unit), "Second", 2));
     }
 
     @Test

@@ -35,7 +35,15 @@ import org.junit.jupiter.api.io.TempDir;
 class LifeCycleTest {
     @RegisterExtension
     static final Unit unit = Unit.of(
-            Post.class, Inn.class, Topic.class, Label.class, Offer.class, Account.class, Street.class, Plot.class);
+            Post.class,
+            Parcel.class,
+            Inn.class,
+            Topic.class,
+            Label.class,
+            Offer.class,
+            Account.class,
+            Street.class,
+            Plot.class);
 
     @Entity(name = "Post")
     @SoftDelete
@@ -50,15 +58,22 @@ class LifeCycleTest {
 
         Instant deletedAt;
 
-        @OneToOne(cascade = CascadeType.ALL)
-        Label label;
-
         Post() {}
 
         Post(int id, String title) {
             this.id = id;
             this.title = title;
         }
+    }
+
+    @Entity(name = "Parcel")
+    @SoftDelete
+    static class Parcel {
+        @Id
+        int id;
+
+        @OneToOne(cascade = CascadeType.ALL)
+        Label label;
     }
 
     @Entity(name = "Inn")
@@ -103,6 +118,7 @@ class LifeCycleTest {
         @GeneratedValue(strategy = GenerationType.IDENTITY)
         Long id;
 
+        @Column(nullable = false)
         String name = "News";
 
         @Slug(from = "name", uniquePer = "parent")
@@ -254,13 +270,30 @@ class LifeCycleTest {
 
     @Test
     void aCascadeCannotDeleteWhatTheMarkedRowRefersTo() {
-        Post post = new Post(1, "Hello");
-        post.label = new Label();
-        unit.persist(post);
+        Parcel parcel = new Parcel();
+        parcel.label = new Label();
+        unit.persist(parcel);
 
-        assertThatThrownBy(() -> unit.inTransaction(em -> em.remove(em.find(Post.class, 1))))
+        assertThatThrownBy(() -> unit.inTransaction(em -> em.remove(em.find(Parcel.class, 0))))
                 .hasMessageContaining("Cannot delete Label#7");
-        assertThat(unit.find(Post.class, 1).label.code).isEqualTo("red");
+        assertThat(unit.find(Parcel.class, 0).label.code).isEqualTo("red");
+    }
+
+    @Test
+    void liveRowsShareANullInAUniqueColumnUnlessNullsClash() {
+        Parcel second = new Parcel();
+        second.id = 1;
+        unit.persist(new Parcel());
+
+        if (unit.sandbox().database().hasClashingNulls()) {
+            assertThatThrownBy(() -> unit.persist(second))
+                    .hasMessageContainingAll(
+                            "Cannot insert Parcel#1", "Parcel.label and Parcel.deletion", "unique key");
+            assertThat(unit.sandbox().count("Parcel")).isOne();
+            unit.inTransaction(em -> em.remove(em.find(Parcel.class, 0)));
+        }
+        unit.persist(second);
+        assertThat(unit.sandbox().count("Parcel")).isEqualTo(2);
     }
 
     @Test
@@ -304,6 +337,34 @@ class LifeCycleTest {
         assertThat(topics)
                 .extracting(topic -> unit.find(Topic.class, topic.id).slug)
                 .containsExactly("news", "news", "news", "news-1", "all");
+        assertThat(unit.<List<String>>fromTransaction(
+                        em -> Trees.of(em, Topic.class).verify()))
+                .isEmpty();
+    }
+
+    @Test
+    void aTreeWhoseSlugsDifferOnlyByTheParentIsTruncated() {
+        Topic root = new Topic();
+        Topic child = new Topic(root);
+        unit.persist(root, child, new Topic(child));
+        assertThat(unit.sandbox().column("select slug from Topic")).containsExactly("news", "news", "news");
+
+        unit.factory().getSchemaManager().truncate();
+        assertThat(unit.sandbox().count("Topic")).isZero();
+    }
+
+    @Test
+    void aNodeIsInsertedWhileAnotherWaitsForItsId() {
+        Topic root = new Topic();
+        Topic incomplete = new Topic(root);
+        incomplete.name = null;
+        unit.inTransaction(em -> {
+            List.of(root, incomplete, new Topic(root)).forEach(em::persist);
+            incomplete.name = "Late";
+        });
+
+        assertThat(unit.list("select t.slug from Topic t where t.parent is not null", String.class))
+                .containsExactlyInAnyOrder("late", "news");
         assertThat(unit.<List<String>>fromTransaction(
                         em -> Trees.of(em, Topic.class).verify()))
                 .isEmpty();

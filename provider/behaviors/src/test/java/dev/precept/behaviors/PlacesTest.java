@@ -5,12 +5,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.precept.Precept;
 import dev.precept.testing.OnEveryDatabase;
+import dev.precept.testing.TestDatabase;
 import jakarta.persistence.Column;
 import jakarta.persistence.Embeddable;
 import jakarta.persistence.Embedded;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import java.math.BigDecimal;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -156,7 +159,7 @@ class PlacesTest {
     }
 
     @Test
-    void usesTheIndex() {
+    void usesTheIndex() throws Exception {
         unit.persist(IntStream.range(0, 2000)
                 .mapToObj(id -> new Town(id, id / 25.0, id % 170.0))
                 .toArray());
@@ -166,10 +169,24 @@ class PlacesTest {
         for (Object value : sent.parameters().get(0)) {
             sql = sql.replaceFirst("\\?", String.valueOf(value));
         }
-        String explain = unit.sandbox().url().startsWith("jdbc:sqlite") ? "explain query plan " : "explain ";
-        // H2, SQLite, PostgreSQL, MariaDB and MySQL each have their words for it.
-        assertThat(unit.sandbox().rows(explain + sql).toString())
-                .containsPattern("/\\* [^*]*LATITUDE >=|USING (COVERING )?INDEX|Index Cond|, range, |ndex range scan");
+        // H2, SQLite, PostgreSQL, MariaDB, MySQL and Firebird each have their words for it.
+        assertThat(planOf(sql))
+                .containsPattern(
+                        "/\\* [^*]*LATITUDE >=|USING (COVERING )?INDEX|Index Cond|, range, |ndex range scan|T1 INDEX \\(");
+    }
+
+    private static String planOf(String sql) throws Exception {
+        TestDatabase database = unit.sandbox().database();
+        if (database != TestDatabase.FIREBIRD) {
+            String explain = database == TestDatabase.SQLITE ? "explain query plan " : "explain ";
+            return unit.sandbox().rows(explain + sql).toString();
+        }
+        // It has no statement for that, and its driver is not among this module's dependencies.
+        Class<?> own = Class.forName("org.firebirdsql.jdbc.FirebirdPreparedStatement");
+        try (Connection connection = unit.sandbox().dataSource().getConnection();
+                PreparedStatement statement = connection.prepareStatement(sql)) {
+            return (String) own.getMethod("getExecutionPlan").invoke(statement.unwrap(own));
+        }
     }
 
     @Test

@@ -140,11 +140,11 @@ class SoftDeleteTest {
             assertThat(Trash.of(em).list(Team.class))
                     .singleElement()
                     .satisfies(team -> assertThat(Precept.of(em).unitOfWork().get(team, "deletedAt"))
-                            .isEqualTo(clock.micros()));
+                            .isEqualTo(clock.keptBy(unit)));
             assertThat(Trash.of(em).list(Captain.class))
                     .singleElement()
                     .satisfies(captain -> assertThat(captain.leftAt)
-                            .isEqualTo(LocalDateTime.ofInstant(clock.micros(), clock.getZone())));
+                            .isEqualTo(LocalDateTime.ofInstant(clock.keptBy(unit), clock.getZone())));
             assertThat(em.find(Team.class, 1)).isNull();
         });
     }

@@ -4,6 +4,7 @@ import java.time.Clock;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoField;
 import java.time.temporal.ChronoUnit;
 
 /** A clock that a test sets. */
@@ -25,7 +26,9 @@ final class TestClock extends Clock {
         return now;
     }
 
-    Instant micros() {
-        return now.truncatedTo(ChronoUnit.MICROS);
+    /** The time, with the digits that a unit's database keeps of it. */
+    Instant keptBy(Unit unit) {
+        Instant micros = now.truncatedTo(ChronoUnit.MICROS);
+        return micros.with(ChronoField.NANO_OF_SECOND, unit.sandbox().database().keptNanos(micros.getNano()));
     }
 }

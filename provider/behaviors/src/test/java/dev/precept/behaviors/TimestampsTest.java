@@ -136,7 +136,7 @@ class TimestampsTest {
 
     @Test
     void stampsBeforeValidationAndOnlyWhatChanges() {
-        Instant first = clock.micros();
+        Instant first = clock.keptBy(unit);
         unit.persist(new Note(1), new Note(2));
         clock.now = clock.now.plusSeconds(60);
         unit.inTransaction(em -> {
@@ -146,7 +146,7 @@ class TimestampsTest {
 
         assertThat(unit.list("select n from Note n order by n.id", Note.class))
                 .extracting(note -> note.created, note -> note.updated)
-                .containsExactly(tuple(first, clock.micros()), tuple(first, first));
+                .containsExactly(tuple(first, clock.keptBy(unit)), tuple(first, first));
     }
 
     @Test
@@ -168,7 +168,7 @@ class TimestampsTest {
         execute("insert into Kinds (label) values ('copy')");
         Kinds inserted =
                 unit.list("from Kinds k where k.label = 'copy'", Kinds.class).get(0);
-        ZonedDateTime now = clock.micros().atZone(clock.getZone());
+        ZonedDateTime now = clock.keptBy(unit).atZone(clock.getZone());
         for (Kinds one : List.of(kinds, unit.find(Kinds.class, kinds.id), inserted)) {
             assertThat(List.of(one.withOffset.toInstant(), one.zoned.toInstant(), one.stamp.toInstant()))
                     .containsOnly(now.toInstant());
@@ -188,10 +188,10 @@ class TimestampsTest {
 
     @Test
     void bulkUpdatesStampWhatTheyDoNotAssign() {
-        Instant first = clock.micros();
+        Instant first = clock.keptBy(unit);
         unit.persist(new Note(1), new Note(2), new Note(3), new Note(4), new Rate());
         clock.now = clock.now.plusSeconds(60);
-        Instant second = clock.micros();
+        Instant second = clock.keptBy(unit);
         execute("update Note set text = 'changed' where id = 1");
         execute("update Note n set n.updated = n.created where n.id = 2");
         execute("delete from Note where id = 3");
@@ -206,7 +206,7 @@ class TimestampsTest {
 
         List<Note> notes = unit.fromTransaction(
                 em -> Trash.of(em).callIncluding(em.createQuery("from Note order by id", Note.class)::getResultList));
-        assertThat(notes).extracting(note -> note.updated).containsExactly(second, first, first, clock.micros());
+        assertThat(notes).extracting(note -> note.updated).containsExactly(second, first, first, clock.keptBy(unit));
         assertThat(notes).extracting(note -> note.created).containsOnly(first);
         assertThat(unit.find(Rate.class, 0))
                 .extracting(rate -> rate.updated, rate -> rate.edited)
@@ -215,7 +215,7 @@ class TimestampsTest {
 
     @Test
     void anInsertStatementStampsEachRow() {
-        Instant first = clock.micros();
+        Instant first = clock.keptBy(unit);
         execute("insert into Rate (id, cents) values (1, 5), (2, 5)");
         clock.now = clock.now.plusSeconds(60);
         execute("insert into Rate (id, cents, created) select r.cents, 0, max(r.created) from Rate r group by r.cents");
@@ -223,12 +223,12 @@ class TimestampsTest {
         assertThat(unit.list("from Rate order by id", Rate.class))
                 .extracting(rate -> rate.created, rate -> rate.updated, rate -> rate.edited)
                 .containsExactly(
-                        tuple(first, first, null), tuple(first, first, null), tuple(first, clock.micros(), null));
+                        tuple(first, first, null), tuple(first, first, null), tuple(first, clock.keptBy(unit), null));
     }
 
     @Test
     void anUpsertKeepsTheTimeOfCreation() {
-        Instant first = clock.micros();
+        Instant first = clock.keptBy(unit);
         unit.inTransaction(em -> Precept.of(em).upsert(new Rate()));
         clock.now = clock.now.plusSeconds(60);
         Rate again = new Rate();
@@ -236,7 +236,7 @@ class TimestampsTest {
 
         assertThat(List.of(again, unit.find(Rate.class, 0)))
                 .extracting(rate -> rate.created, rate -> rate.updated)
-                .containsOnly(tuple(first, clock.micros()));
+                .containsOnly(tuple(first, clock.keptBy(unit)));
     }
 
     @Test
@@ -262,6 +262,8 @@ class TimestampsTest {
     void asksTheDatabaseForItsTimeOnceATransaction() {
         try (EntityManagerFactory factory =
                 unit.start(it -> it.managedClass(Note.class).property("precept.clock", "database"))) {
+            // A factory asks a further dialect's database about the digits of each column at its first stamp.
+            factory.runInTransaction(em -> em.persist(new Note(20)));
             unit.sandbox().forget();
             factory.runInTransaction(em -> IntStream.range(0, 20).forEach(id -> em.persist(new Note(id))));
             assertThat(unit.sandbox().sql()).hasSize(2);

@@ -186,14 +186,23 @@ final class FirebirdDefinitions extends Definitions {
                         + " from rdb$relations where rdb$relation_name in " + stored(tables))));
     }
 
-    /** Foreign keys cannot be suspended. So those that may be null are cleared, and tables go as they become free. */
+    /**
+     * Foreign keys cannot be suspended. So those that may be null are cleared, and tables go as they become free. Where
+     * a unique key refuses the nulls, the rows that are left go one by one.
+     */
     @Override
     public List<String> empty(List<String> tables) {
-        String clear = forEach("'update ' || " + quoted("k.rdb$relation_name") + " || ' set ' || "
+        String clear = "for select 'update ' || " + quoted("k.rdb$relation_name") + " || ' set ' || "
                 + quoted("f.rdb$field_name") + " || ' = null'" + FOREIGN_KEYS
                 + " join rdb$index_segments g on g.rdb$index_name = k.rdb$index_name join rdb$relation_fields f on f.rdb$relation_name = k.rdb$relation_name"
                 + " and f.rdb$field_name = g.rdb$field_name where coalesce(f.rdb$null_flag, 0) = 0 and k.rdb$relation_name in "
-                + stored(tables));
+                + stored(tables)
+                + " into :s do begin execute statement s; when gdscode unique_key_violation, gdscode no_dup do begin end end ";
+        String rowByRow = "while (refused > 0 and freed) do begin freed = false; for select "
+                + quoted("rdb$relation_name") + " from rdb$relations where rdb$relation_name in " + stored(tables)
+                + " into :s do for execute statement 'select rdb$db_key from ' || s || ' order by 1 desc' into :k do begin"
+                + " execute statement ('delete from ' || s || ' where rdb$db_key = ?') (k); freed = true;"
+                + " when gdscode foreign_key do begin end end end ";
         String attempts = String.join(
                 "",
                 each(
@@ -203,10 +212,12 @@ final class FirebirdDefinitions extends Definitions {
                                 .toList(),
                         "; when gdscode foreign_key do refused = refused + 1; end "));
         List<String> statements = new ArrayList<>(
-                List.of("execute block as declare s varchar(200); declare refused integer = " + tables.size()
+                List.of("execute block as declare s varchar(200); declare k char(8) character set octets;"
+                        + " declare freed boolean = true; declare refused integer = "
+                        + tables.size()
                         + "; declare earlier integer = " + (tables.size() + 1) + "; begin " + clear
                         + "while (refused > 0 and refused < earlier) do begin earlier = refused; refused = 0; "
-                        + attempts + "end end"));
+                        + attempts + "end " + rowByRow + "end"));
         statements.addAll(super.empty(tables));
         return statements;
     }

@@ -163,11 +163,21 @@ sealed interface Housekeeping {
                                 + " join rdb$index_segments using (rdb$index_name)"
                                 + " where rdb$constraint_type = 'FOREIGN KEY'")
                         .forEach(this::succeeds);
-                while (left.removeIf(table -> succeeds("delete from " + table))) {
+                while (left.removeIf(table -> succeeds("delete from " + table) || emptiesRowByRow(table))) {
                     // Each round frees the tables that the emptied ones referred to.
                 }
                 deleteEach(connection, left);
             }
+        }
+
+        /** For a table that refers to itself, where a unique key refused the nulls. */
+        private boolean emptiesRowByRow(String table) {
+            connection.execute("""
+                    execute block as declare k char(8) character set octets; declare more boolean = true; begin
+                    while (more) do begin more = false; for select rdb$db_key from %1$s into :k do begin
+                    delete from %1$s where rdb$db_key = :k; more = true; when gdscode foreign_key do begin end
+                    end end end""".formatted(table));
+            return succeeds("delete from " + table);
         }
 
         /** In one transaction, because what depends on what is checked at its end. */

@@ -72,6 +72,11 @@ public enum TestDatabase {
         return this != FIREBIRD;
     }
 
+    /** Whether a unique key refuses rows that have nulls in the same columns and agree in the others. */
+    public boolean hasClashingNulls() {
+        return this == FIREBIRD;
+    }
+
     /** The digits that a decimal column has at most, up to the 38 of a mapping's default. */
     public int decimalDigits() {
         return this == FIREBIRD ? 18 : 38;

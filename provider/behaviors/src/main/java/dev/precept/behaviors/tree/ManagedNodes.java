@@ -40,6 +40,10 @@ final class ManagedNodes {
         known.clear();
         Map<Object, Object> unknown = new LinkedHashMap<>();
         for (Object node : work.managed(shape.type())) {
+            if (shape.ids().of(node) == null) {
+                // Its insert waits for the flush, so it has no row yet.
+                continue;
+            }
             Position old = before.get(node);
             Position now = old == null ? added.get(idOf(node)) : shifted(old, ranges);
             if (now == null) {

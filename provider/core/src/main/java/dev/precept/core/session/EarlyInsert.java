@@ -12,6 +12,7 @@ import dev.precept.core.model.Lifecycle;
 import dev.precept.core.model.Link;
 import dev.precept.core.model.ReferenceMapping;
 import dev.precept.dbal.error.DatabaseException;
+import dev.precept.dbal.spi.Definitions;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -90,7 +91,7 @@ final class EarlyInsert {
                 });
             }
         } catch (DatabaseException e) {
-            return recover(e);
+            return recover(e, changes);
         }
         changes.forEach(change -> inserted.add(change.entry()));
         workspace.listeners().postWrite(changes);
@@ -98,15 +99,36 @@ final class EarlyInsert {
         return Outcome.DONE;
     }
 
-    private static Outcome recover(DatabaseException fault) {
+    private Outcome recover(DatabaseException fault, List<EntityChange> changes) {
         if (!fault.transactionUsable()) {
             throw fault;
         }
         return switch (fault.kind()) {
-            case UNIQUE -> Outcome.NEEDS_FLUSH;
+            case UNIQUE -> changes.stream().anyMatch(this::mayClashByNull) ? Outcome.DONE : Outcome.NEEDS_FLUSH;
             case NOT_NULL, FOREIGN_KEY, CHECK -> Outcome.DONE;
             default -> throw fault;
         };
+    }
+
+    /** Where nulls clash, the null that stands in for an entity yet to be persisted may be what was refused. */
+    private boolean mayClashByNull(EntityChange change) {
+        Entry entry = change.entry();
+        Leaves leaves = entry.mapping().leaves();
+        @Nullable Object[] whole = leaves.read(entry.entity());
+        for (int i = 0; i < whole.length; i++) {
+            if (whole[i] != null
+                    && change.state()[i] == null
+                    && leaves.get(i).mapping() instanceof ReferenceMapping reference
+                    && reference.link() instanceof Link.InOwner) {
+                return workspace
+                        .conversation()
+                        .of(entry.mapping().storage().tables().get(0).name())
+                        .dialect()
+                        .definitions()
+                        .has(Definitions.Trait.CLASHING_NULLS);
+            }
+        }
+        return false;
     }
 
     /** The inserts, in the order of persisting; none if one of them cannot be made yet. */

@@ -3,15 +3,21 @@ package dev.precept.jpa.upkeep;
 import static java.util.Objects.requireNonNull;
 
 import dev.precept.core.model.Attribute;
+import dev.precept.core.model.BasicMapping;
+import dev.precept.core.model.Column;
 import dev.precept.core.model.Model;
+import dev.precept.core.session.Session;
 import dev.precept.core.type.BasicTypes;
+import dev.precept.dbal.connection.Conversation;
 import dev.precept.dbal.schema.ColumnType;
+import dev.precept.dbal.schema.QualifiedName;
 import dev.precept.dbal.vendor.Dialects;
 import dev.precept.event.UnitOfWork;
 import dev.precept.extension.UnitClock;
 import dev.precept.extension.UnitSetup;
 import dev.precept.filter.Filters;
 import dev.precept.jpa.mapping.view.UnitView;
+import dev.precept.jpa.session.GuardedSession;
 import dev.precept.jpa.settings.Property;
 import dev.precept.jpql.FunctionCall;
 import jakarta.persistence.EntityManager;
@@ -38,6 +44,7 @@ public final class Clocks implements UnitClock {
     private final UnitSetup unit;
     private final Set<String> functions = new HashSet<>();
     private final Map<Attribute, ColumnType> types = new ConcurrentHashMap<>();
+    private final Map<Attribute, Integer> keptDigits = new ConcurrentHashMap<>();
 
     /** Null for the database's. */
     private final @Nullable Clock clock;
@@ -125,14 +132,36 @@ public final class Clocks implements UnitClock {
     public Object valueAt(Instant moment, UnitOfWork work, Class<?> entityClass, String attribute) {
         Model model = work.entityManager().getEntityManagerFactory().unwrap(Model.class);
         Attribute mapped = model.require(entityClass).require(attribute);
-        return as(mapped.javaType(), cut(moment, digits(model, entityClass, mapped)));
+        Integer kept = keptDigits.get(mapped);
+        if (kept == null) {
+            kept = work.entityManager()
+                    .unwrap(GuardedSession.class)
+                    .call(session -> keptDigits(session, model, entityClass, mapped));
+            keptDigits.put(mapped, kept);
+        }
+        return as(mapped.javaType(), cut(moment, kept));
+    }
+
+    /** The built-in databases keep the digits that are mapped. A further one may have fewer, so it is asked. */
+    private int keptDigits(Session session, Model model, Class<?> entityClass, Attribute mapped) {
+        int digits = digits(model, entityClass, mapped);
+        if (!(mapped.mapping() instanceof BasicMapping basic)
+                || !basic.type().sqlType().isTemporal()) {
+            return digits;
+        }
+        Column column = basic.column();
+        QualifiedName table = model.require(entityClass).tableOf(column).name();
+        Conversation conversation = session.conversation().of(table);
+        return Dialects.clockMicros().containsKey(conversation.dialect().name())
+                ? digits
+                : Math.min(digits, conversation.secondDigits(table, column.name()));
     }
 
     private static Instant cut(Instant moment, int digits) {
         return moment.minusNanos(moment.get(ChronoField.NANO_OF_SECOND) % (int) Math.pow(10, 9 - digits));
     }
 
-    /** How many digits of a second an attribute's column keeps. */
+    /** How many digits of a second an attribute's column is mapped with. */
     private int digits(Model model, Class<?> entityClass, Attribute mapped) {
         ColumnType column = types.computeIfAbsent(
                 mapped,
