@@ -45,7 +45,10 @@ final class Conditions {
     }
 
     void write(SqlPredicate condition) {
-        if (condition instanceof Comparison comparison) {
+        JoinedSubqueries joined = out.grouping().joined();
+        if (joined != null && joined.isLate(condition)) {
+            out.values.value(condition);
+        } else if (condition instanceof Comparison comparison) {
             comparison(comparison);
         } else if (condition instanceof And all) {
             chain(all.operands(), " and ", "1 = 1");
@@ -172,7 +175,12 @@ final class Conditions {
     private void quantified(Quantified comparison) {
         boolean all = comparison.quantifier() == Quantified.Quantifier.ALL;
         SqlExpression left = comparison.left();
-        if (left instanceof Row && out.lacks(Gap.ROW_VALUES)) {
+        JoinedSubqueries joined = out.grouping().joined();
+        if (joined != null && joined.isLate(comparison.query())) {
+            out.values.operand(left);
+            out.append(symbol(comparison.operator()) + (all ? "all " : "any "));
+            joined.earlyRows(comparison.query(), out);
+        } else if (left instanceof Row && out.lacks(Gap.ROW_VALUES)) {
             link(Emulations.quantified(comparison));
         } else if (comparison.operator() == (all ? Operator.NOT_EQUAL : Operator.EQUAL)) {
             againstQuery(left, all ? " not in " : " in ", comparison.query());

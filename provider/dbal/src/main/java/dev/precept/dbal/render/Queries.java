@@ -146,8 +146,11 @@ final class Queries {
         }
         List<SqlExpression> keys = select.groupBy();
         boolean keysHidden = !keys.isEmpty() && out.lacks(Gap.GROUPING_KEYS_IN_EXPRESSIONS);
-        Grouping results = withSubqueries(keysHidden ? Grouping.inResults(keys) : Grouping.NONE, keys);
-        Grouping ofWholeKeys = withSubqueries(Grouping.NONE, keys);
+        JoinedSubqueries joined =
+                out.lacks(Gap.JOINS_IN_LATE_SUBQUERIES) && computesResults(select) ? JoinedSubqueries.of(select) : null;
+        Grouping results = withSubqueries(keysHidden ? Grouping.inResults(keys) : Grouping.NONE, keys)
+                .with(joined);
+        Grouping ofWholeKeys = withSubqueries(Grouping.NONE, keys).with(joined);
         boolean inherited = out.isInlining();
         boolean literals = inherited || mustMatchItems(select);
         out.append(select.distinct() ? "select distinct " : "select ");
@@ -168,12 +171,35 @@ final class Queries {
         out.setInlining(literals);
         groupBy(keys);
         out.under(
-                withSubqueries(keysHidden ? Grouping.inHaving(keys) : Grouping.NONE, keys),
+                withSubqueries(keysHidden ? Grouping.inHaving(keys) : Grouping.NONE, keys)
+                        .with(joined),
                 () -> out.conditions.clause(" having ", select.having()));
         out.under(results, () -> orderBy(select.orderBy(), select.items(), fetched && select.distinct()));
         out.setInlining(inherited);
         page(select.page());
         out.locks.write(select);
+    }
+
+    /** Spares the usual select, of columns and aggregates, the search for subqueries. */
+    private static boolean computesResults(SqlSelect select) {
+        for (SelectItem item : select.items()) {
+            if (isComputed(item.expression())) {
+                return true;
+            }
+        }
+        for (SortKey key : select.orderBy()) {
+            if (isComputed(key.expression())) {
+                return true;
+            }
+        }
+        return !select.having().isAlways();
+    }
+
+    private static boolean isComputed(SqlExpression value) {
+        return !(value instanceof SqlExpression.ColumnRef
+                || value instanceof SqlExpression.Aggregate
+                || value instanceof ItemRef
+                || isConstant(value));
     }
 
     private Grouping withSubqueries(Grouping grouping, List<SqlExpression> keys) {

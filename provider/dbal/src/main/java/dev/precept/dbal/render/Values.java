@@ -55,7 +55,10 @@ final class Values {
 
     /** Writes a value that stands between commas or keywords, with a cast if the database needs its type. */
     void value(SqlExpression value) {
-        if (out.grouping().needsAggregate(value, out)) {
+        JoinedSubqueries joined = out.grouping().joined();
+        if (joined != null && joined.isLate(value)) {
+            joined.early(() -> value(value), out);
+        } else if (out.grouping().needsAggregate(value, out)) {
             out.under(Grouping.NONE, () -> out.template("min({0})", index -> value(value)));
         } else if (value instanceof ColumnRef column) {
             if (column.type().isLarge()) {
@@ -254,9 +257,16 @@ final class Values {
             window(Emulations.withoutFrame(window, frame));
             return;
         }
+        JoinedSubqueries joined = out.grouping().joined();
+        if (joined != null && !joined.isGrouped()) {
+            out.under(Grouping.NONE, () -> window(window));
+            return;
+        }
         // Nothing may stand between a function and its window.
         if (window.function() instanceof SqlExpression.Template template) {
-            out.under(Grouping.NONE, () -> template(template));
+            out.under(Grouping.NONE.with(joined), () -> template(template));
+        } else if (joined != null && window.function() instanceof Aggregate aggregate) {
+            out.under(Grouping.NONE.with(joined), () -> aggregate(aggregate));
         } else {
             computed(window.function());
         }

@@ -63,5 +63,7 @@ public enum Gap {
     /** Room for tens of thousands of values. Whole numbers are searched for in strings, and over 50,000 others refused. */
     HUGE_LISTS,
     /** Testing HAVING for each group before DISTINCT drops the equal ones. */
-    DISTINCT_AFTER_HAVING
+    DISTINCT_AFTER_HAVING,
+    /** The right row of a query with groups or windows, in the condition of a join in a subquery among its results. */
+    JOINS_IN_LATE_SUBQUERIES
 }

@@ -17,6 +17,10 @@ import org.junit.jupiter.api.Test;
 
 class ExpressionTest extends ShopQueries {
 
+    /** Gives the id of the customer c, which only the condition of its join refers to. */
+    private static final String JOINED =
+            "(select count(q) from Product p left join Product q on q.id <= c.id where p.id = 1)";
+
     record Summary(String name, long orders, Double average) {}
 
     record Pair(Customer customer, Summary summary) {}
@@ -48,6 +52,53 @@ class ExpressionTest extends ShopQueries {
         assertThat(rows("select (select count(q) from Product p left join Product q on c.id + p.id = 4 where p.id = 1)"
                         + " from Customer c order by c.id"))
                 .containsExactly(0L, 0L, 3L);
+    }
+
+    @Test
+    void aJoinOfASubquerySeesEachRowOfASortedDistinct() {
+        assertThat(rows("select distinct " + JOINED + " from Customer c order by c.id desc"))
+                .containsExactly(3L, 2L, 1L);
+    }
+
+    @Test
+    void aJoinOfASubquerySeesEachRowBesideAWindow() {
+        String query = "select %s, row_number() over (order by c.id) from Customer c order by c.id";
+        String inner = "(select count(r) from Product p left join Product q on q.id = p.id"
+                + " join Product r on r.id = q.id and r.id <= c.id)";
+        String deep = "(select count(q) from Product p left join Product q"
+                + " on exists (select r from Product r where r.id = q.id and r.id <= c.id) where p.id = 1)";
+        String around = "(select count(t) from Product t where t.id <= " + JOINED + ")";
+        for (String value : List.of(JOINED, inner, deep, around, "sum(" + JOINED + ") over (partition by c.id)")) {
+            assertThat(rows(query.formatted(value))).as(value).containsExactly(row(1L, 1L), row(2L, 2L), row(3L, 3L));
+        }
+        assertThat(rows("select row_number() over (order by c.id) from Customer c order by " + JOINED + " desc"))
+                .containsExactly(3L, 2L, 1L);
+    }
+
+    @Test
+    void aJoinOfASubquerySeesEachGroup() {
+        String query = "select %s from Customer c group by c.id order by c.id";
+        assertThat(rows(query.formatted(JOINED))).containsExactly(1L, 2L, 3L);
+        assertThat(rows(query.formatted("count(c) + " + JOINED))).containsExactly(2L, 3L, 4L);
+        assertThat(rows(query.formatted("max(" + JOINED + ")"))).containsExactly(1L, 2L, 3L);
+        assertThat(rows(query.formatted("sum(" + JOINED + ") over (order by c.id)")))
+                .containsExactly(1L, 3L, 6L);
+        assertThat(rows("select c.id from Customer c group by c.id order by " + JOINED + " desc"))
+                .containsExactly(3L, 2L, 1L);
+    }
+
+    @Test
+    void aJoinOfASubquerySeesEachGroupInHaving() {
+        String query = "select c.id from Customer c group by c.id having %s order by c.id";
+        String ids = "(select q.id from Product p left join Product q on q.id <= c.id where p.id = 1)";
+        assertThat(rows(query.formatted(JOINED + " = 2"))).containsExactly(2L);
+        assertThat(rows(query.formatted("count(c) = " + JOINED))).containsExactly(1L);
+        assertThat(rows(query.formatted("not exists " + ids.replace("p.id = 1", "q.id = 3"))))
+                .containsExactly(1L, 2L);
+        assertThat(rows(query.formatted("2 in " + ids))).containsExactly(2L, 3L);
+        assertThat(rows(query.formatted("count(c) + 1 in " + ids))).containsExactly(2L, 3L);
+        assertThat(rows(query.formatted("count(c) + 1 not in " + ids))).containsExactly(1L);
+        assertThat(rows(query.formatted("count(c) + 1 >= all " + ids))).containsExactly(1L, 2L);
     }
 
     @Test

@@ -30,7 +30,7 @@ class RandomQueriesTest {
      * Faults that a smaller test does not show. MySQL picks a plan that repeats rows unless a subquery in a join's
      * condition is hidden. A criteria query groups by an expression with literals, and selects it in a set operation.
      * MySQL skips equal rows before it tests them with not exists, overlooks a null among booleans, and cuts the result
-     * of replace.
+     * of replace. H2 joins by the wrong row of a query that has a window.
      */
     private static final List<Long> SEEDS_OF_FAULTS = List.of(
             1798186004621L,
@@ -40,7 +40,8 @@ class RandomQueriesTest {
             1798219114085L,
             1798888455596L,
             1798889691638L,
-            1798889721924L);
+            1798889721924L,
+            1798895746881L);
 
     @RegisterExtension
     static final TestUnit unit =
