@@ -152,7 +152,7 @@ public final class Clocks implements UnitClock {
         Column column = basic.column();
         QualifiedName table = model.require(entityClass).tableOf(column).name();
         Conversation conversation = session.conversation().of(table);
-        return Dialects.clockMicros().containsKey(conversation.dialect().name())
+        return Dialects.isBuiltIn(conversation.dialect())
                 ? digits
                 : Math.min(digits, conversation.secondDigits(table, column.name()));
     }
