@@ -57,7 +57,12 @@ class StatisticsTest {
 
         Statistics counted = of(factory, () -> writeReadAndFail(factory));
 
-        assertThat(counted.statements()).isEqualTo(unit.sql().size()).isGreaterThanOrEqualTo(6);
+        // On SQLite the broken key's name is looked up in the catalog, which is a part of the failure and no statement.
+        assertThat(counted.statements())
+                .isEqualTo(unit.sql().stream()
+                        .filter(sql -> !sql.contains("sqlite_master") && !sql.contains("pragma_table_list"))
+                        .count())
+                .isGreaterThanOrEqualTo(6);
         assertThat(counted.failedStatements()).isEqualTo(1);
         assertThat(counted.statementTime()).isPositive();
         assertThat(counted.connectionWaitTime()).isPositive();
