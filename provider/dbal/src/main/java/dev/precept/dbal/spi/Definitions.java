@@ -302,6 +302,8 @@ public class Definitions {
         /** A table gets another name, and a column an identity, only as the rows are copied into a new table. */
         COPIED_TABLES,
         /** Rows clash in a unique key if they have nulls in the same columns, though not in all, and agree in the rest. */
-        CLASHING_NULLS
+        CLASHING_NULLS,
+        /** A time column keeps the digits of a second that it is declared with. Otherwise the database is asked for them. */
+        DECLARED_SECOND_DIGITS
     }
 }

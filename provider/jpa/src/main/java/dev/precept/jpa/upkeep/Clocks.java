@@ -11,6 +11,7 @@ import dev.precept.core.type.BasicTypes;
 import dev.precept.dbal.connection.Conversation;
 import dev.precept.dbal.schema.ColumnType;
 import dev.precept.dbal.schema.QualifiedName;
+import dev.precept.dbal.spi.Definitions.Trait;
 import dev.precept.dbal.vendor.Dialects;
 import dev.precept.event.UnitOfWork;
 import dev.precept.extension.UnitClock;
@@ -142,7 +143,7 @@ public final class Clocks implements UnitClock {
         return as(mapped.javaType(), cut(moment, kept));
     }
 
-    /** The built-in databases keep the digits that are mapped. A further one may have fewer, so it is asked. */
+    /** A database that does not promise the digits that are mapped may keep fewer, so it is asked. */
     private int keptDigits(Session session, Model model, Class<?> entityClass, Attribute mapped) {
         int digits = digits(model, entityClass, mapped);
         if (!(mapped.mapping() instanceof BasicMapping basic)
@@ -152,7 +153,7 @@ public final class Clocks implements UnitClock {
         Column column = basic.column();
         QualifiedName table = model.require(entityClass).tableOf(column).name();
         Conversation conversation = session.conversation().of(table);
-        return Dialects.isBuiltIn(conversation.dialect())
+        return conversation.dialect().definitions().has(Trait.DECLARED_SECOND_DIGITS)
                 ? digits
                 : Math.min(digits, conversation.secondDigits(table, column.name()));
     }
