@@ -60,7 +60,7 @@ public final class Translator {
         Mistakes mistakes = new Mistakes();
         custom.close(model, mistakes);
         Unit unfiltered = new Unit(model, dialect, classLoader, custom, Set.of(), List.of());
-        this.filterParameters = custom.isEmpty() ? Map.of() : FilterSwitches.parameters(unfiltered, mistakes);
+        this.filterParameters = custom.variesPlans() ? FilterSwitches.parameters(unfiltered, mistakes) : Map.of();
         mistakes.throwIfAny();
         this.unit = unfiltered.under(custom.enabledByDefault(), List.of());
         this.plans = new BoundedCache<>(PLANS, Weighed::weight);
@@ -76,11 +76,11 @@ public final class Translator {
         this.switches = switches;
     }
 
-    /** The translator for a new session: this very one, unless the unit has functions, filters or rewriters. */
+    /** The translator for a new session: this very one, unless the unit has functions or filters. */
     public Translator forSession(PersistenceContext context) {
-        return unit.custom().isEmpty()
-                ? this
-                : new Translator(this, new FilterSwitches(unit, filterParameters, context));
+        return unit.custom().variesPlans()
+                ? new Translator(this, new FilterSwitches(unit, filterParameters, context))
+                : this;
     }
 
     /** Counts the hits and misses of the plans of queries from now on. */
@@ -93,7 +93,7 @@ public final class Translator {
         return switches != null ? switches : new FilterSwitches(unit, filterParameters, context);
     }
 
-    /** The session's filters; null if the unit has nothing of its own. */
+    /** The session's filters; null if the unit has neither functions nor filters. */
     public @Nullable FilterSwitches switches() {
         return switches;
     }

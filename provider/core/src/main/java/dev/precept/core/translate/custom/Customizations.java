@@ -141,8 +141,8 @@ public final class Customizations {
         return strict;
     }
 
-    /** Whether nothing was declared, so that every session runs a query alike. */
-    public boolean isEmpty() {
-        return functions.isEmpty() && filters.isEmpty() && rewriters.isEmpty();
+    /** Whether a query's plan may change from one execution to the next. Rewriters act once, when a plan is made. */
+    public boolean variesPlans() {
+        return !functions.isEmpty() || !filters.isEmpty();
     }
 }
