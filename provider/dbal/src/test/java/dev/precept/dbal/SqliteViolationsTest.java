@@ -1,22 +1,36 @@
 package dev.precept.dbal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import dev.precept.dbal.SqlSession.JdbcWork;
 import dev.precept.dbal.error.DatabaseException;
 import dev.precept.dbal.error.DatabaseException.Kind;
 import dev.precept.dbal.error.Violation;
 import java.nio.file.Path;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
+import org.sqlite.Function;
+import org.sqlite.SQLiteConnection;
 
 /** SQLite's messages name no key, so these come from its catalog. */
 class SqliteViolationsTest {
     private static final String UNKNOWN = "null null[]";
+    private static final String GAME = """
+            create table game (home constraint at_home references team, away constraint is_away references team);
+            insert into game values (1, 2);
+            """;
 
     private SqlSession db;
 
@@ -53,6 +67,18 @@ class SqliteViolationsTest {
     }
 
     @Test
+    void aNameOfSeveralWordsIsToldFromACondition() {
+        db.runScript("""
+                create table vote (n constraint "not too few" check (n > 0), m, check (n < 9));
+                create unique index "one a sign" on vote (abs(m));
+                insert into vote values (1, 1);""");
+
+        assertEquals("not too few vote[]", broken(Kind.CHECK, () -> db.execute("update vote set n = 0")));
+        assertEquals("null vote[]", broken(Kind.CHECK, () -> db.execute("update vote set n = 9")));
+        assertEquals("one a sign vote[]", unique("insert into vote values (1, -1)"));
+    }
+
+    @Test
     void theOnlyForeignKeyThatAStatementCanBreakIsNamed() {
         db.execute("create table note (bug integer references bug)");
         for (String sql : new String[] {
@@ -82,17 +108,53 @@ class SqliteViolationsTest {
     }
 
     @Test
-    void oneOfSeveralForeignKeysIsNotGuessed() {
-        db.runScript("""
-                create table game (home constraint at_home references team, away constraint is_away references team);
+    void oneOfSeveralForeignKeysIsFoundByATrial() {
+        db.runScript(GAME + """
                 create table twice (n, a constraint plain references team, b as (n * 2) constraint made references team);
-                insert into game values (1, 2); insert into twice values (1, 1);""");
+                insert into twice values (1, 1);""");
 
-        assertEquals("null game[]", foreign("insert into game values (1, 9)"));
-        assertEquals("is_away game[away]", foreign("update game set away = 9"));
-        assertEquals("null game[]", foreign("update game set (home, away) = (1, 9)"));
-        assertEquals("null twice[]", foreign("update twice set a = 1, n = 9"));
-        assertEquals(UNKNOWN, foreign("delete from team"));
+        assertEquals("is_away game[away]", foreign("insert into game values (1, 9)"));
+        assertEquals("at_home game[home]", foreign("insert into game values (9, 1)"));
+        assertEquals("at_home game[home]", foreign("insert into game values (9, 9)"));
+        assertEquals("is_away game[away]", foreign("update game set (home, away) = (1, 9)"));
+        assertEquals("made twice[b]", foreign("update twice set a = 1, n = 9"));
+        assertEquals("is_away game[away]", foreign("delete from team where id = 2"));
+        assertEquals(
+                "is_away game[away]", broken(Kind.FOREIGN_KEY, () -> db.execute("insert into game values (1, 9)")));
+        assertEquals(
+                "is_away game[away]",
+                broken(
+                        Kind.FOREIGN_KEY,
+                        () -> db.sql("insert into game values (1, :away) returning home")
+                                .bind("away", 9)
+                                .one(Integer.class)));
+
+        assertEquals(
+                List.of("1 2"), db.sql("select home || ' ' || away from game").list(String.class));
+        assertEquals(2, count("team"));
+    }
+
+    @Test
+    void aKeyThatRestrictsIsFoundAmongSeveral() {
+        db.runScript("""
+                create table fan (team constraint keeps_team references team on delete restrict);
+                insert into fan values (2);""");
+
+        assertEquals("keeps_team fan[team]", foreign("delete from team where id = 2"));
+    }
+
+    @Test
+    void rowsThatWereAstrayBeforeAreNotBlamed() {
+        db.runScript(GAME);
+        db.callWithConnection(connection -> {
+            try (Statement plain = connection.createStatement()) {
+                return plain.executeUpdate(
+                        "pragma foreign_keys = off; insert into game values (8, 1); pragma foreign_keys = on");
+            }
+        });
+
+        assertEquals("is_away game[away]", foreign("insert into game values (1, 9)"));
+        assertEquals("at_home game[home]", foreign("insert into game values (9, 1)"));
     }
 
     @Test
@@ -102,16 +164,23 @@ class SqliteViolationsTest {
                 create table b (a references a);
                 insert into a values (1, 1, 1); insert into b values (1);""");
 
-        assertEquals(UNKNOWN, foreign("insert into a values (2, 1, 1)"));
+        assertEquals("null b[a]", foreign("insert into a values (2, 1, 1)"));
     }
 
     @Test
-    void aTriggerOrATableOfTheSameNameLeavesTheKeyUnnamed() {
+    void triggersAndTemporaryTablesAreFollowed() {
         db.runInTransaction(() -> {
             db.runScript("""
                     create table log (bug constraint about references bug);
-                    create trigger logs after update on bug begin insert into log values (9); end;""");
-            assertEquals(UNKNOWN, foreign("update bug set team = 2"));
+                    create table astray (team references bug (team));
+                    create trigger logs after update of code on team begin insert into log values (9); end;""");
+            assertEquals("about log[bug]", foreign("update team set code = 'z' where id = 1"));
+
+            db.runScript("""
+                    create temp table draft (id constraint draft_key primary key, up constraint above references draft);
+                    insert into draft values (1, null);""");
+            assertEquals("draft_key draft[id]", unique("insert into draft values (1, null)"));
+            assertEquals("above draft[up]", foreign("insert into draft values (2, 9)"));
 
             db.runScript("create temp table team (code unique); insert into team values ('a');");
             assertEquals("null team[code]", unique("insert into team values ('a')"));
@@ -120,35 +189,126 @@ class SqliteViolationsTest {
 
     @Test
     void aDeferredKeyIsFoundAtTheCommit() {
-        db.execute("""
+        db.runScript("""
+                create table astray (team references bug (team));
                 create table game (home constraint at_home references team deferrable initially deferred,
-                Away, constraint is_away foreign key (away) references TEAM deferrable initially deferred)""");
+                Away, constraint is_away foreign key (away) references TEAM deferrable initially deferred);""");
 
         assertEquals("is_away game[Away]", atCommit("insert into game values (1, 9)"));
-        assertEquals(UNKNOWN, atCommit("insert into game values (9, 9)"));
-        assertEquals(0, db.sql("select count(*) from game").one(Integer.class));
+        assertEquals("at_home game[home]", atCommit("insert into game values (9, 9)"));
+        assertEquals("is_away game[Away]", foreign("insert into game values (1, 9)"));
+        assertEquals(0, count("game"));
     }
 
     @Test
-    void theTransactionGoesOnAfterALookup() {
+    void aTrialNeitherBlamesNorForgetsADeferredKey() {
+        db.execute("""
+                create table game (home constraint at_home references team deferrable initially deferred,
+                away constraint is_away references team)""");
+
+        assertEquals(
+                "at_home game[home]",
+                broken(
+                        Kind.FOREIGN_KEY,
+                        () -> db.runInTransaction(() -> {
+                            db.execute("insert into game values (9, 1)");
+                            assertEquals("is_away game[away]", foreign("insert into game values (9, 9)"));
+                        })));
+        assertEquals(0, count("game"));
+    }
+
+    @Test
+    void theTransactionGoesOnAfterATrialWithItsKeysInForce() {
+        db.runScript(GAME);
         db.runInTransaction(() -> {
             db.execute("insert into team values (3, 'c')");
+            assertEquals("is_away game[away]", foreign("insert into game values (3, 9)"));
             assertEquals("owned_by bug[team]", foreign("insert into bug values (2, 9)"));
-            db.execute("insert into bug values (2, 3)");
+            db.execute("insert into game values (3, 3)");
         });
 
-        assertEquals(2, db.sql("select count(*) from bug").one(Integer.class));
+        assertEquals(List.of(2, 3), db.sql("select away from game order by 1").list(Integer.class));
     }
 
     @Test
-    void aLookupThatFailsLeavesTheFirstFailure() {
-        // SQLite cannot check a key that refers to columns which are not unique.
-        db.runScript("""
-                create table game (home constraint at_home references team deferrable initially deferred);
-                create table astray (team references bug (team));""");
+    void anOpenQueryOutlivesATrial() {
+        db.runScript(GAME);
+        List<String> keys = new ArrayList<>();
 
-        assertEquals(UNKNOWN, atCommit("insert into game values (9)"));
-        assertEquals(0, db.sql("select count(*) from game").one(Integer.class));
+        db.runInTransaction(() -> db.sql("select id from team union all select id from bug")
+                .forEach(row -> keys.add(foreign("insert into game values (1, 9)"))));
+
+        assertEquals(Collections.nCopies(3, "is_away game[away]"), keys);
+    }
+
+    @Test
+    void noTrialIsMadeThatCouldEndTheTransaction() {
+        db.runScript(GAME + "create trigger veto after insert on game begin select raise(rollback, 'no'); end;");
+        db.runScript("""
+                create table fan (team references team on delete restrict);
+                create trigger gone after delete on team begin insert into game values (1, 1); end;
+                insert into fan values (2);""");
+
+        db.runInTransaction(() -> {
+            db.execute("insert into team values (3, 'c')");
+            assertEquals(UNKNOWN, foreign("delete from team where id = 2"));
+        });
+
+        assertEquals(3, count("team"));
+    }
+
+    @Test
+    void aTrialThatFailsLeavesTheFirstFailure() {
+        db.runScript(GAME);
+        db.runInTransaction(() -> {
+            onSecondCall(connection -> {
+                throw new SQLException("Only once");
+            });
+            db.execute("insert into team values (3, 'c')");
+            assertEquals("null game[]", foreign("insert into game values (1, nine())"));
+        });
+
+        assertEquals(3, count("team"));
+    }
+
+    @Test
+    void aTrialThatTakesTheTransactionWithItIsReported() {
+        db.runScript(GAME);
+
+        assertThatThrownBy(() -> db.runInTransaction(() -> {
+                    onSecondCall(connection -> {
+                        connection.unwrap(SQLiteConnection.class).getDatabase().interrupt();
+                        return connection;
+                    });
+                    db.execute("insert into team values (3, 'c')");
+                    assertThatThrownBy(() -> db.execute("insert into game select 1, nine() from team"))
+                            .isInstanceOfSatisfying(DatabaseException.class, e -> assertFalse(e.transactionUsable()));
+                }))
+                .hasMessageContaining("rolled back");
+        assertEquals(2, count("team"));
+    }
+
+    /** Defines {@code nine()}, which does something more when a second statement calls it. */
+    private void onSecondCall(JdbcWork<?> work) {
+        db.callWithConnection(connection -> {
+            Function nine = new Function() {
+                private int calls;
+
+                @Override
+                protected void xFunc() throws SQLException {
+                    if (++calls == 2) {
+                        work.run(connection);
+                    }
+                    result(9);
+                }
+            };
+            Function.create(connection.unwrap(SQLiteConnection.class), "nine", nine, Function.FLAG_DETERMINISTIC);
+            return nine;
+        });
+    }
+
+    private int count(String table) {
+        return db.sql("select count(*) from " + table).one(Integer.class);
     }
 
     private String unique(String sql) {

@@ -52,7 +52,7 @@ public final class ConnectionFailures {
     /** Translates the failure of a commit as a conversation would, so that it holds no values unless they are asked for. */
     public static DatabaseException ofCommit(
             SQLException failure, Dialect dialect, Connection connection, boolean showValues) {
-        Violation violation = Failures.violation(failure, "commit", dialect, connection);
+        Violation violation = Failures.violationAtCommit(failure, dialect, connection);
         return Failures.ofCommit(failure, dialect.errors(), violation, connection, showValues);
     }
 

@@ -1,6 +1,7 @@
 package dev.precept.dbal.connection;
 
 import dev.precept.dbal.dialect.Dialect;
+import dev.precept.dbal.dialect.ViolationLookup.Rerun;
 import dev.precept.dbal.error.DatabaseException;
 import dev.precept.dbal.render.RenderedSql;
 import dev.precept.dbal.spi.ConnectionRules.Restore;
@@ -33,6 +34,9 @@ final class Execution implements AutoCloseable {
     private int timeoutMillis;
     private boolean timeoutIsLockWait;
     private @Nullable String sql;
+    private @Nullable RenderedSql source;
+    private @Nullable Arguments bound;
+    private @Nullable List<? extends Arguments> batch;
     private @Nullable Statement statement;
     private @Nullable Restore runTime;
     private @Nullable Restore lockWait;
@@ -169,6 +173,8 @@ final class Execution implements AutoCloseable {
     PreparedStatement prepare(RenderedSql fixed, List<? extends Arguments> rows, String @Nullable [] returned)
             throws SQLException {
         closeStatement();
+        source = fixed;
+        batch = rows;
         Audience listening = start(fixed.text());
         if (listening != null) {
             listening.statementStarted(fixed.text(), fixed, rows);
@@ -257,6 +263,10 @@ final class Execution implements AutoCloseable {
     /** Stops the clock and lifts the timeout, which for a cursor cover only its opening. */
     void endRunTime() throws SQLException {
         end(null);
+        liftTimeout();
+    }
+
+    private void liftTimeout() throws SQLException {
         Restore restore = runTime;
         runTime = null;
         if (restore != null) {
@@ -289,8 +299,13 @@ final class Execution implements AutoCloseable {
                 contained = false;
             }
         }
-        DatabaseException failure =
-                lease.failure(error, sql, contained && !codes.endsTransaction(Failures.unwrap(error), reading));
+        try {
+            liftTimeout();
+        } catch (SQLException e) {
+            later.add(e);
+        }
+        DatabaseException failure = lease.failure(
+                error, sql, reruns(), contained && !codes.endsTransaction(Failures.unwrap(error), reading));
         if (timeoutIsLockWait && failure.kind() == DatabaseException.Kind.QUERY_TIMEOUT) {
             failure = new DatabaseException(
                     DatabaseException.Kind.LOCK_TIMEOUT,
@@ -305,6 +320,25 @@ final class Execution implements AutoCloseable {
         }
         end(failure);
         return failure;
+    }
+
+    /** Returns a way to send the failed statement again, for each set of its arguments. */
+    private List<Rerun> reruns() {
+        RenderedSql fixed = source;
+        String plain = sql;
+        if (fixed == null) {
+            return plain == null ? List.of() : List.of(comment -> run(comment + plain));
+        }
+        List<Rerun> reruns = new ArrayList<>();
+        for (Arguments row : batch == null ? List.of(Objects.requireNonNull(bound)) : batch) {
+            reruns.add(comment -> {
+                try (PreparedStatement again = connection.prepareStatement(comment + database.outgoing(fixed.text()))) {
+                    fixed.bind(again, row);
+                    again.execute();
+                }
+            });
+        }
+        return reruns;
     }
 
     @Override
@@ -325,6 +359,9 @@ final class Execution implements AutoCloseable {
     private PreparedStatement bind(RenderedSql rendered, Arguments arguments) throws SQLException {
         closeStatement();
         RenderedSql resolved = rendered.resolve(arguments);
+        source = resolved;
+        bound = arguments;
+        batch = null;
         Conversation holder = lease.holder();
         String shown = holder.commented(rendered.text());
         Audience listening = start(shown);

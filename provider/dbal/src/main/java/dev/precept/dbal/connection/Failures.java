@@ -2,6 +2,9 @@ package dev.precept.dbal.connection;
 
 import dev.precept.dbal.dialect.Dialect;
 import dev.precept.dbal.dialect.ViolationLookup;
+import dev.precept.dbal.dialect.ViolationLookup.NotUndoneException;
+import dev.precept.dbal.dialect.ViolationLookup.Refusal;
+import dev.precept.dbal.dialect.ViolationLookup.Rerun;
 import dev.precept.dbal.error.DatabaseException;
 import dev.precept.dbal.error.DatabaseException.Kind;
 import dev.precept.dbal.error.Violation;
@@ -11,6 +14,7 @@ import java.sql.BatchUpdateException;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -38,9 +42,14 @@ final class Failures {
         return new DatabaseException(kind, explanation, shown, usable, cause(error, codes, showValues), violation);
     }
 
-    /** Finds the rule that was broken, on the connection that failed if the message is not enough. It throws nothing. */
+    /** Finds the rule that was broken, on the connection that failed if the message is not enough. */
     static Violation violation(
-            SQLException failure, @Nullable String sql, @Nullable Dialect dialect, @Nullable Connection connection) {
+            SQLException failure,
+            @Nullable String sql,
+            List<Rerun> reruns,
+            @Nullable Dialect dialect,
+            @Nullable Connection connection)
+            throws NotUndoneException {
         if (dialect == null) {
             return Violation.UNKNOWN;
         }
@@ -48,11 +57,23 @@ final class Failures {
         Violation said = stated(error, dialect.errors(), sql);
         try {
             return connection != null && dialect.errors() instanceof ViolationLookup lookup
-                    ? lookup.complete(said, dialect.errors().kindOf(error), sql, dialect, connection)
+                    ? lookup.complete(said, new Refusal(error, sql, reruns, dialect, connection))
                     : said;
+        } catch (NotUndoneException e) {
+            throw e;
         } catch (SQLException | RuntimeException e) {
             Database.warn("Cannot look up the key that a statement broke.", e);
             return said;
+        }
+    }
+
+    /** Finds the rule that a commit broke. */
+    static Violation violationAtCommit(
+            SQLException failure, @Nullable Dialect dialect, @Nullable Connection connection) {
+        try {
+            return violation(failure, "commit", List.of(), dialect, connection);
+        } catch (NotUndoneException e) {
+            throw new IllegalStateException("A commit has no statement to try again.", e);
         }
     }
 

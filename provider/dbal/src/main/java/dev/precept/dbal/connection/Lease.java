@@ -1,6 +1,8 @@
 package dev.precept.dbal.connection;
 
 import dev.precept.dbal.dialect.Dialect;
+import dev.precept.dbal.dialect.ViolationLookup.NotUndoneException;
+import dev.precept.dbal.dialect.ViolationLookup.Rerun;
 import dev.precept.dbal.error.DatabaseException;
 import dev.precept.dbal.error.DatabaseException.Kind;
 import dev.precept.dbal.error.Violation;
@@ -72,7 +74,7 @@ final class Lease {
             try {
                 keepsSnapshots = connection.getTransactionIsolation() != Connection.TRANSACTION_READ_COMMITTED;
             } catch (SQLException e) {
-                throw failure(e, null, false);
+                throw failure(e, null, List.of(), false);
             }
         }
         return keepsSnapshots;
@@ -139,7 +141,7 @@ final class Lease {
                 isolate(connection, level);
                 setAutoCommit(connection, false);
             } catch (SQLException e) {
-                throw failure(e, null, false);
+                throw failure(e, null, List.of(), false);
             }
         }
         control = by;
@@ -194,7 +196,7 @@ final class Lease {
                 connection.commit();
             }
         } catch (SQLException e) {
-            Violation violation = Failures.violation(e, "commit", database.knownDialect(), connection);
+            Violation violation = Failures.violationAtCommit(e, database.knownDialect(), connection);
             throw abandon(Failures.ofCommit(e, errorCodes(), violation, connection, database.showsValues()));
         } catch (RuntimeException e) {
             throw abandon(e);
@@ -245,8 +247,15 @@ final class Lease {
     }
 
     /** Translates a failure, and remembers it if the transaction can no longer commit. */
-    DatabaseException failure(SQLException error, @Nullable String sql, boolean usable) {
-        Violation violation = Failures.violation(error, sql, database.knownDialect(), connection);
+    DatabaseException failure(SQLException error, @Nullable String sql, List<Rerun> reruns, boolean contained) {
+        Violation violation = Violation.UNKNOWN;
+        boolean usable = contained;
+        try {
+            violation = Failures.violation(error, sql, reruns, database.knownDialect(), connection);
+        } catch (NotUndoneException e) {
+            Database.warn("The transaction cannot go on.", e);
+            usable = false;
+        }
         DatabaseException failure = Failures.of(error, errorCodes(), sql, violation, usable, database.showsValues());
         if (!usable) {
             doom(failure);

@@ -128,6 +128,23 @@ class FailuresTest {
         assertThat(reference.constraint() + " " + reference.table()).isEqualToIgnoringCase("written_by post");
     }
 
+    @Test
+    @NotOn(
+            value = {TestDatabase.MARIADB, TestDatabase.MYSQL},
+            because = "every primary key is called PRIMARY")
+    void aPrimaryKeyIsNamed() {
+        for (String type : List.of("integer", "varchar(9)")) {
+            bench.conversation.execute(
+                    "create table pet (id " + type + " not null, constraint pet_key primary key (id))");
+            bench.conversation.execute("insert into pet values ('1')");
+
+            Violation key = violation(() -> bench.conversation.execute("insert into pet values ('1')"));
+
+            assertThat(key.constraint() + " " + key.table()).isEqualToIgnoringCase("pet_key pet");
+            bench.conversation.execute("drop table pet");
+        }
+    }
+
     private static Violation violation(Executable work) {
         DatabaseException failure = assertThrows(DatabaseException.class, work);
         assertThat(failure).hasMessageContaining("table " + failure.violation().table());

@@ -45,6 +45,9 @@ class RefusedWritesTest {
 
         @ManyToOne
         Club club;
+
+        @ManyToOne
+        Club rival;
     }
 
     @Entity(name = "Seat")
@@ -112,6 +115,22 @@ class RefusedWritesTest {
         assertThatThrownBy(() -> unit.persist(new Seat(), second))
                 .message()
                 .containsIgnoringCase("(constraint one_place, table seat)");
+    }
+
+    @Test
+    void aBatchNamesTheOneOfSeveralAssociationsThatRefersToNoRow() {
+        assertThatThrownBy(() -> unit.inTransaction(em -> {
+                    for (int id = 0; id < 3; id++) {
+                        Fan fan = new Fan();
+                        fan.id = id;
+                        fan.club = em.getReference(Club.class, 1);
+                        fan.rival = em.getReference(Club.class, id == 1 ? 99 : 2);
+                        em.persist(fan);
+                    }
+                }))
+                .hasMessageContaining("because of Fan.rival.")
+                .message()
+                .containsIgnoringCase("(constraint fk_fan_rival_id, table fan)");
     }
 
     private static void follow(int club) {
