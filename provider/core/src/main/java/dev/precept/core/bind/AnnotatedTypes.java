@@ -2,6 +2,8 @@ package dev.precept.core.bind;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.precept.core.annotation.Annotation;
+import dev.precept.core.annotation.Annotations;
 import dev.precept.core.draft.ValueDraft;
 import dev.precept.core.mistake.Mistake;
 import dev.precept.core.model.BasicType;
@@ -17,6 +19,7 @@ import dev.precept.dbal.schema.ColumnType;
 import dev.precept.dbal.type.SqlType;
 import dev.precept.type.CustomType;
 import jakarta.persistence.EnumType;
+import jakarta.persistence.metamodel.Attribute.PersistentAttributeType;
 import java.time.Duration;
 import java.time.ZonedDateTime;
 import java.util.List;
@@ -24,16 +27,75 @@ import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Makes the basic types beyond the standard: JSON, arrays, compressed values and users' own. */
+/**
+ * Chooses and makes the basic types beyond the standard: JSON, arrays, compressed values and users' own. An attribute
+ * comes here if it has any annotation of {@link #PACKAGE}, so a further one needs no change elsewhere in the binder.
+ */
 final class AnnotatedTypes {
-    static final String JSON = "dev.precept.type.Json";
-    static final String ARRAY = "dev.precept.type.ArrayColumn";
-    static final String STORED_AS = "dev.precept.type.StoredAs";
-    static final String GZIP = "dev.precept.type.Gzip";
+    static final String PACKAGE = "dev.precept.type.";
+    static final String JSON = PACKAGE + "Json";
+    private static final String ARRAY = PACKAGE + "ArrayColumn";
+    private static final String STORED_AS = PACKAGE + "StoredAs";
+    private static final String GZIP = PACKAGE + "Gzip";
 
     private AnnotatedTypes() {}
 
-    static BasicType json(AttributeUse attribute, JavaType type) {
+    /** Refuses an annotation on an attribute that is of the wrong kind for it. */
+    static void checkPlacement(AttributeUse attribute) {
+        Annotations said = attribute.draft.annotations();
+        boolean oneValue = attribute.kind == PersistentAttributeType.BASIC;
+        boolean ordinary = oneValue && !attribute.isId() && !attribute.isVersion();
+        if (!ordinary && (said.has(JSON) || said.has(ARRAY) || said.has(GZIP))) {
+            throw new Mistake(
+                    "@Json, @ArrayColumn and @Gzip are for a value in one column that is neither id nor version.",
+                    "Remove that annotation, or the one that makes it something else.");
+        }
+        if (said.has(STORED_AS)
+                && !oneValue
+                && (attribute.kind != PersistentAttributeType.ELEMENT_COLLECTION || attribute.isMap())) {
+            throw new Mistake(
+                    "@StoredAs is for a basic value, or a list or set of those.", "Remove it, and use a converter.");
+        }
+    }
+
+    /**
+     * The type that an annotation puts in place of a class's usual one; null if none does.
+     *
+     * @param enums how an enum would be stored by itself
+     */
+    static @Nullable BasicType replacing(AttributeUse attribute, JavaType type, Function<Class<?>, BasicType> enums) {
+        Annotations said = attribute.draft.annotations();
+        if (said.has(JSON)) {
+            return json(attribute, type);
+        }
+        if (said.has(ARRAY)) {
+            BasicType array = array(attribute, type, enums);
+            if (array == null) {
+                throw new Mistake(
+                        "It is no array, list or set of values that an array column can hold.",
+                        "Use @Json in place of @ArrayColumn.");
+            }
+            return array;
+        }
+        return null;
+    }
+
+    /** What annotations make of the type that a value has, with its converter, on the way to the column. */
+    static BasicType wrapping(AttributeUse attribute, BasicType usual, boolean lob) {
+        SqlType column = askedColumn(attribute);
+        BasicType stored = column == null ? usual : storedAs(usual, column);
+        if (attribute.draft.annotations().has(GZIP)) {
+            return compressed(stored, lob);
+        }
+        return lob ? BasicTypes.large(stored) : stored;
+    }
+
+    private static @Nullable SqlType askedColumn(AttributeUse attribute) {
+        Annotation storedAs = attribute.draft.annotations().find(STORED_AS);
+        return storedAs == null ? null : storedAs.constant("value", SqlType.OTHER);
+    }
+
+    private static BasicType json(AttributeUse attribute, JavaType type) {
         BasicType text = BasicTypes.in(ColumnType.of(SqlType.JSON));
         if (type.raw() != String.class
                 && attribute.draft.annotations().get(JSON).flag("jackson", false)) {
@@ -73,7 +135,11 @@ final class AnnotatedTypes {
     }
 
     /** What a value is to be stored as by default, once its column is known: an enum by name, a date without its time. */
-    static ValueDraft suited(ValueDraft value, Class<?> javaClass, SqlType column) {
+    static ValueDraft suited(AttributeUse attribute, Class<?> javaClass, ValueDraft value) {
+        SqlType column = askedColumn(attribute);
+        if (column == null) {
+            return value;
+        }
         boolean named = javaClass.isEnum() && value.enumerated() == null && column.isText();
         boolean cut = column == SqlType.DATE || column == SqlType.TIME;
         return new ValueDraft(
@@ -83,7 +149,7 @@ final class AnnotatedTypes {
                 cut ? column : value.temporal());
     }
 
-    static BasicType storedAs(BasicType usual, SqlType column) {
+    private static BasicType storedAs(BasicType usual, SqlType column) {
         BasicType recast = RecastType.of(usual, column);
         if (recast == null) {
             throw new Mistake(
@@ -93,7 +159,7 @@ final class AnnotatedTypes {
         return recast;
     }
 
-    static BasicType compressed(BasicType plain, boolean lob) {
+    private static BasicType compressed(BasicType plain, boolean lob) {
         if (plain.sqlType().javaClass() != String.class && !plain.sqlType().isBinary()) {
             throw new Mistake("It is stored as " + plain.sqlType() + ", which cannot be compressed.", "Remove @Gzip.");
         }

@@ -141,17 +141,8 @@ final class AttributeBinder {
                     "It has no field, so it can only hold a basic value, and be neither id nor version.",
                     "Give the class a field, or put it in an added entity that refers to this one.");
         }
-        if (!ordinary
-                && (said.has(AnnotatedTypes.JSON) || said.has(AnnotatedTypes.ARRAY) || said.has(AnnotatedTypes.GZIP))) {
-            throw new Mistake(
-                    "@Json, @ArrayColumn and @Gzip are for a value in one column that is neither id nor version.",
-                    "Remove that annotation, or the one that makes it something else.");
-        }
-        if (said.has(AnnotatedTypes.STORED_AS)
-                && !oneValue
-                && (use.kind != PersistentAttributeType.ELEMENT_COLLECTION || use.isMap())) {
-            throw new Mistake(
-                    "@StoredAs is for a basic value, or a list or set of those.", "Remove it, and use a converter.");
+        if (use.hasTypeAnnotation()) {
+            AnnotatedTypes.checkPlacement(use);
         }
         if (said.has(FORMULA) && (!ordinary || use.scope.elementTable() != null || filled != null)) {
             throw new Mistake(

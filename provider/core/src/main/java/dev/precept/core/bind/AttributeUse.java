@@ -1,5 +1,6 @@
 package dev.precept.core.bind;
 
+import dev.precept.core.annotation.Annotation;
 import dev.precept.core.draft.AssociationDraft;
 import dev.precept.core.draft.AttributeDraft;
 import dev.precept.core.draft.ClassDraft;
@@ -105,6 +106,16 @@ final class AttributeUse {
 
     boolean isVersion() {
         return draft.role() == AttributeDraft.Role.VERSION && scope.holders().isEmpty();
+    }
+
+    /** Whether it has one of the annotations that {@link AnnotatedTypes} knows. Most units never load that class. */
+    boolean hasTypeAnnotation() {
+        for (Annotation annotation : draft.annotations().list()) {
+            if (annotation.type().startsWith(AnnotatedTypes.PACKAGE)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Whether its columns stay out of updates, because it, an embedded attribute around it or its entity says so. */

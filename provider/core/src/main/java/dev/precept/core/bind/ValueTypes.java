@@ -1,7 +1,5 @@
 package dev.precept.core.bind;
 
-import dev.precept.core.annotation.Annotation;
-import dev.precept.core.annotation.Annotations;
 import dev.precept.core.draft.MappingDraft;
 import dev.precept.core.draft.Overrides;
 import dev.precept.core.draft.ValueDraft;
@@ -53,20 +51,16 @@ final class ValueTypes {
                 !attribute.isId() && !attribute.isVersion() && value.enumerated() == null && value.temporal() == null;
         Converters.Converter converter =
                 converterFor(type, overrides.conversions().get(""), automatic);
-        Annotation storedAs = attribute.draft.annotations().find(AnnotatedTypes.STORED_AS);
-        SqlType column = storedAs == null ? null : storedAs.constant("value", SqlType.OTHER);
-        ValueDraft suited = column == null ? value : AnnotatedTypes.suited(value, type.raw(), column);
+        boolean annotated = attribute.hasTypeAnnotation();
+        ValueDraft suited = annotated ? AnnotatedTypes.suited(attribute, type.raw(), value) : value;
         BasicType stored =
                 converter == null ? unconverted(attribute, type, suited) : converted(attribute, type, converter, value);
         if (stored instanceof ConvertedType mutable
                 && (draft.isImmutable(type.raw()) || (converter != null && draft.isImmutable(converter.javaClass())))) {
             stored = mutable.asImmutable();
         }
-        if (column != null) {
-            stored = AnnotatedTypes.storedAs(stored, column);
-        }
-        if (attribute.draft.annotations().has(AnnotatedTypes.GZIP)) {
-            return AnnotatedTypes.compressed(stored, value.lob());
+        if (annotated) {
+            return AnnotatedTypes.wrapping(attribute, stored, value.lob());
         }
         return value.lob() ? BasicTypes.large(stored) : stored;
     }
@@ -138,36 +132,27 @@ final class ValueTypes {
     }
 
     private @Nullable BasicType basic(AttributeUse attribute, JavaType type, ValueDraft value) {
-        Annotations annotations = attribute.draft.annotations();
-        if (annotations.has(AnnotatedTypes.JSON)) {
-            return AnnotatedTypes.json(attribute, type);
-        }
-        boolean asked = annotations.has(AnnotatedTypes.ARRAY);
         BasicType calendar = type.raw() == Calendar.class || type.raw() == GregorianCalendar.class
                 ? calendar(attribute, type, value)
                 : null;
         if (calendar != null) {
             return calendar;
         }
-        BasicType basic = asked ? null : basic(type.raw(), value);
-        if (basic == null && (asked || (type.raw().isArray() && !value.lob()))) {
-            basic = array(attribute, type, value);
-        }
-        if (basic == null && asked) {
-            throw new Mistake(
-                    "It is no array, list or set of values that an array column can hold.",
-                    "Use @Json in place of @ArrayColumn.");
-        }
-        return basic;
+        BasicType asked = attribute.hasTypeAnnotation()
+                ? AnnotatedTypes.replacing(attribute, type, constants -> enumerated(constants, value))
+                : null;
+        BasicType basic = asked != null ? asked : basic(type.raw(), value);
+        return basic == null && type.raw().isArray() && !value.lob() ? array(attribute, type, value) : basic;
     }
 
-    /** Null for a calendar that is stored as usual. A key or a version is, since it must find its row again. */
+    /** Null for a calendar that is stored as JSON or as usual. A key or a version is the latter, since it must find its row again. */
     private @Nullable BasicType calendar(AttributeUse attribute, JavaType type, ValueDraft value) {
         Class<? extends Calendar> javaClass = type.raw().asSubclass(Calendar.class);
         SqlType column = Objects.requireNonNullElse(value.temporal(), SqlType.TIMESTAMP);
         ZoneId stored = draft.calendarsAsShown();
         String remedy = draft.remedyForOtherZones();
-        if (column == SqlType.DATE || attribute.isId() || attribute.isVersion()) {
+        boolean json = attribute.draft.annotations().has(AnnotatedTypes.JSON);
+        if (json || column == SqlType.DATE || attribute.isId() || attribute.isVersion()) {
             return null;
         }
         if (stored != null) {
