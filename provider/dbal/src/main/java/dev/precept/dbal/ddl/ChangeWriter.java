@@ -40,6 +40,7 @@ import dev.precept.dbal.schema.View;
 import dev.precept.dbal.spi.Definitions.Trait;
 import dev.precept.dbal.spi.Identifiers;
 import java.util.List;
+import java.util.Objects;
 
 /** Writes the SQL of changes, one after the other, and keeps a snapshot in step with them. It serves one plan. */
 final class ChangeWriter {
@@ -197,6 +198,8 @@ final class ChangeWriter {
             draft.comment("table " + draft.write(table.name()), comment);
             if (draft.has(Trait.INLINE_COMMENTS)) {
                 draft.alter(table, " comment " + draft.dialect.types().quote(comment));
+            } else if (draft.has(Trait.REBUILT_TABLES) && !comment.equals(Objects.toString(table.comment(), ""))) {
+                draft.rebuilds.schedule(table);
             }
             changed.comment(comment.isEmpty() ? null : comment);
         }

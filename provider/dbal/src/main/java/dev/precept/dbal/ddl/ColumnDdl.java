@@ -53,7 +53,10 @@ final class ColumnDdl {
         String constraints = defaultValue(column)
                 + (needsIdentityClause(column) ? definitions.identity() : "")
                 + (required ? " not null" : "");
+        // At the end of a statement, a tool that runs scripts might drop the comment.
+        String comment = textComment(column.comment());
         return grammar.names().write(column.name())
+                + (comment.isEmpty() ? "" : " " + comment)
                 + definitions.column(fragment(type(column)), collation(column), constraints)
                 + inlineComment(column.comment())
                 + fragment(options(column));
@@ -112,6 +115,13 @@ final class ColumnDdl {
     String inlineComment(@Nullable String comment) {
         return comment != null && !comment.isEmpty() && definitions.has(Trait.INLINE_COMMENTS)
                 ? " comment " + grammar.types().quote(comment)
+                : "";
+    }
+
+    /** Returns a comment as SQLite keeps it, which has no clause for one, or else nothing. */
+    String textComment(@Nullable String comment) {
+        return comment != null && !comment.isEmpty() && definitions.has(Trait.REBUILT_TABLES)
+                ? TextComments.write(comment)
                 : "";
     }
 

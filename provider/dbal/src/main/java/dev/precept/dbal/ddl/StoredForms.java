@@ -194,9 +194,8 @@ final class StoredForms {
     }
 
     private @Nullable String comment(@Nullable String comment) {
-        return comment != null && !comment.isEmpty() && (has(Trait.COMMENT_STATEMENTS) || has(Trait.INLINE_COMMENTS))
-                ? comment
-                : null;
+        boolean kept = has(Trait.COMMENT_STATEMENTS) || has(Trait.INLINE_COMMENTS) || has(Trait.REBUILT_TABLES);
+        return kept && comment != null && !comment.isEmpty() ? comment : null;
     }
 
     private Phrase phrase(@Nullable String definition, String options) {

@@ -86,7 +86,7 @@ final class TableComparison {
     }
 
     private void compareOptions() {
-        boolean sameComment = Objects.equals(actual.comment(), wanted.comment())
+        boolean sameComment = isSameComment(actual.comment(), wanted.comment())
                 || wanted.options().toLowerCase(Locale.ROOT).contains("comment");
         boolean sameText =
                 accepts(wanted.charset(), actual.charset()) && accepts(wanted.collation(), actual.collation());
@@ -149,10 +149,16 @@ final class TableComparison {
                 && column.nullable() == other.nullable()
                 && column.identity() == other.identity()
                 && forms.haveSameDefault(column, other)
-                && Objects.equals(column.comment(), other.comment())
+                && isSameComment(column.comment(), other.comment())
                 && accepts(otherStated.charset(), stated.charset())
                 && accepts(otherStated.collation(), stated.collation())
                 && (depth != Depth.EXACT || otherStated.collation() != null || stated.collation() == null);
+    }
+
+    /** A comment takes a rebuild on SQLite. It must not stop the diff of a table that cannot be rebuilt. */
+    private boolean isSameComment(@Nullable String comment, @Nullable String other) {
+        return Objects.equals(comment, other)
+                || (definitions.has(Trait.REBUILT_TABLES) && schema.undescribed.contains(schema.key(name)));
     }
 
     private boolean isSameType(Column column, Column other) {
@@ -168,6 +174,11 @@ final class TableComparison {
     private Column completed(Column column, Column other) {
         if (depth == Depth.EXACT) {
             return forms.withCollationOf(wanted, other);
+        }
+        Column commented = column.withComment(other.comment());
+        if (definitions.has(Trait.REBUILT_TABLES) && isSame(commented, other)) {
+            // Spellings that compare equal may not work alike: only an INTEGER key is the row id.
+            return commented;
         }
         SqlType type = forms.typeOf(other).portable().sqlType();
         Column result = type.isText() && other.charset() == null && other.collation() == null

@@ -83,7 +83,9 @@ final class TableDdl {
         if (definitions.has(Trait.STORAGE_OPTIONS)) {
             storage = storage(table.charset(), table.collation(), Objects.requireNonNullElse(table.engine(), "InnoDB"));
         }
-        return "create table " + name + " (" + String.join(", ", elements()) + ")"
+        String comment = columns.textComment(table.comment());
+        return "create table " + name + " (" + (comment.isEmpty() ? "" : comment + " ")
+                + String.join(", ", elements()) + ")"
                 + columns.inlineComment(table.comment()) + storage + fragment(table.options());
     }
 

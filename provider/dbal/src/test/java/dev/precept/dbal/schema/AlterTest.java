@@ -285,7 +285,6 @@ class AlterTest extends Editing {
     }
 
     @Test
-    @NotOn(value = TestDatabase.SQLITE, because = "It keeps no comments.")
     void commentsStayText() {
         String text = "It's a \\ \"test\"; -- größer\nthan ? $1";
         editor.apply(

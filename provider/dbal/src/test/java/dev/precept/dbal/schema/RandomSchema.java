@@ -37,7 +37,7 @@ final class RandomSchema {
 
     private Table keyed(String name) {
         Table.Builder table =
-                Table.builder(name).comment(pick(3, name, "comment") == 0 ? "It's " + pick(2, name, "text") : null);
+                Table.builder(name).comment(pick(3, name, "comment") == 0 ? "It's */ (" + pick(2, name, "text") : null);
         Column id = Column.of("id", SqlType.INTEGER).notNull();
         return (switch (pick(6, name, "key")) {
                     case 0 -> table.column(Column.identity("id")).primaryKey("id");
@@ -151,7 +151,7 @@ final class RandomSchema {
             default -> Column.of(name, types.get(pick(types.size(), table, name, "type")));
         };
         return column.withNullable(pick(3, table, name, "null") > 0)
-                .withComment(pick(4, table, name, "comment") == 0 ? "Größe's \\ " + size : null);
+                .withComment(pick(4, table, name, "comment") == 0 ? "Größe's, /* \\ " + size : null);
     }
 
     private int pick(int bound, Object... subject) {
