@@ -18,7 +18,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 @OnEveryDatabase
-@OnlyOn(TestDatabase.H2)
 class EntitiesFromMappingTest {
     private static final String LIBRARY = """
             <package>library</package>
@@ -88,8 +87,9 @@ class EntitiesFromMappingTest {
 
     @Test
     void ormXmlGivesClassesThatNeedItNoMore(Sandbox sandbox) throws Exception {
-        sandbox.execute("create schema lib");
-        Run run = fromXml(LIBRARY, "--type", "Book.pages=int").succeeds();
+        String schema = schemaOf(sandbox);
+        Run run = fromXml(LIBRARY.replace("<schema>lib<", "<schema>" + schema + "<"), "--type", "Book.pages=int")
+                .succeeds();
 
         assertThat(run.err())
                 .contains("Book.published=LocalDate", "Comic=Book", "Author.works=Book", "Book.check() is a callback")
@@ -98,6 +98,7 @@ class EntitiesFromMappingTest {
                 .contains(
                         "/** Anything that is lent. */",
                         "public class Book extends Stored {",
+                        "schema = \"" + schema + "\"",
                         "@JoinColumn(name = \"writer\", foreignKey = @ForeignKey(name = \"fk_writer\"))",
                         "private int pages;",
                         "@PrePersist\n    protected void check() {}");
@@ -112,10 +113,20 @@ class EntitiesFromMappingTest {
                             em -> em.createNamedQuery("Book.titled").getResultList()))
                     .hasSize(2);
         }
-        assertThat(
-                        sandbox.value(
-                                "select dtype || town || aliases from lib.books b join lib.author a on a.code = b.writer, lib.author_aliases, lib.books_books"))
-                .isEqualTo("CLeedsAl");
+        String query = "select dtype, town, aliases from lib.books b join lib.Author a on a.code = b.writer, "
+                + "lib.Author_aliases, lib.books_books";
+        assertThat(sandbox.rows(query.replace("lib.", sandbox.database() == TestDatabase.SQLITE ? "" : schema + ".")))
+                .containsExactly(List.of("C", "Leeds", "Al"));
+    }
+
+    /** On MariaDB and MySQL a schema is a database, for which the sandbox's own stands. SQLite ignores it. */
+    private static String schemaOf(Sandbox sandbox) {
+        if (sandbox.database() == TestDatabase.MARIADB || sandbox.database() == TestDatabase.MYSQL) {
+            return sandbox.value("select database()");
+        } else if (sandbox.database() != TestDatabase.SQLITE) {
+            sandbox.execute("create schema lib");
+        }
+        return "lib";
     }
 
     @Test
@@ -149,6 +160,7 @@ class EntitiesFromMappingTest {
     }
 
     @Test
+    @OnlyOn(TestDatabase.H2)
     void existingClassesGiveTheirTypesAndTheirOtherFields() throws Exception {
         Files.writeString(Files.createDirectories(folder.resolve("old")).resolve("Note.java"), """
                 package old;
@@ -177,6 +189,7 @@ class EntitiesFromMappingTest {
     }
 
     @Test
+    @OnlyOn(TestDatabase.H2)
     void saysWhatItCannotTellAndWritesNothing() throws IOException {
         String owned =
                 "<entity class='a.Pet'><attributes><id name='id'/>\n<many-to-one name='owner'/></attributes></entity>";
