@@ -24,6 +24,7 @@ import dev.precept.testing.Sandbox;
 import dev.precept.testing.TestDatabase;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.time.DayOfWeek;
 import java.time.Duration;
@@ -44,6 +45,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 @OnEveryDatabase
 class SqlSessionTest {
@@ -417,6 +419,26 @@ class SqlSessionTest {
                     () -> writer.execute("commit"), CompletableFuture.delayedExecutor(300, TimeUnit.MILLISECONDS));
             assertThat(db.callWithLock("job", Duration.ZERO, () -> 1)).isEqualTo(1);
             commit.join();
+        }
+    }
+
+    /** A large transaction keeps readers out as an exclusive one does. */
+    @Test
+    @OnlyOn(TestDatabase.SQLITE)
+    void theWaitForALockOutlastsTheWaitForTheFileThatItsHolderWrites(@TempDir Path folder) {
+        String url = "jdbc:sqlite:" + folder.resolve("busy.db") + "?busy_timeout=20";
+        try (SqlSession holder = SqlSession.open(url);
+                SqlSession other = SqlSession.open(url)) {
+            CompletableFuture<Integer> waiter = holder.callWithLock("job", Duration.ZERO, () -> {
+                holder.execute("begin exclusive");
+                assertThatThrownBy(() -> other.runWithLock("job", Duration.ofMillis(100), () -> {}))
+                        .hasMessageContaining("still held the lock 'job' after 100 ms");
+                CompletableFuture<Integer> next =
+                        CompletableFuture.supplyAsync(() -> other.callWithLock("job", Duration.ofMinutes(1), () -> 1));
+                holder.execute("commit");
+                return next;
+            });
+            assertThat(waiter.join()).isEqualTo(1);
         }
     }
 
