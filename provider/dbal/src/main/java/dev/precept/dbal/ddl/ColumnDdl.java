@@ -57,16 +57,16 @@ final class ColumnDdl {
         String comment = textComment(column.comment());
         return grammar.names().write(column.name())
                 + (comment.isEmpty() ? "" : " " + comment)
-                + definitions.column(fragment(type(column)), collation(column), constraints)
+                + definitions.column(fragment(withoutStored(column, type(column))), collation(column), constraints)
                 + inlineComment(column.comment())
-                + fragment(options(column));
+                + fragment(withoutStored(column, column.options()));
     }
 
     /** H2 stores every computed column, and takes no word for that. */
-    private String options(Column column) {
+    private String withoutStored(Column column, String sql) {
         return database.equals("h2") && StoredForms.formulaOf(column) != null
-                ? column.options().replaceFirst("(?i)(?<=\\))\\s*stored\\b", "")
-                : column.options();
+                ? sql.replaceFirst("(?i)(?<=\\))\\s*stored\\b", "")
+                : sql;
     }
 
     /** Returns the clause of the default value, if there is one. */

@@ -132,10 +132,7 @@ class DiffTest extends Editing {
                 .column(any.withName(Name.of("f")).withDefinition("boolean default true"))
                 .column(any.withName(Name.of("g"))
                         .withDefinition("int generated always as (b * 2)"
-                                + (Set.of(TestDatabase.H2, TestDatabase.FIREBIRD)
-                                                .contains(sandbox.database())
-                                        ? ""
-                                        : " stored")))
+                                + (sandbox.database() == TestDatabase.FIREBIRD ? "" : " stored")))
                 .column(Column.of("h", SqlType.BIGINT).withOptions("default 1"))
                 .foreignKey(new ForeignKey(
                         null,
