@@ -20,7 +20,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 @OnEveryDatabase
-@Uncreatable(butOnItsOwn = true, because = "generated classes repeat the types, checks and formulas of their database")
 class EntitiesFromDatabaseTest {
     @TempDir
     Path out;
@@ -83,6 +82,9 @@ class EntitiesFromDatabaseTest {
     }
 
     @Test
+    @Uncreatable(
+            butOnItsOwn = true,
+            because = "its check, formula, default and key types are in the words of their database")
     void mapsAssociationsCompositeKeysAndViews() throws Exception {
         create("""
                 create table customers (customer_id IDENTITY, name varchar(40) not null, code varchar(8) not null unique,
@@ -147,6 +149,7 @@ class EntitiesFromDatabaseTest {
     }
 
     @Test
+    @Uncreatable(butOnItsOwn = true, because = "PostgreSQL's check and H2's default are in the words of their database")
     void drawsIdsFromTheSequenceThatAnotherMappingUses() throws Exception {
         String other = Shop.units(folder.resolve("other")).toString();
         Run.of("schema", "create", "--force", "--url", sandbox.url(), "--classpath", other, "--unit", "second")
@@ -248,6 +251,7 @@ class EntitiesFromDatabaseTest {
 
     @Test
     @OnlyOn(TestDatabase.POSTGRESQL)
+    @Uncreatable(butOnItsOwn = true, because = "it has types that only PostgreSQL knows")
     void readsAndWritesTheTypesOfPostgres() throws Exception {
         sandbox.provide("create type rating as enum ('G', 'PG-13')", "create domain vintage as integer");
         sandbox.execute(
@@ -273,6 +277,7 @@ class EntitiesFromDatabaseTest {
 
     @Test
     @OnlyOn(TestDatabase.H2)
+    @Uncreatable(butOnItsOwn = true, because = "it has a type and a function that only H2 knows")
     void readsAndWritesTheTypesOfH2() throws Exception {
         sandbox.execute(
                 "create table film (id uuid default random_uuid() primary key, years integer array, facts json, plot clob)");
@@ -291,6 +296,7 @@ class EntitiesFromDatabaseTest {
 
     @Test
     @OnlyOn({TestDatabase.MYSQL, TestDatabase.MARIADB})
+    @Uncreatable(butOnItsOwn = true, because = "it has types that only MariaDB and MySQL know")
     void readsAndWritesTheTypesOfMySql() throws Exception {
         sandbox.execute(
                 "create table film (id int unsigned auto_increment primary key, state enum('NEW', 'old') default 'old', "

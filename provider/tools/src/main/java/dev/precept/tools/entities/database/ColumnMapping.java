@@ -114,7 +114,7 @@ final class ColumnMapping {
 
     private static Annotation described(Annotation mapped, Column column) {
         String options =
-                ((Defaults.exists(column) ? "default " + column.defaultValue() : "") + " " + column.options()).strip();
+                ((Defaults.exists(column) ? "default " + Defaults.sqlOf(column) : "") + " " + column.options()).strip();
         Annotation full = options.isEmpty() ? mapped : mapped.with("options", options);
         return column.comment() == null ? full : full.with("comment", column.comment());
     }

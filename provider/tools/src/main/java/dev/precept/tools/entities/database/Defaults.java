@@ -24,6 +24,12 @@ final class Defaults {
         return column.defaultValue() != null && !column.defaultValue().matches("(?i)null(::.*)?");
     }
 
+    /** The default's SQL, without the cast that PostgreSQL adds to a string and that no other database would take. */
+    static String sqlOf(Column column) {
+        return String.valueOf(column.defaultValue())
+                .replaceFirst("^('(?:[^']|'')*+')::(character varying|text|bpchar)$", "$1");
+    }
+
     static boolean isNow(Column column) {
         return column.defaultValue() != null
                 && NOW.matcher(column.defaultValue()).matches();
