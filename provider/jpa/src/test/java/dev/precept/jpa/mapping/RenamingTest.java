@@ -3,7 +3,6 @@ package dev.precept.jpa.mapping;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.precept.dbal.schema.Schema;
-import dev.precept.testing.Uncreatable;
 import jakarta.persistence.Entity;
 import jakarta.persistence.PersistenceException;
 import java.util.ArrayList;
@@ -18,6 +17,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 class RenamingTest {
     private static final String MARK = "renamed_";
 
+    /** A rule leaves the SQL of a check alone, so a schema that can be created must spare this column. */
+    private static final String CHECKED = "amount";
+
     @ParameterizedTest
     @ValueSource(
             classes = {
@@ -27,7 +29,6 @@ class RenamingTest {
                 GeneratorsTest.class,
                 TablesTest.class
             })
-    @Uncreatable(because = "a check names a column that the rule renames; the same mapping that spares it follows")
     void everyNameIsRenamedOnce(Class<?> holder) {
         List<Class<?>> entities = Stream.of(holder.getDeclaredClasses())
                 .filter(type -> type.isAnnotationPresent(Entity.class))
@@ -43,7 +44,10 @@ class RenamingTest {
                 continue;
             }
             Mapped renamed = Mapped.edited(
-                    draft -> draft.addNamingRule((kind, name, owner) -> MARK + name.text()), Map.of(), unit);
+                    draft -> draft.addNamingRule(
+                            (kind, name, owner) -> name.text().equals(CHECKED) ? CHECKED : MARK + name.text()),
+                    Map.of(),
+                    unit);
 
             var schema = renamed.mapping().model().schema();
             assertThat(describe(schema).replace(MARK, ""))
@@ -52,15 +56,10 @@ class RenamingTest {
                             .flatMap(table -> Stream.concat(
                                     Stream.of(table.name().name()),
                                     table.columns().stream().map(column -> column.name()))))
-                    .filteredOn(name -> !List.of("sequence_name", "next_val").contains(name.text()))
+                    .filteredOn(name ->
+                            !List.of("sequence_name", "next_val", CHECKED).contains(name.text()))
                     .allMatch(name -> name.text().lastIndexOf(MARK) == 0);
             compared++;
-            // A rule leaves the SQL of a check alone, so a schema that can be created must spare that column.
-            Mapped.edited(
-                    draft -> draft.addNamingRule(
-                            (kind, name, owner) -> name.text().equals("amount") ? name.text() : MARK + name.text()),
-                    Map.of(),
-                    unit);
         }
         assertThat(compared).isGreaterThan(entities.size() / 2);
     }
