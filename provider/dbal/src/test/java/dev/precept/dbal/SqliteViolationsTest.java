@@ -11,11 +11,14 @@ import dev.precept.dbal.error.DatabaseException;
 import dev.precept.dbal.error.DatabaseException.Kind;
 import dev.precept.dbal.error.Violation;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -32,11 +35,13 @@ class SqliteViolationsTest {
             insert into game values (1, 2);
             """;
 
+    private String url;
     private SqlSession db;
 
     @BeforeEach
     void open(@TempDir Path folder) {
-        db = SqlSession.open("jdbc:sqlite:" + folder.resolve("keys.db") + "?synchronous=off");
+        url = "jdbc:sqlite:" + folder.resolve("keys.db") + "?synchronous=off";
+        db = SqlSession.open(url);
         db.runScript("""
                 create table team (id integer constraint team_key primary key, code text constraint one_code unique);
                 create table bug (id integer primary key, team integer constraint owned_by references team);
@@ -288,6 +293,177 @@ class SqliteViolationsTest {
         assertEquals(2, count("team"));
     }
 
+    @Test
+    void aTrialInAutoCommitDoesNotWaitForReaders() throws SQLException {
+        db.runScript(GAME);
+        try (Connection reader = DriverManager.getConnection(url);
+                Statement statement = reader.createStatement()) {
+            reader.setAutoCommit(false);
+            statement.execute("select * from team");
+
+            assertEquals("is_away game[away]", foreign("insert into game values (1, 9)"));
+        }
+        assertEquals(1, count("game"));
+    }
+
+    @Test
+    void aTrialInAutoCommitKeepsNoLockAndNoQueryEnds() throws SQLException {
+        db.runScript(GAME);
+        db.execute("pragma journal_mode = wal");
+        List<String> keys = new ArrayList<>();
+        db.sql("select id from team union all select id from bug")
+                .forEach(row -> keys.add(foreign("insert into game values (1, 9)")));
+        assertEquals(Collections.nCopies(3, "is_away game[away]"), keys);
+
+        try (Connection writer = DriverManager.getConnection(url + "&busy_timeout=0");
+                Statement statement = writer.createStatement()) {
+            db.callWithConnection(held -> {
+                assertEquals("is_away game[away]", foreign("insert into game values (1, 9)"));
+                return statement.executeUpdate("insert into team values (9, 'z')");
+            });
+        }
+        assertEquals(3, count("team"));
+    }
+
+    @Test
+    void aTrialKeepsATransactionThatWasBegunInSql() {
+        db.runScript(GAME);
+        db.callWithConnection(held -> {
+            db.execute("begin");
+            db.execute("insert into team values (3, 'c')");
+            assertEquals("is_away game[away]", foreign("insert into game values (3, 9)"));
+            db.execute("commit");
+            return held;
+        });
+
+        assertEquals(3, count("team"));
+        assertEquals(1, count("game"));
+    }
+
+    @Test
+    void aTrialKeepsTheSavepointsAroundIt() {
+        db.runScript(GAME);
+        db.runInTransaction(() -> {
+            db.execute("insert into team values (3, 'c')");
+            assertEquals("is_away game[away]", inTransaction(() -> {
+                db.execute("insert into team values (4, 'd')");
+                db.execute("insert into game values (4, 9)");
+            }));
+            db.runInTransaction(() -> {
+                db.execute("insert into team values (5, 'e')");
+                assertEquals("at_home game[home]", foreign("insert into game values (4, 5)"));
+            });
+        });
+
+        assertEquals(
+                List.of(1, 2, 3, 5), db.sql("select id from team order by 1").list(Integer.class));
+    }
+
+    @Test
+    void aTrialLeavesTheLastRowidAndTheCountOfChanges() {
+        db.runScript(GAME);
+        String state =
+                "select last_insert_rowid() || ' ' || changes() || ' ' || writable_schema from pragma_writable_schema";
+        Runnable work = () -> {
+            db.execute("insert or replace into team values (77, 'c')");
+            db.sql("select id from team union all select id from bug").forEach(row -> {
+                assertEquals("is_away game[away]", foreign("insert into game values (1, 9)"));
+                assertEquals("77 0 0", db.sql(state).one(String.class));
+            });
+            assertEquals(0, count("sqlite_temp_master"));
+        };
+
+        db.runInTransaction(work);
+        db.callWithConnection(held -> {
+            work.run();
+            return held;
+        });
+    }
+
+    @Test
+    void aTrialLeavesTemporaryTables() {
+        db.runScript(GAME);
+        db.callWithConnection(held -> {
+            db.runScript("create temp table draft (id); insert into draft values (5);");
+            assertEquals("is_away game[away]", foreign("insert into game values (1, 9)"));
+
+            assertEquals(1, db.sql("select last_insert_rowid()").one(Integer.class));
+            assertEquals(
+                    List.of("draft"),
+                    db.sql("select name from sqlite_temp_master").list(String.class));
+            assertEquals(1, count("draft"));
+            return held;
+        });
+    }
+
+    @Test
+    void aTrialKeepsTheUsersOwnDeferral() {
+        db.runScript(GAME + """
+                create trigger guard before delete on bug begin select raise(abort, 'FOREIGN KEY constraint failed'); end;""");
+
+        db.runInTransaction(() -> {
+            db.execute("pragma defer_foreign_keys = on");
+            db.execute("insert into game values (1, 8)");
+            assertEquals(UNKNOWN, foreign("delete from bug"));
+            db.execute("insert into game values (1, 9)");
+            db.execute("insert into team values (8, 'y'), (9, 'z')");
+        });
+
+        assertEquals(3, count("game"));
+    }
+
+    @Test
+    void aKeyThatRestrictsIsNamedThoughACascadeWouldMendIt() {
+        db.runScript("""
+                create table node (id integer primary key, up constraint has_kids references node on delete restrict);
+                create table tag (node references node);
+                insert into node values (1, null), (2, 1);""");
+
+        assertEquals("has_kids node[up]", foreign("delete from node"));
+        assertEquals(2, count("node"));
+    }
+
+    @Test
+    void theKeyThatKeepsATableFromBeingDroppedIsNamed() {
+        assertEquals("owned_by bug[team]", foreign("drop table if exists main.team"));
+
+        db.runScript(GAME);
+        assertEquals(UNKNOWN, foreign("drop table team"));
+        assertEquals(2, count("team"));
+    }
+
+    @Test
+    void viewsAttachedDatabasesAndTablesWithoutRowidAreFollowed() {
+        db.runScript(GAME + """
+                create view fixture as select * from game;
+                create trigger adds instead of insert on fixture begin insert into game values (new.home, new.away); end;
+                create table pair (a primary key constraint former references team, b constraint latter references team) without rowid;""");
+        assertEquals("is_away game[away]", foreign("insert into fixture values (1, 9)"));
+        assertEquals(
+                "latter pair[b]", broken(Kind.FOREIGN_KEY, () -> db.upsert("pair", Map.of("a", 1), Map.of("b", 9))));
+
+        db.callWithConnection(held -> {
+            db.runScript("""
+                    attach ':memory:' as "the other";
+                    create table "the other".game (id primary key, a constraint one references game, b constraint two references game);""");
+            assertEquals("two game[b]", foreign("insert into [the other].game values (1, 1, 9)"));
+            assertEquals(0, count("[the other].game"));
+            return held;
+        });
+    }
+
+    @Test
+    void aChangeThatIsStillGivingItsRowsIsKept() {
+        db.runScript(GAME);
+        Runnable work = () -> db.sql("insert into bug (team) values (1), (2) returning id")
+                .forEach(row -> foreign("insert into game values (1, 9)"));
+
+        work.run();
+        assertEquals(3, count("bug"));
+        db.runInTransaction(work);
+        assertEquals(5, count("bug"));
+    }
+
     /** Defines {@code nine()}, which does something more when a second statement calls it. */
     private void onSecondCall(JdbcWork<?> work) {
         db.callWithConnection(connection -> {
@@ -320,7 +496,11 @@ class SqliteViolationsTest {
     }
 
     private String atCommit(String sql) {
-        return broken(Kind.FOREIGN_KEY, () -> db.runInTransaction(() -> db.execute(sql)));
+        return inTransaction(() -> db.execute(sql));
+    }
+
+    private String inTransaction(Runnable work) {
+        return broken(Kind.FOREIGN_KEY, () -> db.runInTransaction(work));
     }
 
     private static String broken(Kind kind, Executable work) {

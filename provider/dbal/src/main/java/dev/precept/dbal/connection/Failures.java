@@ -90,14 +90,21 @@ final class Failures {
                 || (kind == Kind.DATA && said.columns().isEmpty())) {
             return said;
         }
-        String name = "(?:\"[^\"]+\"|`[^`]+`|[\\p{L}\\d_$]+)";
-        String verb = kind == Kind.FOREIGN_KEY ? "insert\\s+into" : "(?:insert|merge)\\s+into|update";
-        Matcher target = Pattern.compile("(?is)\\s*(?:/\\*.*?\\*/\\s*)?(?:" + verb
-                        + ")\\s+(?:or\\s+\\w+\\s+(?:into\\s+)?)?(?:" + name + "\\.)*(" + name + ")")
+        String name = "(?:(?:\"[^\"]*\")+|(?:`[^`]*`)+|\\[[^]]+]|[\\p{L}\\d_$]+)";
+        String comments = "(?:\\s+|/\\*.*?\\*/|--[^\\n]*)*+";
+        String verb = kind == Kind.FOREIGN_KEY ? "insert" : "(?:insert|replace|merge|update)";
+        String manner = "(?:\\s+or\\s+\\w+|\\s+ignore\\b)?(?:\\s+into\\b)?";
+        Matcher target = Pattern.compile("(?is)" + comments + verb + manner + "\\s*(?:" + name + "\\.)*(" + name + ")")
                 .matcher(sql);
-        return target.lookingAt()
-                ? new Violation(said.constraint(), Name.parse(target.group(1)).text(), said.columns())
-                : said;
+        if (!target.lookingAt()) {
+            return said;
+        }
+        String quote = target.group(1).substring(0, 1);
+        Name table = Name.parse(target.group(1));
+        return new Violation(
+                said.constraint(),
+                table.delimited() ? table.text().replace(quote + quote, quote) : table.text(),
+                said.columns());
     }
 
     private static String place(Violation violation) {

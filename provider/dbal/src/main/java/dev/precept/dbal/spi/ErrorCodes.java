@@ -10,7 +10,6 @@ import java.sql.SQLTransientConnectionException;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What one database's errors mean. This class knows the standard's SQL states. */
@@ -56,21 +55,19 @@ public class ErrorCodes {
 
     /**
      * Reads a violation from a message by the first pattern that is found in it. A pattern has any of the groups
-     * {@code constraint}, {@code table} and {@code columns}, which are separated by commas.
+     * {@code constraint}, {@code table} and {@code columns}, which are separated by commas. A name may be in quotes.
      */
     protected static Violation find(String message, String... patterns) {
         for (String pattern : patterns) {
             Matcher found = Pattern.compile(pattern).matcher(message);
             if (found.find()) {
+                String constraint = group(found, "constraint");
+                String table = group(found, "table");
                 String columns = group(found, "columns");
                 return new Violation(
-                        group(found, "constraint"),
-                        group(found, "table"),
-                        columns == null
-                                ? List.of()
-                                : Stream.of(columns.split(",", -1))
-                                        .map(ErrorCodes::unquoted)
-                                        .toList());
+                        constraint == null ? null : unquoted(constraint),
+                        table == null ? null : unquoted(table),
+                        columns == null ? List.of() : names(columns));
             }
         }
         return Violation.UNKNOWN;
@@ -80,8 +77,20 @@ public class ErrorCodes {
         return found.pattern().pattern().contains("(?<" + name + ">") ? found.group(name) : null;
     }
 
+    private static List<String> names(String list) {
+        return Pattern.compile(" *([\"`'])(?:(?!\\1).|\\1\\1)*+\\1(?=,|$)|[^,]+")
+                .matcher(list)
+                .results()
+                .map(name -> unquoted(name.group().strip()))
+                .toList();
+    }
+
     private static String unquoted(String name) {
-        return name.strip().replaceAll("^[\"`]|[\"`]$", "");
+        if (!name.matches("([\"`']).+\\1")) {
+            return name;
+        }
+        String quote = name.substring(0, 1);
+        return name.substring(1, name.length() - 1).replace(quote + quote, quote);
     }
 
     /** Tells whether the error of a query, or of a change, undid more than that statement, even behind a savepoint. */

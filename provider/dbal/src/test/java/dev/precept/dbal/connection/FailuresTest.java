@@ -178,6 +178,31 @@ class FailuresTest {
     }
 
     @Test
+    @OnlyOn(TestDatabase.SQLITE)
+    void aBatchNamesTheKeyThatItsRefusedRowBroke() {
+        ColumnType number = ColumnType.of(SqlType.INTEGER);
+        Table game = keyedTable("game", Column.of(Name.of("home"), number), Column.of(Name.of("away"), number))
+                .foreignKey(ForeignKey.of("home", "account", "id").withName("at_home"))
+                .foreignKey(ForeignKey.of("away", "game", "id").withName("is_away"))
+                .build();
+        bench.create(game);
+        RenderedSql insert = bench.dialect.render(Insert.of(
+                game.name(),
+                names("id", "home", "away"),
+                List.of(
+                        new Parameter(SqlType.INTEGER, 0),
+                        new Parameter(SqlType.INTEGER, 1),
+                        new Parameter(SqlType.INTEGER, 2))));
+        List<Arguments> rows = List.of(Arguments.of(1, 1, null), Arguments.of(2, 1, 9), Arguments.of(3, 9, null));
+
+        bench.conversation.transaction().begin();
+        Violation broken = violation(() -> bench.conversation.batch(insert, rows));
+        bench.conversation.transaction().rollback();
+
+        assertThat(broken.constraint()).isEqualToIgnoringCase("is_away");
+    }
+
+    @Test
     void aMissingTableIsNamed() {
         assertFails(
                 Kind.MISSING, "nowhere", () -> bench.list(select(param(SECRET)).from(source("nowhere", null))));
