@@ -3,12 +3,15 @@ package dev.precept.migrations;
 import dev.precept.dbal.SqlCommand;
 import dev.precept.dbal.SqlRow;
 import dev.precept.dbal.SqlSession;
+import dev.precept.dbal.editor.LiveEditor;
 import dev.precept.dbal.schema.Schema;
 import dev.precept.dbal.schema.SchemaChange;
+import dev.precept.dbal.schema.SchemaPlan;
 import dev.precept.migrations.layout.Version;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The context of one run of a migration. */
@@ -81,8 +84,31 @@ final class RunningMigration implements MigrationContext {
     @Override
     public void change(SchemaChange... changes) {
         requireNotPassingOver();
-        (script == null ? session.schema().plan(changes).sql() : script.plan(session.schema(), changes))
-                .forEach(this::execute);
+        LiveEditor editor = (LiveEditor) session.schema();
+        List<SchemaChange> ofFiles =
+                Stream.of(changes).filter(editor::needsApply).toList();
+        if (!ofFiles.isEmpty() && statements.isTransactional() && session.hasTransactionalDdl()) {
+            throw new MigrationException("Only a migration that is not transactional may create or drop a database.");
+        }
+        List<SchemaPlan> last = ofFiles.stream().map(editor::plan).toList();
+        SchemaChange[] others =
+                Stream.of(changes).filter(change -> !ofFiles.contains(change)).toArray(SchemaChange[]::new);
+        (script == null ? editor.plan(others).sql() : script.plan(editor, others)).forEach(this::execute);
+        last.forEach(this::applyWhole);
+    }
+
+    /** Counts a plan of one change as one statement, since its SQL alone would do less. */
+    private void applyWhole(SchemaPlan plan) {
+        String what = plan.changes().get(0).describe();
+        statements.run(what, 0, () -> {
+            if (script == null) {
+                session.schema().apply(plan);
+            } else if (plan.sql().isEmpty()) {
+                throw new MigrationException("There is no SQL to " + what + ", so a dry run cannot write that down.");
+            } else {
+                plan.sql().forEach(script::statement);
+            }
+        });
     }
 
     @Override

@@ -69,6 +69,10 @@ final class StatementCounter {
         }
     }
 
+    boolean isTransactional() {
+        return transactional;
+    }
+
     /** How many came to their end. A rollback may have undone some of them. */
     int done() {
         return done;

@@ -103,6 +103,55 @@ class JavaMigrationTest extends WithMigrations {
     }
 
     @Test
+    @OnlyOn({H2, TestDatabase.SQLITE})
+    void createsAndDropsADatabaseThatIsAFile() {
+        String name = "beside_a_migration";
+        Migration migration = new Migration() {
+            @Override
+            public boolean isTransactional() {
+                return sandbox.database() == H2;
+            }
+
+            @Override
+            public void up(MigrationContext context) {
+                context.change(SchemaChange.createDatabase(name));
+            }
+
+            @Override
+            public void down(MigrationContext context) {
+                context.change(SchemaChange.dropDatabase(name));
+            }
+        };
+        List<String> script = new ArrayList<>();
+        Migrator migrator = standingIn(migration);
+        Migrator dry = standingIn(migration).dryRun(script::add);
+
+        dry.migrate("1");
+        assertThat(script).anyMatch(sql -> sql.contains(name));
+        assertThat(session.schema().databases()).doesNotContain(name);
+
+        migrator.migrate("1");
+        if (sandbox.database() != H2) {
+            assertThatThrownBy(() -> dry.migrate("prev"))
+                    .hasMessageContaining("There is no SQL to drop the database " + name);
+        }
+        assertThat(session.schema().databases()).contains(name);
+
+        migrator.migrate("prev");
+        assertThat(session.schema().databases()).doesNotContain(name);
+    }
+
+    @Test
+    @OnlyOn(TestDatabase.SQLITE)
+    void createsNoDatabaseThatItsRollbackWouldLeave() {
+        Migrator migrator = standingIn(context -> context.change(SchemaChange.createDatabase("other")));
+
+        assertThatThrownBy(() -> migrator.migrate("1")).hasMessageContaining("not transactional");
+        assertThatThrownBy(() -> migrator.dryRun(sql -> {}).migrate("1")).hasMessageContaining("not transactional");
+        assertThat(session.schema().databases()).containsExactly("main");
+    }
+
+    @Test
     void warnsSkipsAndAborts() {
         Migrator migrator = standingIn(
                 context -> {

@@ -1,7 +1,9 @@
 package dev.precept.dbal.connection;
 
+import dev.precept.dbal.url.Dsn;
 import java.sql.Connection;
 import java.sql.SQLException;
+import org.jspecify.annotations.Nullable;
 
 /** Where connections come from, such as {@code dataSource::getConnection}. */
 @FunctionalInterface
@@ -18,6 +20,11 @@ public interface ConnectionSource {
     /** Tells whether a connection opened now, on this thread, is part of a transaction that somebody else ends. */
     default boolean isInExternalTransaction() {
         return false;
+    }
+
+    /** Returns the URL and the login that its connections are made from, if it knows them. */
+    default @Nullable Dsn origin() {
+        return null;
     }
 
     /** Returns a source, for one conversation, whose connections are never part of such a transaction. */

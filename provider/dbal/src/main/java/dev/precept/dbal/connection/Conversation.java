@@ -15,6 +15,7 @@ import dev.precept.dbal.sql.SqlPredicate;
 import dev.precept.dbal.sql.SqlSelect;
 import dev.precept.dbal.sql.TableSource.TableRef;
 import dev.precept.dbal.type.SqlType;
+import dev.precept.dbal.url.Dsn;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -106,6 +107,11 @@ public final class Conversation implements AutoCloseable {
     @Nullable
     Branches branches() {
         return branches;
+    }
+
+    /** Returns the URL and the login that its connections are made from, or null if a data source gives them. */
+    public @Nullable Dsn origin() {
+        return database.origin();
     }
 
     /** Returns the database's dialect. */

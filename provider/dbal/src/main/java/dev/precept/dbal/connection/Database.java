@@ -7,6 +7,7 @@ import dev.precept.dbal.schema.Column;
 import dev.precept.dbal.schema.ColumnType;
 import dev.precept.dbal.schema.Name;
 import dev.precept.dbal.type.SqlType;
+import dev.precept.dbal.url.Dsn;
 import dev.precept.dbal.vendor.Dialects;
 import java.lang.System.Logger;
 import java.lang.System.Logger.Level;
@@ -121,6 +122,11 @@ public final class Database {
     @Nullable
     Dialect knownDialect() {
         return dialect;
+    }
+
+    @Nullable
+    Dsn origin() {
+        return source.origin();
     }
 
     boolean showsValues() {

@@ -46,6 +46,11 @@ public final class DriverConnections implements ConnectionSource {
         }
     }
 
+    @Override
+    public Dsn origin() {
+        return dsn;
+    }
+
     /** Closes the kept connection. */
     public void close() {
         try {

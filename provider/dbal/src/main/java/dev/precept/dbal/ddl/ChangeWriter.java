@@ -136,7 +136,7 @@ final class ChangeWriter {
             changeView(replace.view());
         } else if (change instanceof DropView drop) {
             dropView(drop.name());
-        } else {
+        } else if (change instanceof CreateSchema || change instanceof DropSchema || !schema.hasFileDatabases()) {
             draft.sql.add(ofServer(change));
         }
     }

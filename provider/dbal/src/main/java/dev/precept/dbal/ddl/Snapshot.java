@@ -1,6 +1,7 @@
 package dev.precept.dbal.ddl;
 
 import dev.precept.dbal.dialect.Dialect;
+import dev.precept.dbal.dialect.FileDatabases;
 import dev.precept.dbal.dialect.SequenceTable;
 import dev.precept.dbal.schema.Column;
 import dev.precept.dbal.schema.Name;
@@ -75,6 +76,11 @@ final class Snapshot {
         }
         catalog.undescribed().forEach(table -> snapshot.undescribed.add(snapshot.key(table)));
         return snapshot;
+    }
+
+    /** Whether the editor adds the statements that create and drop databases, which depend on where this one is. */
+    boolean hasFileDatabases() {
+        return catalog instanceof FileDatabases.Provider;
     }
 
     Schema schema() {

@@ -4,12 +4,11 @@ import dev.precept.dbal.connection.Conversation;
 import dev.precept.dbal.ddl.SchemaPlanner;
 import dev.precept.dbal.dialect.CatalogRows;
 import dev.precept.dbal.dialect.Dialect;
+import dev.precept.dbal.dialect.FileDatabases;
 import dev.precept.dbal.error.DatabaseException;
 import dev.precept.dbal.schema.Name;
 import dev.precept.dbal.schema.Schema;
 import dev.precept.dbal.schema.SchemaChange;
-import dev.precept.dbal.schema.SchemaChange.CreateDatabase;
-import dev.precept.dbal.schema.SchemaChange.DropDatabase;
 import dev.precept.dbal.schema.SchemaDiff;
 import dev.precept.dbal.schema.SchemaEditor;
 import dev.precept.dbal.schema.SchemaPlan;
@@ -68,7 +67,11 @@ public final class LiveEditor implements SchemaEditor {
 
     @Override
     public List<String> databases() {
-        return planning(planner -> planner.catalog().databases());
+        return planning(planner -> {
+            List<String> names = new ArrayList<>(planner.catalog().databases());
+            files(planner).ifPresent(files -> names.addAll(files.list()));
+            return names.stream().distinct().toList();
+        });
     }
 
     @Override
@@ -93,7 +96,24 @@ public final class LiveEditor implements SchemaEditor {
 
     @Override
     public SchemaPlan planAfter(List<? extends SchemaChange> earlier, List<? extends SchemaChange> changes) {
-        return planning(planner -> planner.planAfter(earlier, changes));
+        return planning(planner -> {
+            SchemaPlan plan = planner.planAfter(earlier, changes);
+            return changes.stream().anyMatch(DatabaseChanges::covers)
+                    ? files(planner).map(files -> files.complete(plan)).orElse(plan)
+                    : plan;
+        });
+    }
+
+    /** Tells whether a change is of a database that is a file, for which {@code apply} does more than run the SQL. */
+    public boolean needsApply(SchemaChange change) {
+        return DatabaseChanges.covers(change)
+                && planning(planner -> planner.catalog() instanceof FileDatabases.Provider);
+    }
+
+    private Optional<DatabaseChanges> files(SchemaPlanner planner) {
+        return planner.catalog() instanceof FileDatabases.Provider provider
+                ? Optional.of(new DatabaseChanges(conversations.get(), provider.fileDatabases()))
+                : Optional.empty();
     }
 
     @Override
@@ -120,21 +140,28 @@ public final class LiveEditor implements SchemaEditor {
 
     /** Runs a plan, and tells after each statement how many have run. */
     public void apply(SchemaPlan plan, IntConsumer progress) {
-        Conversation conversation = conversations.get();
-        boolean atomic = conversation.dialect().connections().hasTransactionalDdl()
-                && plan.changes().stream()
-                        .noneMatch(change -> change instanceof CreateDatabase || change instanceof DropDatabase);
-        conversation.holding(() -> {
-            if (atomic) {
-                SchemaTransaction transaction = new SchemaTransaction(conversation);
-                transaction.run(
-                        () -> run(plan.sql(), true, progress),
-                        !Collections.disjoint(plan.sql(), transaction.suspension()));
+        conversations.get().holding(() -> {
+            if (plan.changes().stream().noneMatch(DatabaseChanges::covers)) {
+                runWhole(plan.sql(), progress);
             } else {
-                run(plan.sql(), false, progress);
+                planning(this::files)
+                        .ifPresentOrElse(
+                                files -> files.apply(plan, others -> runWhole(others, progress), progress),
+                                () -> run(plan.sql(), false, progress));
             }
             return plan;
         });
+    }
+
+    /** Runs statements in one transaction, where DDL is transactional. */
+    private void runWhole(List<String> sql, IntConsumer progress) {
+        Conversation conversation = conversations.get();
+        if (conversation.dialect().connections().hasTransactionalDdl()) {
+            SchemaTransaction transaction = new SchemaTransaction(conversation);
+            transaction.run(() -> run(sql, true, progress), !Collections.disjoint(sql, transaction.suspension()));
+        } else {
+            run(sql, false, progress);
+        }
     }
 
     @Override

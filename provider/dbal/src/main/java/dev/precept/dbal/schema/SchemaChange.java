@@ -13,7 +13,7 @@ public sealed interface SchemaChange {
     /** Says what the change does, such as "add the column bug.title". */
     String describe();
 
-    /** Creates a database on the server. */
+    /** Creates a database on the server. On H2 and SQLite it lies beside the connection's own. */
     static SchemaChange createDatabase(String name) {
         return new CreateDatabase(Name.parse(name), null, null);
     }

@@ -20,7 +20,7 @@ public interface SchemaEditor {
     /** Reads the schema of this name, which on MySQL and MariaDB is a database. It is empty if there is none. */
     Schema read(String schema);
 
-    /** Lists the server's databases. */
+    /** Lists the server's databases. On H2 and SQLite those are the connection's own, and the ones beside it. */
     List<String> databases();
 
     /** Lists the database's schemas. On MySQL and MariaDB those are the server's databases, and SQLite has none. */

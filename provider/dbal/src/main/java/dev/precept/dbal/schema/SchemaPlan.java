@@ -17,8 +17,11 @@ public record SchemaPlan(List<SchemaChange> changes, List<String> sql, List<Stri
         losses = List.copyOf(losses);
     }
 
-    /** Tells whether there is nothing to run. */
+    /** Tells whether there is nothing to do. SQLite has no SQL that drops a database, so that is a plan without any. */
     public boolean isEmpty() {
-        return sql.isEmpty();
+        return sql.isEmpty()
+                && changes.stream()
+                        .noneMatch(change -> change instanceof SchemaChange.CreateDatabase
+                                || change instanceof SchemaChange.DropDatabase);
     }
 }

@@ -31,6 +31,7 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.precept.dbal.SqlSession;
 import dev.precept.dbal.error.DatabaseException;
 import dev.precept.dbal.error.DatabaseException.Kind;
 import dev.precept.dbal.schema.ForeignKey.Action;
@@ -41,6 +42,7 @@ import dev.precept.testing.OnlyOn;
 import dev.precept.testing.Sandbox;
 import dev.precept.testing.TestDatabase;
 import java.util.List;
+import java.util.Locale;
 import org.junit.jupiter.api.Test;
 
 @OnEveryDatabase
@@ -373,25 +375,48 @@ class AlterTest extends Editing {
     }
 
     @Test
-    @OnlyOn({TestDatabase.POSTGRESQL, TestDatabase.MARIADB, TestDatabase.MYSQL})
-    void databasesAreCreatedAndDropped() {
-        String name = db.callWithConnection(java.sql.Connection::getCatalog) + "_extra";
-        try {
-            editor.apply(SchemaChange.createDatabase(
-                    name, "latin1", sandbox.database() == TestDatabase.POSTGRESQL ? "C" : "latin1_bin"));
+    void databasesAreCreatedListedUsedAndDropped() {
+        TestDatabase database = sandbox.database();
+        if (database == TestDatabase.FIREBIRD) {
+            assertTrue(refusal(createDatabase("other"))
+                    .contains("which a URL names. To create one, connect to a new file"));
+            assertTrue(
+                    refusal(dropDatabase("other")).endsWith("To drop one, close its connections and delete its file."));
+            return;
+        }
+        String own = database == TestDatabase.SQLITE
+                ? "test"
+                : db.callWithConnection(java.sql.Connection::getCatalog).toLowerCase(Locale.ROOT);
+        String name = own + "_extra";
+        String url = sandbox.url().replaceFirst("(?<=[/:])" + own + "(?=$|\\?|\\.db)", name)
+                + (database == TestDatabase.H2 ? ";IFEXISTS=TRUE" : "");
+        SchemaPlan plan = editor.plan(createDatabase(
+                name,
+                "latin1",
+                database == TestDatabase.POSTGRESQL ? "C" : database.isEmbedded() ? null : "latin1_bin"));
+        assertFalse(plan.sql().isEmpty());
+        assertFalse(editor.databases().contains(name));
+
+        editor.apply(plan);
+        try (SqlSession other = SqlSession.open(url)) {
             assertTrue(editor.databases().contains(name));
+            other.schema().apply(SchemaChange.createTable(TEAM));
+            other.execute("insert into team (name) values ('Core')");
+            assertEquals(
+                    Kind.EXISTS,
+                    assertThrows(DatabaseException.class, () -> editor.apply(plan))
+                            .kind());
+            assertEquals(List.of("Core"), other.sql("select name from team").list(String.class));
+            assertEquals(List.of(), editor.read().tables());
         } finally {
             editor.apply(dropDatabase(name));
         }
-        assertFalse(editor.databases().contains(name));
-    }
 
-    @Test
-    @OnlyOn({TestDatabase.H2, TestDatabase.SQLITE})
-    void aDatabaseThatIsAFileIsNotCreatedByAStatement() {
-        assertTrue(
-                refusal(createDatabase("other")).contains("which a URL names. To create one, connect to a new file"));
-        assertTrue(refusal(dropDatabase("other")).endsWith("To drop one, close its connections and delete its file."));
+        assertFalse(editor.databases().contains(name));
+        assertEquals(
+                Kind.MISSING,
+                assertThrows(DatabaseException.class, () -> editor.apply(dropDatabase(name)))
+                        .kind());
     }
 
     @Test
