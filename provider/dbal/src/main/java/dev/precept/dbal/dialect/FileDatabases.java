@@ -1,5 +1,8 @@
 package dev.precept.dbal.dialect;
 
+import static java.nio.file.attribute.PosixFilePermission.OWNER_READ;
+import static java.nio.file.attribute.PosixFilePermission.OWNER_WRITE;
+
 import dev.precept.dbal.error.DatabaseException;
 import dev.precept.dbal.error.DatabaseException.Kind;
 import dev.precept.dbal.schema.Name;
@@ -10,9 +13,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermission;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -60,6 +67,18 @@ public abstract class FileDatabases {
         return Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)
                 ? file.toFile().length()
                 : 0;
+    }
+
+    /** Takes from a new file the permissions that the connection's own does not give to its group or to others. */
+    protected static void restrict(Path file, Path own) throws IOException {
+        if (file.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+            Set<PosixFilePermission> allowed = EnumSet.of(OWNER_READ, OWNER_WRITE);
+            allowed.addAll(Files.getPosixFilePermissions(own));
+            Set<PosixFilePermission> given = new HashSet<>(Files.getPosixFilePermissions(file));
+            if (given.retainAll(allowed)) {
+                Files.setPosixFilePermissions(file, given);
+            }
+        }
     }
 
     /** Refuses a file that is there. */

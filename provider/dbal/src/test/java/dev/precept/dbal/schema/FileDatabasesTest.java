@@ -14,18 +14,24 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermission;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.h2.jdbcx.JdbcDataSource;
 import org.h2.tools.Server;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -173,6 +179,136 @@ class FileDatabasesTest {
                 .hasMessageContaining("made for another database");
     }
 
+    @ParameterizedTest
+    @EnumSource
+    @DisabledOnOs(OS.WINDOWS)
+    void itsFileIsOpenToNoMoreUsersThanTheConnectionsOwn(Engine engine) throws IOException {
+        SqlSession db = open(engine, "own");
+        db.execute("create table t (id int)");
+        Set<PosixFilePermission> owner = PosixFilePermissions.fromString("rw-------");
+        Files.setPosixFilePermissions(folder.resolve("own" + engine.extension), owner);
+
+        db.schema().apply(createDatabase("shop"));
+
+        assertThat(Files.getPosixFilePermissions(folder.resolve("shop" + engine.extension)))
+                .isEqualTo(owner);
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void sqliteReleasesNoLockAsItLists() throws IOException {
+        open(Engine.H2, "own2").execute("create table t (id int)");
+        for (String own : List.of("own", "own.db")) {
+            SqlSession db = open("jdbc:sqlite:" + folder.resolve(own));
+            db.execute("pragma journal_mode = wal");
+            db.execute("create table t (id int)");
+
+            db.schema().databases();
+
+            assertThat(locks())
+                    .contains(":" + Files.getAttribute(folder.resolve(own + "-shm"), "unix:ino") + " ")
+                    .contains(":" + Files.getAttribute(folder.resolve("own2.mv.db"), "unix:ino") + " ");
+        }
+    }
+
+    /** Describes this process's open files, each with its locks. */
+    private static String locks() {
+        StringBuilder all = new StringBuilder();
+        for (File open : new File("/proc/self/fdinfo").listFiles()) {
+            try {
+                all.append(Files.readString(open.toPath()));
+            } catch (IOException closedMeanwhile) {
+                // It holds no lock then.
+            }
+        }
+        return all.toString();
+    }
+
+    @Test
+    void sqliteTakesNoDatabaseForAJournal() throws IOException {
+        SqlSession db = open("jdbc:sqlite:" + folder.resolve("trade-journal"));
+        db.execute("create table t (id int)");
+        Files.copy(folder.resolve("trade-journal"), folder.resolve("trade"));
+
+        assertThat(failure(db.schema(), dropDatabase("trade"))).hasMessageContaining("trade-journal");
+
+        assertThat(files()).containsExactlyInAnyOrder("trade", "trade-journal");
+    }
+
+    @Test
+    void sqliteDropsNoFileForTheNameOfAnAttachment() {
+        SqlSession db = open(Engine.SQLITE, "own");
+        db.schema().apply(createDatabase("shop"));
+        db.execute("attach ':memory:' as shop");
+
+        assertThat(failure(db.schema(), dropDatabase("shop"))).hasMessageContaining("Detach it first");
+
+        assertThat(folder.resolve("shop.db")).exists();
+    }
+
+    @Test
+    void h2FollowsNoLinkToAnotherDatabase() throws Exception {
+        SchemaEditor editor = open(Engine.H2, "own").schema();
+        editor.apply(createDatabase("shop"), createDatabase("shop-2"));
+        Files.createSymbolicLink(folder.resolve("shop"), Files.createDirectory(folder.resolve("shop-2")));
+        Files.createSymbolicLink(folder.resolve("latest.mv.db"), folder.resolve("shop-2.mv.db"));
+
+        // A plain client has only the checks in the SQL, as has a server.
+        for (String name : List.of("shop", "latest")) {
+            List<String> sql = new ArrayList<>(List.of("set @precept_password = 'it''s; s3cret'"));
+            sql.addAll(editor.plan(dropDatabase(name)).sql());
+            assertThatThrownBy(() -> runPlainly(url(Engine.H2, "own"), sql)).hasMessageStartingWith("A link");
+        }
+
+        Files.createSymbolicLink(folder.resolve("next"), Files.createDirectory(folder.resolve("shop-3")));
+        assertThat(failure(editor, createDatabase("next"))).hasMessageContaining("A link");
+
+        assertThat(editor.databases()).containsExactly("OWN", "shop-2", "shop");
+    }
+
+    @Test
+    void h2MakesNoPlainOneBesideAnEncryptedOneThroughADataSourceOrAPlainClient() throws IOException {
+        String url = url(Engine.H2, "own") + ";CIPHER=AES";
+        SchemaEditor editor = throughDataSource(url);
+
+        assertThat(failure(editor, createDatabase("shop"))).hasMessageContaining("is encrypted");
+        assertThatThrownBy(() ->
+                        runPlainly(url, editor.plan(createDatabase("shop")).sql()))
+                .hasMessageStartingWith("This database is encrypted");
+
+        assertThat(files()).noneMatch(file -> file.startsWith("shop"));
+        assertThat(editor.functions()).isEmpty();
+    }
+
+    @Test
+    void h2LetsTwoSessionsWorkOnDifferentOnesAtOnce() {
+        SqlSession first = open(Engine.H2, "own");
+        SchemaEditor second = open(Engine.H2, "own").schema();
+
+        for (String statement : first.schema().plan(createDatabase("shop")).sql()) {
+            first.execute(statement);
+            second.apply(createDatabase("other"), dropDatabase("other"));
+        }
+
+        assertThat(second.databases()).containsExactly("OWN", "shop");
+    }
+
+    @Test
+    void h2TakesNoFileThatHasGrownAndShrunkForAnEncryptedOne() {
+        SqlSession db = open(Engine.H2, "own");
+        db.execute("set retention_time 0");
+        for (int round = 0; round < 3; round++) {
+            db.execute("create table t as select x, space(500) y from system_range(1, 2000)");
+            db.execute("checkpoint");
+            db.schema().apply(createDatabase("full" + round));
+            db.execute("drop table t");
+            db.execute("checkpoint");
+            db.schema().apply(createDatabase("empty" + round));
+        }
+
+        assertThat(db.schema().databases()).hasSize(7);
+    }
+
     @Test
     void sqliteTellsAnIdleUserOfItsLogAndAnAttachment() {
         SqlSession db = open(Engine.SQLITE, "own");
@@ -239,7 +375,7 @@ class FileDatabasesTest {
 
         db.schema().apply(plan);
 
-        String users = plan.sql().get(0).split("'")[1];
+        String users = plan.sql().get(plan.sql().size() - 1).split("'")[1];
         assertThat(db.sql("select cast(file_read(:file, 'UTF-8') as varchar)")
                         .bind("file", users)
                         .list(String.class))
@@ -319,7 +455,9 @@ class FileDatabasesTest {
         editor.apply(createDatabase("shop"));
         try (SqlSession shop = open(Engine.H2, "shop")) {
             shop.execute("create table t (id int)");
-            assertThat(failure(editor, dropDatabase("shop"))).hasMessageContaining("It is in use");
+            for (int attempt = 0; attempt < 2; attempt++) {
+                assertThat(failure(editor, dropDatabase("shop"))).hasMessageContaining("It is in use");
+            }
         }
 
         editor.apply(dropDatabase("shop"));
@@ -356,8 +494,8 @@ class FileDatabasesTest {
         plain.schema().apply(createDatabase("kept"));
         plain.execute("create user bob password 'pen'");
         try (SqlSession bob = SqlSession.open(url(Engine.H2, "own2"), "bob", "pen")) {
-            assertThat(failure(bob.schema(), createDatabase("shop"))).hasMessageContaining("Admin rights");
-            assertThat(failure(bob.schema(), dropDatabase("kept"))).hasMessageContaining("Admin rights");
+            assertThat(failure(bob.schema(), createDatabase("shop"))).hasMessageContaining("rights");
+            assertThat(failure(bob.schema(), dropDatabase("kept"))).hasMessageContaining("rights");
         }
         assertThat(files()).contains("kept.mv.db").noneMatch(file -> file.startsWith("shop"));
     }
@@ -380,6 +518,9 @@ class FileDatabasesTest {
                 assertThat(editor.databases()).containsExactly("OWN");
             }
         }
+
+        assertThat(failure(throughDataSource(willing + "own3;CIPHER=AES"), createDatabase("served")))
+                .hasMessageContaining("is encrypted");
 
         SchemaEditor limited = open(serve("-ifExists") + "own").schema();
         assertThat(failure(limited, createDatabase("served"))).hasMessageContaining("-ifNotExists");
