@@ -1,5 +1,6 @@
 package dev.precept.dbal;
 
+import static dev.precept.testing.TestDatabase.FIREBIRD;
 import static dev.precept.testing.TestDatabase.H2;
 import static dev.precept.testing.TestDatabase.MARIADB;
 import static dev.precept.testing.TestDatabase.MYSQL;
@@ -22,17 +23,18 @@ import org.junit.jupiter.api.Test;
 
 /** Each database writes names into its messages in its own way. A word in angle brackets here is a name with a suffix. */
 @OnEveryDatabase
-@OnlyOn({H2, SQLITE, POSTGRESQL, MARIADB, MYSQL})
 class ViolationNamesTest {
     private final SqlSession db;
     private final boolean mySql;
     private final boolean postgres;
+    private final boolean firebird;
     private String suffix = "";
 
     ViolationNamesTest(Sandbox sandbox, TestDatabase database) {
         db = SqlSession.open(sandbox.url());
         mySql = database == MARIADB || database == MYSQL;
         postgres = database == POSTGRESQL;
+        firebird = database == FIREBIRD;
     }
 
     @AfterEach
@@ -66,7 +68,7 @@ class ViolationNamesTest {
     }
 
     @Test
-    @OnlyOn({H2, SQLITE, POSTGRESQL})
+    @OnlyOn({H2, SQLITE, POSTGRESQL, FIREBIRD})
     void aCheckThatAnActionBreaksHasItsOwnTable() {
         run("create table <parent> (<id> integer primary key)");
         run("""
@@ -86,21 +88,23 @@ class ViolationNamesTest {
                 create table <kid> (<id> varchar(9) not null, <a> integer, <b> integer, <c> integer, <up> integer,
                 <n> integer not null, constraint <main> primary key (<id>), constraint <pair> unique (<a>, <b>),
                 constraint <link> foreign key (<up>) references <parent> (<id>), constraint <positive> check (<n> > 0))""");
-        run("create unique index <single> on <kid> (<c> desc)");
+        run("create unique index <single> on <kid> " + (firebird ? "(<c>)" : "(<c> desc)"));
         run("insert into <parent> values (1)");
         run("insert into <kid> values ('1', 1, 1, 1, 1, 1)");
 
-        assertBreaks("insert into <parent> values (1)", mySql ? "PRIMARY <parent> []" : "<own> <parent> [<id>]");
-        assertBreaks(
-                "insert into <kid> values ('1', 2, 2, 2, 1, 1)", mySql ? "PRIMARY <kid> []" : "<main> <kid> [<id>]");
-        assertBreaks("insert into <kid> values ('2', 1, 1, 2, 1, 1)", "<pair> <kid> " + (mySql ? "[]" : "[<a>|<b>]"));
-        assertBreaks("insert into <kid> values ('2', 2, 2, 1, 1, 1)", "<single> <kid> " + (mySql ? "[]" : "[<c>]"));
+        // Firebird lists a key's columns among its values, from which a name with a quote cannot be told.
+        boolean listed = !mySql && !(firebird && suffix.contains("\""));
+        String id = listed ? "[<id>]" : "[]";
+        assertBreaks("insert into <parent> values (1)", (mySql ? "PRIMARY" : "<own>") + " <parent> " + id);
+        assertBreaks("insert into <kid> values ('1', 2, 2, 2, 1, 1)", (mySql ? "PRIMARY" : "<main>") + " <kid> " + id);
+        assertBreaks("insert into <kid> values ('2', 1, 1, 2, 1, 1)", "<pair> <kid> " + (listed ? "[<a>|<b>]" : "[]"));
+        assertBreaks("insert into <kid> values ('2', 2, 2, 1, 1, 1)", "<single> <kid> " + (listed ? "[<c>]" : "[]"));
         for (String sql : List.of(
                 "insert into <kid> values ('2', 2, 2, 2, 9, 1)",
                 "update <kid> set <up> = 9",
                 "update <parent> set <id> = 9",
                 "delete from <parent>")) {
-            assertBreaks(sql, "<link> <kid> " + (postgres ? "[]" : "[<up>]"));
+            assertBreaks(sql, "<link> <kid> " + (postgres || firebird ? "[]" : "[<up>]"));
         }
         assertBreaks("update <kid> set <n> = 0", "<positive> <kid> []");
         assertBreaks("update <kid> set <n> = null", "null <kid> [<n>]");
@@ -118,7 +122,7 @@ class ViolationNamesTest {
     }
 
     private void run(String sql) {
-        String quote = suffix.matches("(_.*)?") ? "" : mySql ? "`" : "\"";
+        String quote = suffix.matches(firebird ? "\\w*" : "(_.*)?") ? "" : mySql ? "`" : "\"";
         String ending = suffix.replace(quote, quote + quote) + quote;
         db.execute(Pattern.compile("<(\\w+)>")
                 .matcher(sql)

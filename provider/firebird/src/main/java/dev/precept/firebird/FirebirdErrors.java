@@ -66,10 +66,10 @@ final class FirebirdErrors extends ErrorCodes {
     public Violation violation(SQLException error) {
         Violation found = find(
                 describe(error),
-                "constraint \"(?<constraint>[^\"]+)\" on table \"(?<table>[^\"]+)\"",
-                "unique index \"(?<constraint>[^\"]+)\"",
+                "constraint \"(?<constraint>.+?)\" on table \"(?<table>.+?)\"(?:;|$)",
+                "unique index \"(?<constraint>.+?)\"(?:;|$)",
                 "CHECK constraint (?<constraint>.*?) on view or table (?<table>[^;]+)",
-                "for column \"(?<table>[^\"]+)\"\\.\"(?<columns>[^\"]+)\"");
+                "for column \"(?<table>.+?)\"\\.(?<columns>\".+?\")(?:;|$)");
         if (kindOf(error) != Kind.UNIQUE) {
             return found;
         }
