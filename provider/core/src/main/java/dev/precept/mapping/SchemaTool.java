@@ -40,7 +40,7 @@ public interface SchemaTool {
      */
     SchemaTool onConnection(String name);
 
-    /** Plans the creation of the whole schema, without looking at the database. */
+    /** Plans the creation of the whole schema, whatever the database has already. */
     SchemaPlan planCreate();
 
     /** Plans what makes the database equal to the mapping. That drops the tables and columns which are not mapped. */

@@ -5,6 +5,8 @@ import static dev.precept.migrations.MigrationStatus.State.EDITED;
 import static dev.precept.migrations.MigrationStatus.State.MISSING;
 import static dev.precept.migrations.MigrationStatus.State.PENDING;
 import static dev.precept.testing.TestDatabase.H2;
+import static dev.precept.testing.TestDatabase.MARIADB;
+import static dev.precept.testing.TestDatabase.MYSQL;
 import static dev.precept.testing.TestDatabase.POSTGRESQL;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -101,13 +103,15 @@ class MigratorTest extends WithMigrations {
     }
 
     @Test
-    @OnlyOn({H2, POSTGRESQL})
+    @OnlyOn({H2, POSTGRESQL, MARIADB, MYSQL})
     void theHistoryMayLieInASchemaOfItsOwn() {
         table("1", "a");
+        String history = sandbox.otherSchema() + ".history";
 
-        migrator().table("meta.history").migrate();
+        migrator().table(history).migrate();
 
-        assertThat(sandbox.column("select version from meta.history")).containsExactly("1");
+        assertThat(sandbox.column("select version from " + history)).containsExactly("1");
+        assertThat(states(migrator().table(history))).containsExactly(APPLIED);
     }
 
     @Test

@@ -32,6 +32,7 @@ public final class Sandbox implements AutoCloseable {
     private final Recording recording = new Recording();
     private final RecordingDataSource dataSource;
     private @Nullable Set<String> seededTables;
+    private @Nullable String otherDatabase;
 
     private Sandbox(TestDatabase database, String url, @Nullable Path folder) {
         this.database = database;
@@ -94,6 +95,30 @@ public final class Sandbox implements AutoCloseable {
     public void provide(String... statements) {
         execute(statements);
         List.of(statements).forEach(sql -> EveryMapping.provide(database, sql));
+    }
+
+    /**
+     * Names a schema that does not exist yet, and is gone after the test. On MariaDB and MySQL it is a database of the
+     * server, which other runs share.
+     */
+    public String otherSchema() {
+        if (database != TestDatabase.MARIADB && database != TestDatabase.MYSQL) {
+            return "annex";
+        }
+        String name = catalog() + "_annex";
+        otherDatabase = name;
+        // A run that was killed may have left it.
+        dropOtherDatabase();
+        return name;
+    }
+
+    private void dropOtherDatabase() {
+        if (otherDatabase != null) {
+            plain.execute(
+                    "set foreign_key_checks = 0",
+                    "drop database if exists `" + otherDatabase + "`",
+                    "set foreign_key_checks = 1");
+        }
     }
 
     /** Firebird's insert takes one row. */
@@ -189,6 +214,7 @@ public final class Sandbox implements AutoCloseable {
 
     private void dropEverything() {
         dataSource.closeIdle();
+        dropOtherDatabase();
         housekeeping.dropEverything();
     }
 
@@ -200,6 +226,7 @@ public final class Sandbox implements AutoCloseable {
     public void close() {
         dataSource.reclaim();
         dataSource.closeIdle();
+        dropOtherDatabase();
         plain.close();
         if (folder != null) {
             delete(folder);

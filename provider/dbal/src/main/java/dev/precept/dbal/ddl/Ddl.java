@@ -3,6 +3,7 @@ package dev.precept.dbal.ddl;
 import dev.precept.dbal.dialect.Dialect;
 import dev.precept.dbal.dialect.SequenceTable;
 import dev.precept.dbal.error.DatabaseException;
+import dev.precept.dbal.schema.ForeignKey;
 import dev.precept.dbal.schema.Name;
 import dev.precept.dbal.schema.QualifiedName;
 import dev.precept.dbal.schema.Schema;
@@ -37,13 +38,18 @@ public final class Ddl {
 
     /** Returns the statements that create sequences, tables, indexes, foreign keys and views. */
     public List<String> create(Schema schema) {
+        return create(schema, "");
+    }
+
+    /** The same, for a connection whose default namespace is known. */
+    public List<String> create(Schema schema, String defaultNamespace) {
         requireDistinctNames(schema, grammar.names());
         List<String> statements = new ArrayList<>();
         for (Sequence sequence : sequencesOf(schema)) {
             statements.add(definitions.createSequence(grammar.names().write(sequence.name()), sequence)
                     + new ColumnDdl(dialect).fragment(sequence.options()));
         }
-        List<TableDdl> tables = writersOf(schema);
+        List<TableDdl> tables = writersOf(schema, defaultNamespace);
         for (TableDdl table : tables) {
             statements.addAll(table.create());
         }
@@ -57,6 +63,18 @@ public final class Ddl {
         return statements;
     }
 
+    /** Tells whether a foreign key must name the connection's default namespace to find its target. */
+    public boolean needsDefaultNamespace(Schema schema) {
+        for (Table table : schema.tables()) {
+            for (ForeignKey key : table.foreignKeys()) {
+                if (TableDdl.needsDefaultNamespace(table, key, definitions, grammar.names())) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
     /** Returns the statements that undo {@link #create}, for a script. Each fails if its object is missing. */
     public List<String> drop(Schema schema) {
         List<String> tables = namesOf(tablesOf(schema));
@@ -64,7 +82,7 @@ public final class Ddl {
         List<String> statements = new ArrayList<>();
         viewsLastFirst(schema).forEach(view -> statements.add("drop view " + view));
         statements.addAll(inline ? definitions.suspendForeignKeys(tables) : List.of());
-        for (TableDdl table : writersOf(schema)) {
+        for (TableDdl table : writersOf(schema, "")) {
             statements.addAll(table.dropForeignKeys());
         }
         tables.forEach(table -> statements.add("drop table " + table));
@@ -176,10 +194,10 @@ public final class Ddl {
         return names;
     }
 
-    private List<TableDdl> writersOf(Schema schema) {
+    private List<TableDdl> writersOf(Schema schema, String defaultNamespace) {
         ConstraintNames names = new ConstraintNames(schema, grammar.names());
         return tablesOf(schema).stream()
-                .map(table -> new TableDdl(table, dialect, names))
+                .map(table -> new TableDdl(table, dialect, names, defaultNamespace))
                 .toList();
     }
 

@@ -106,7 +106,7 @@ final class PlanDraft {
     }
 
     TableDdl ddl(Table table) {
-        return new TableDdl(table, dialect, names);
+        return new TableDdl(table, dialect, names, schema.defaultNamespace);
     }
 
     String write(@Nullable Name name) {

@@ -114,7 +114,7 @@ final class Rebuilds {
                     "The table " + table.name()
                             + " has a key with a collation, an order or a conflict clause, which a rebuild would lose. Change it in SQL of your own.");
         }
-        TableDdl ddl = new TableDdl(table, dialect, names);
+        TableDdl ddl = new TableDdl(table, dialect, names, "");
         String name = identifiers.write(table.name());
         Name copy = table.name().name().withSuffix("__rebuilt");
         String columns = String.join(", ", copiedColumns(stored, table));

@@ -35,6 +35,7 @@ final class Snapshot {
     final Map<String, Sequence> sequences = new LinkedHashMap<>();
     final Map<String, View> views = new LinkedHashMap<>();
     final List<Trigger> triggers = new ArrayList<>();
+    final String defaultNamespace;
 
     /** The tables that have more to them than the model holds. */
     final Set<String> undescribed = new HashSet<>();
@@ -46,7 +47,6 @@ final class Snapshot {
     private final Dialect dialect;
     private final Catalog catalog;
     private final Identifiers names;
-    private final String defaultNamespace;
     private final boolean ignoresCase;
     private final Set<String> namespaces = new HashSet<>();
     private final Map<String, String> borrowed = new HashMap<>();

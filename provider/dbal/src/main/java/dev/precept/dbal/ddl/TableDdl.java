@@ -1,12 +1,14 @@
 package dev.precept.dbal.ddl;
 
 import dev.precept.dbal.dialect.Dialect;
+import dev.precept.dbal.dialect.RelativeReferences;
 import dev.precept.dbal.schema.Check;
 import dev.precept.dbal.schema.Column;
 import dev.precept.dbal.schema.ForeignKey;
 import dev.precept.dbal.schema.ForeignKey.Action;
 import dev.precept.dbal.schema.Index;
 import dev.precept.dbal.schema.Name;
+import dev.precept.dbal.schema.QualifiedName;
 import dev.precept.dbal.schema.Table;
 import dev.precept.dbal.schema.UniqueKey;
 import dev.precept.dbal.spi.Definitions;
@@ -29,8 +31,11 @@ final class TableDdl {
     private final ColumnDdl columns;
     private final ConstraintNames names;
     private final String tableName;
+    private final String defaultNamespace;
 
-    TableDdl(Table table, Dialect dialect, ConstraintNames names) {
+    /** The connection's default namespace is given as it is stored, and is empty if it is not known. */
+    TableDdl(Table table, Dialect dialect, ConstraintNames names, String defaultNamespace) {
+        this.defaultNamespace = defaultNamespace;
         this.table = table;
         this.grammar = dialect.grammar();
         this.definitions = dialect.definitions();
@@ -155,7 +160,7 @@ final class TableDdl {
         String definition = key.definition() != null
                 ? fragment(key.definition())
                 : " foreign key (" + list(key.columns()) + ") references "
-                        + grammar.names().write(key.target())
+                        + grammar.names().write(targetOf(key))
                         + (key.targetColumns().isEmpty() ? "" : " (" + list(key.targetColumns()) + ")");
         String actions = action("delete", key.onDelete()) + action("update", key.onUpdate());
         // The standard puts a MATCH before the actions, and all else after them.
@@ -163,6 +168,25 @@ final class TableDdl {
         int split = options.matches("(?i) match \\w+.*") ? (options + " ").indexOf(' ', " match ".length()) : 0;
         return "constraint " + nameOf(key) + definition + options.substring(0, split) + actions
                 + options.substring(split);
+    }
+
+    private QualifiedName targetOf(ForeignKey key) {
+        Name own = grammar.names().namespaceOf(table.name());
+        boolean plain = own == null
+                || defaultNamespace.isEmpty()
+                || grammar.names().stored(own).equals(defaultNamespace)
+                || !needsDefaultNamespace(table, key, definitions, grammar.names());
+        return plain
+                ? key.target()
+                : new QualifiedName(
+                        null, new Name(defaultNamespace, true), key.target().name());
+    }
+
+    /** Tells whether the database would look for a key's target beside its table, although it is in the default namespace. */
+    static boolean needsDefaultNamespace(Table table, ForeignKey key, Definitions definitions, Identifiers names) {
+        return names.namespaceOf(table.name()) != null
+                && names.namespaceOf(key.target()) == null
+                && definitions instanceof RelativeReferences;
     }
 
     private String action(String event, Action action) {

@@ -34,7 +34,13 @@ public final class LiveSchema {
 
     /** Creates the schema's objects, and stops at the first that fails. */
     public void create(Schema schema) {
-        run(ddl.create(schema), List.of());
+        run(ddl.create(schema, ddl.needsDefaultNamespace(schema) ? defaultNamespace(conversation) : ""), List.of());
+    }
+
+    /** Asks for the schema, or the database of MariaDB and MySQL, in which unqualified names lie. */
+    public static String defaultNamespace(Conversation conversation) {
+        return new LiveEditor(conversation)
+                .planning(planner -> planner.catalog().defaultNamespace());
     }
 
     /** Returns the tables, sequences and views of a schema that the database lacks. */

@@ -296,14 +296,16 @@ class SchemaTest {
     }
 
     @Test
-    @NotOn(
-            value = {TestDatabase.MARIADB, TestDatabase.MYSQL},
-            because = "a schema is another database of the server")
     void tablesAndSequencesMayLieInASchemaOfTheirOwn() {
-        QualifiedName name = new QualifiedName(null, Name.of("Annex"), Name.of("shed"));
-        Table table = Table.builder(name).column(column("id", SqlType.INTEGER)).build();
+        String annex = sandbox.otherSchema().replaceFirst("^annex$", "Annex");
+        QualifiedName name = new QualifiedName(null, Name.of(annex), Name.of("shed"));
+        Table yard = keyedTable("yard").build();
+        Table table = Table.builder(name)
+                .column(yard.columns().get(0))
+                .foreignKey(ForeignKey.of("id", "yard", "id"))
+                .build();
         Sequence sequence = new Sequence(name.withName(Name.of("shed_SEQ")), 1, 1, "");
-        Schema schema = new Schema(List.of(table), List.of(sequence));
+        Schema schema = new Schema(List.of(yard, table), List.of(sequence));
         new Ddl(bench.dialect).createNamespaces(schema).forEach(bench.conversation::execute);
         bench.schema().create(schema);
 
@@ -312,7 +314,7 @@ class SchemaTest {
 
         bench.schema().drop(schema);
         new Ddl(bench.dialect).dropNamespaces(schema).forEach(bench.conversation::execute);
-        assertEquals(2, bench.schema().validate(schema).size());
+        assertEquals(3, bench.schema().validate(schema).size());
     }
 
     private void fillFarm() {

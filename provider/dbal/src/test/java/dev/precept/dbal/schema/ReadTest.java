@@ -114,32 +114,65 @@ class ReadTest extends Editing {
     }
 
     @Test
-    @OnlyOn({TestDatabase.H2, TestDatabase.POSTGRESQL})
+    @OnlyOn({TestDatabase.H2, TestDatabase.POSTGRESQL, TestDatabase.MARIADB, TestDatabase.MYSQL})
     void anotherSchemaIsCreatedReadAndCompared() {
+        String shop = sandbox.otherSchema();
         Schema wanted = Schema.of(
-                TEAM.toBuilder().name(QualifiedName.parse("shop.team")).build());
+                TEAM.toBuilder().name(QualifiedName.parse(shop + ".team")).build());
         fill();
 
         editor.apply(editor.diff(wanted).up());
 
         assertEquals(
-                wanted.tables().get(0).name(),
-                editor.read("shop").tables().get(0).name());
+                wanted.tables().get(0).name(), editor.read(shop).tables().get(0).name());
         assertEquals(2, editor.read().tables().size());
         assertTrue(editor.diff(wanted).isEmpty());
         assertEquals(Schema.of(), editor.read("nowhere"));
     }
 
     @Test
-    @OnlyOn({TestDatabase.H2, TestDatabase.POSTGRESQL})
+    @OnlyOn({TestDatabase.H2, TestDatabase.POSTGRESQL, TestDatabase.MARIADB, TestDatabase.MYSQL})
     void anEmptySchemaIsCreatedListedAndDropped() {
-        List<String> before = editor.schemas();
+        String shop = sandbox.otherSchema();
 
-        editor.apply(SchemaChange.createSchema("shop"));
-        assertTrue(editor.schemas().stream().anyMatch("shop"::equalsIgnoreCase));
+        editor.apply(SchemaChange.createSchema(shop));
+        assertTrue(editor.schemas().stream().anyMatch(shop::equalsIgnoreCase));
 
-        editor.apply(SchemaChange.dropSchema("shop"));
-        assertEquals(before, editor.schemas());
+        editor.apply(SchemaChange.dropSchema(shop));
+        assertTrue(editor.schemas().stream().noneMatch(shop::equalsIgnoreCase));
+    }
+
+    @Test
+    @OnlyOn({TestDatabase.H2, TestDatabase.POSTGRESQL, TestDatabase.MARIADB, TestDatabase.MYSQL})
+    void tablesOfTwoSchemasReferToEachOtherAndAreChanged() {
+        String team = sandbox.otherSchema() + ".team";
+        Table.Builder teams = TEAM.toBuilder()
+                .name(QualifiedName.parse(team))
+                .column(Column.of("worst_bug", SqlType.INTEGER))
+                .foreignKey(ForeignKey.of("worst_bug", "bug", "id"));
+        Table bugs = Table.builder("bug")
+                .column(Column.of("id", SqlType.INTEGER))
+                .column(Column.of("team_id", SqlType.BIGINT))
+                .primaryKey("id")
+                .foreignKey(ForeignKey.of("team_id", team, "id"))
+                .build();
+        Schema first = Schema.of(teams.build(), bugs);
+        Schema second = Schema.of(
+                teams.column(Column.varchar("motto", 30).withComment("Short"))
+                        .index(Index.of("motto"))
+                        .build(),
+                bugs);
+
+        editor.apply(editor.diff(first).up());
+        assertEquals(List.of(), editor.diff(first).up().sql());
+
+        SchemaDiff diff = editor.diff(second);
+        editor.apply(diff.up());
+        assertEquals(List.of(), editor.diff(second).up().sql());
+
+        editor.apply(diff.down());
+        assertEquals(List.of(), editor.diff(first).up().sql());
+        assertEquals(List.of(), editor.validate(first));
     }
 
     public static final class Idle implements org.h2.api.Trigger {

@@ -155,10 +155,30 @@ public final class SchemaGeneration {
             targets.add(createTarget, namespaces ? new Ddl(dialect).createNamespaces(schema) : List.of());
             createSource()
                     .visit(
-                            () -> targets.add(createTarget, new Ddl(dialect).create(schema)),
+                            () -> targets.add(createTarget, createSql(target, new Ddl(dialect), schema)),
                             script -> targets.add(createTarget, statements(script, dialect)));
         }
         targets.write();
+    }
+
+    /** Writes the SQL of a schema. It connects only for a foreign key that must name the default schema. */
+    static List<String> createSql(Database target, Ddl ddl, Schema schema) {
+        if (!ddl.needsDefaultNamespace(schema)) {
+            return ddl.create(schema);
+        }
+        String namespace;
+        try (Conversation conversation = target.converseAside()) {
+            namespace = LiveSchema.defaultNamespace(conversation);
+        } catch (DatabaseException | PersistenceException e) {
+            System.getLogger("dev.precept")
+                    .log(
+                            Level.WARNING,
+                            "A table in a schema of its own refers to one that is mapped with none, and the database"
+                                    + " cannot be asked for its default schema. Map that table's schema, or add it to"
+                                    + " the foreign key in the SQL. " + e.getMessage());
+            namespace = "";
+        }
+        return ddl.create(schema, namespace);
     }
 
     private static List<String> statements(Script script, Dialect dialect) {

@@ -74,7 +74,7 @@ public final class UnitSchemaTool implements SchemaTool {
         mapped().tables().forEach(table -> changes.add(new SchemaChange.CreateTable(table)));
         mapped().views().forEach(view -> changes.add(new SchemaChange.CreateView(view)));
         List<String> sql = new ArrayList<>(ddl.createNamespaces(mapped()));
-        sql.addAll(ddl.create(mapped()));
+        sql.addAll(SchemaGeneration.createSql(database, ddl, mapped()));
         return new SchemaPlan(changes, sql, List.of());
     }
 
